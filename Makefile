@@ -1,0 +1,32 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint wheel-check system
+
+demo: system .venv/installed
+	$(BIN)/calcsheet build inputs -o out
+	@echo "The sheets are in out/"
+
+test: system .venv/tests-installed
+	$(BIN)/pytest -n auto -q
+
+lint: .venv/tests-installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+wheel-check: system .venv/tests-installed
+	sh .ci/try-wheel
+
+system:
+	@sh .ci/install-pango
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install -q -e .
+	touch $@
+
+.venv/tests-installed: .venv/installed
+	$(BIN)/python -m pip install -q -e ".[test,lint]"
+	touch $@

@@ -1,0 +1,3 @@
+from calcs.cli import main
+
+main()

@@ -1,0 +1,135 @@
+"""The paper's two practical methods, and their errors against the exact theory."""
+
+from __future__ import annotations
+
+from calcs.analyses.restrained_beams import figures
+from calcs.analyses.restrained_beams.exact_theory import Sliding, Tension
+from calcs.analyses.restrained_beams.member import Member
+from calcs.analyses.restrained_beams.source import SAKURAI
+from calcs.analyses.restrained_beams.standard_cases import StandardCase
+from calcs.sheet.blocks import Column, Row
+from calcs.sheet.dimensions import FORCE, NUMBER, PERCENT
+from calcs.sheet.expression import Constant, Expr, Variable
+from calcs.sheet.functions import PI, asinh, ratio, sinh, sqrt
+from calcs.sheet.sheet import Sheet
+from calcs.sheet.text import Math, Quantity, tr
+
+_TABLE_OMEGAS = {
+    "fine": [step / 1000 for step in range(1, 101)],
+    "coarse": [0.5, *range(1, 11), *range(12, 21, 2)],
+}
+_STRUT = (
+    r"ρ_A ρ_B (2 - 2\cos u - u \sin u) + (ρ_A + ρ_B - 2 ρ_A ρ_B) u (\sin u - u \cos u)"
+    r" + (1 - ρ_A)(1 - ρ_B) u^3 \sin u"
+)
+
+
+def write_approximations(sheet: Sheet, member: Member, sliding: Sliding, tension: Tension) -> Variable:
+    """Returns the tension by the virtual second moment of area."""
+    sheet.section(tr("Practical methods, for comparison"))
+    case, f, X = member.standard, tension.f, tension.X
+    rows: list[Row] = [[tr("Exact theory"), X, None]]
+    if case and f:
+        simplified = _write_simplified(sheet, member, case, f)
+        error = sheet.step("e_s", simplified / X - 1, result="error_simplified", digits=2)
+        rows.append([tr("Simplified formula"), simplified, Quantity(error.value, PERCENT, 2)])
+    euler, virtual = _write_virtual(sheet, member, sliding, tension)
+    if not X.value:
+        return virtual
+    error = sheet.step("e_v", virtual / X - 1, result="error_virtual", digits=2)
+    rows.append([tr("Virtual second moment of area"), virtual, Quantity(error.value, PERCENT, 2)])
+    intro = tr("The virtual second moment of area, and the deflection that it gives, are")
+    inertia = sheet.step("I'", member.I * (1 + virtual / euler), intro, result="virtual_inertia")
+    sheet.step("y_v", sliding.deflection * (member.I / inertia), result="deflection_virtual")
+    with sheet.side_by_side():
+        columns = [Column(tr("Method")), Column(Math("X"), FORCE), Column(tr("Error"), right=True)]
+        sheet.table(tr("The methods compared"), columns, rows)
+        if case and f:
+            caption = tr("Load parameter against $ω$")
+            sheet.figure(caption, lambda: figures.load_parameter_chart(case, tension.omega, f), SAKURAI.figure(10))
+    return virtual
+
+
+def _write_simplified(sheet: Sheet, member: Member, case: StandardCase, f: Variable) -> Variable:
+    sheet.subsection(tr("Simplified formula"))
+    rule, source = case.simplified, SAKURAI.table(case.simplified.table).corrected()
+    small, large, extent = Quantity(rule.small_from), Quantity(rule.large_to), rule.range_of(f.value)
+    sheet.result("simplified_range", extent)
+    if extent == "small":
+        intro = tr("Since $f$ ≥ {limit}, the formula for a small $ω$ applies:", limit=small)
+        omega = sheet.step("ω_s", case.small_root(f), intro, source=source)
+    elif extent == "middle":
+        intro = tr("Since {low} < $f$ < {high}, the formula for the middle range applies:", low=large, high=small)
+        omega = sheet.step("ω_s", rule.middle(f), intro, source=source)
+    else:
+        intro = tr("Since $f$ ≤ {limit}, the formula for a large $ω$ applies:", limit=large)
+        omega = Variable("ω_s", rule.large_root(f.value))
+        sheet.root(omega, rule.large(omega), f, intro, source=source)
+    return sheet.step("X_s", 4 * member.E * member.I / member.l**2 * omega**2, result="axial_tension_simplified")
+
+
+def _write_virtual(sheet: Sheet, member: Member, sliding: Sliding, tension: Tension) -> tuple[Variable, Variable]:
+    """Returns the Euler load and the tension."""
+    if tension.f:
+        sheet.subsection(tr("Virtual second moment of area"))
+    intro = tr("The tension acts like a virtual second moment of area $I (1 + X/X_E)$, where the Euler load is")
+    euler = sheet.step(
+        "X_E", _write_buckling_factor(sheet, member) * member.E * member.I / member.l**2, intro, result="euler_load"
+    )
+    if not tension.X.value:
+        sheet.prose(tr("With no tension, the virtual second moment of area is the real one."))
+        sheet.result("axial_tension_virtual", tension.X)
+        sheet.result("virtual_inertia", member.I)
+        sheet.result("deflection_virtual", sliding.deflection)
+        return euler, tension.X
+    source = SAKURAI.eq(member.standard.equations["virtual"] if member.standard else 53)
+    intro = tr("The stiffened beam, left to slide, gives the cubic $X_v (1 + X_v/X_E)^2 = X_0$, whose root is")
+    root = ratio(4, 3) * euler * sinh(ratio(1, 3) * asinh(sqrt(27 * tension.first_order / (4 * euler)))) ** 2
+    return euler, sheet.step("X_v", root, intro, result="axial_tension_virtual", source=source)
+
+
+def _write_buckling_factor(sheet: Sheet, member: Member) -> Expr:
+    """u² in X_E = u²EI/l²."""
+    fixities = {end.fixity.value for end in member.ends}
+    if fixities in ({0}, {1}):
+        return PI**2 if fixities == {0} else Constant(4) * PI**2
+    left, right = (Quantity(end.fixity.value) for end in member.ends)
+    intro = tr("With $ρ_A$ = {left} and $ρ_B$ = {right}, a strut with these ends buckles when", left=left, right=right)
+    sheet.equation(_STRUT, "0", intro=intro)
+    root = Variable("u", member.model.buckling_root())
+    return sheet.found(root, intro=tr("The lowest root, between π and 2π, is"), digits=5) ** 2
+
+
+def write_table(sheet: Sheet, case: StandardCase, spacing: str) -> None:
+    """The paper's Table 1, or the one of Tables 4 to 7 that fits the case."""
+    omegas = [Variable("ω", omega) for omega in _TABLE_OMEGAS[spacing]]
+    exact = [case.exact(omega).value for omega in omegas]
+    virtual = [case.virtual(omega).value for omega in omegas]
+    columns = {
+        "table_omega": [omega.value for omega in omegas],
+        "table_exact": exact,
+        "table_virtual": virtual,
+        "table_ratio": [approximate / true for approximate, true in zip(virtual, exact, strict=True)],
+        "table_correction": [case.leading_term(omega).value - f for omega, f in zip(omegas, exact, strict=True)],
+    }
+    for name, values in columns.items():
+        sheet.result(name, values)
+    sheet.section(tr("Table of the load parameter"))
+    intro = tr("The table holds for any beam with these ends and this kind of load. Besides the exact $f$ it gives")
+    sheet.equation("f_v", case.virtual(omegas[0]), intro=intro, source=SAKURAI.eq(51))
+    sheet.equation("n", case.leading_term(omegas[0]) - Variable("f", exact[0]), source=SAKURAI.eq(17))
+    digits = 6 if spacing == "fine" else 4
+    sheet.table(
+        tr("Load parameter against $ω$"),
+        [
+            Column(Math("ω"), NUMBER),
+            Column(Math("f"), NUMBER, digits, own_digits=True),
+            Column(Math("f_v"), NUMBER, digits, own_digits=True),
+            Column(Math("f_v/f"), NUMBER, digits=5),
+            Column(Math("n"), NUMBER, own_digits=True),
+        ],
+        list(zip(*columns.values(), strict=True)),
+        fold=2,
+    )
+    caption = tr("Correction term against the load parameter")
+    sheet.figure(caption, lambda: figures.correction_chart(exact, columns["table_correction"]), SAKURAI.figure(9))

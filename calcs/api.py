@@ -1,0 +1,41 @@
+"""The public functions; `calcs` re-exports them."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from calcs.analyses import analysis_names, load_analysis
+from calcs.analyses.declaration import Analysis
+from calcs.publishing.options import Language, Options, Paper, Units
+from calcs.reading.sources import Source, read
+from calcs.solving import Outcome, solve_case
+
+if TYPE_CHECKING:
+    from calcs.building import Built
+
+
+def solve(source: Source) -> list[Outcome]:
+    """Solve every case of a path, a dict, a DataFrame or a list of them. Bad input is an outcome, not an exception."""
+    return [solve_case(case) for case in read(source)]
+
+
+def build(
+    source: Source,
+    out: str | os.PathLike[str] = "out",
+    *,
+    lang: Language = "en",
+    units: Units = "input",
+    paper: Paper = "a4",
+    html: bool = False,
+) -> list[Built]:
+    """Write one sheet a case into the folder `out`."""
+    from calcs.building import build_cases  # solving alone should not pay for matplotlib
+
+    return list(build_cases(read(source), Path(out), Options(lang, units, paper), html))
+
+
+def list_analyses() -> list[Analysis]:
+    """Every analysis, with its declared inputs and results."""
+    return [load_analysis(name) for name in analysis_names()]

@@ -1,0 +1,38 @@
+"""Arguments and options that several commands take."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from calcs.publishing.options import Options
+
+
+class Language(StrEnum):
+    en = "en"
+    ja = "ja"
+
+
+class Units(StrEnum):
+    input = "input"
+    si = "si"
+    mks = "mks"
+    us = "us"
+
+
+class Paper(StrEnum):
+    a4 = "a4"
+    letter = "letter"
+    b5 = "b5"
+
+
+Paths = Annotated[list[str], typer.Argument(metavar="PATH...", help="Input files, or folders of them.")]
+LanguageOption = Annotated[Language, typer.Option("--lang", help="Language of the document.")]
+UnitsOption = Annotated[Units, typer.Option(help="Units; 'input' is the system nearest to what was typed.")]
+PaperOption = Annotated[Paper, typer.Option(help="Paper size.")]
+
+
+def print_options(lang: Language, units: Units, paper: Paper) -> Options:
+    return Options(lang.value, units.value, paper.value)

@@ -1,0 +1,139 @@
+"""A page in printer's points that collects strokes, fills and labels, and writes them as SVG."""
+
+from __future__ import annotations
+
+import io
+import re
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib import rc_context
+from matplotlib.backends.backend_svg import RendererSVG
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
+from numpy.typing import ArrayLike, NDArray
+
+from calcs.drawing.labels import Bounds, PlacedLabel, WantedLabel, place_labels
+from calcs.typesetting.boxes import Box, to_svg
+
+Array = NDArray[np.float64]
+LABEL_SIZE = 8.5
+_PENS: dict[str, tuple[float, Any]] = {
+    "heavy": (1.5, "solid"),
+    "solid": (0.8, "solid"),
+    "thin": (0.45, "solid"),
+    "hatch": (0.35, "solid"),
+    "grid": (0.25, "solid"),
+    "dashed": (0.65, (0, (4.5, 2.5))),
+    "dotted": (0.8, (0, (1, 2.2))),
+    "axis": (0.45, (0, (18, 4, 2, 4))),
+}
+_FILLS = {"black": "black", "white": "white", "grey": "0.85"}
+_MARGIN = 2.0
+BACK, MIDDLE, FRONT, TOP = range(4)  # a shape in front hides the lines behind it, as a hinge does its members
+
+
+class Rendered(NamedTuple):
+    """A finished figure. `labels` are the boxes of its text, in the figure's own points."""
+
+    svg: str
+    width: float
+    height: float
+    labels: list[Bounds]
+
+
+@dataclass
+class Canvas:
+    strokes: dict[tuple[int, str], list[Array]] = field(default_factory=dict)
+    fills: list[tuple[int, str, list[Array]]] = field(default_factory=list)
+    wanted: list[WantedLabel] = field(default_factory=list)
+    placed: list[PlacedLabel] = field(default_factory=list)
+
+    def stroke(self, points: ArrayLike, pen: str = "solid", layer: int = MIDDLE) -> None:
+        line = np.asarray(points, dtype=float)
+        if len(line) > 1:
+            self.strokes.setdefault((layer, pen), []).append(line)
+
+    def fill(self, loops: list[Array], colour: str, layer: int = MIDDLE) -> None:
+        self.fills.append((layer, colour, loops))
+
+    def label(self, box: Box, at: ArrayLike, side: ArrayLike, gap: float = 2.5, optional: bool = False) -> None:
+        """Ask for a label; `settle_labels` finds its place."""
+        self.wanted.append(WantedLabel(box, np.asarray(at, dtype=float), np.asarray(side, dtype=float), gap, optional))
+
+    def pin_label(self, box: Box, x: float, y: float) -> None:
+        """A label with its lower left corner at a fixed place, as on an axis."""
+        self.placed.append(PlacedLabel(box, x, y, None, False))
+
+    def settle_labels(self, reach: tuple[float, float]) -> None:
+        """`reach` is the range of x that labels should keep within."""
+        lines = [(line, pen in ("hatch", "grid")) for (_, pen), group in self.strokes.items() for line in group]
+        lines += [(loop, False) for _, colour, loops in self.fills if colour == "black" for loop in loops]
+        self.placed = place_labels(self.wanted, self.placed, lines, reach)
+        self.wanted = []
+        for label in self.placed:
+            if label.leader is not None:
+                self.stroke(label.leader, "hatch")
+
+    def bounds(self) -> Bounds:
+        shapes = [line for group in self.strokes.values() for line in group]
+        shapes += [loop for _, _, loops in self.fills for loop in loops]
+        shapes += [np.reshape(label.bounds, (2, 2)) for label in self.placed]
+        points = np.concatenate(shapes) if shapes else np.zeros((1, 2))
+        (left, bottom), (right, top) = points.min(axis=0) - _MARGIN, points.max(axis=0) + _MARGIN
+        return Bounds(float(left), float(bottom), float(right), float(top))
+
+    def render(self) -> Rendered:
+        left, bottom, right, top = self.bounds()
+        width, height = right - left, top - bottom
+        # Text is set by our own layout, so that it matches the equations and stays searchable in both scripts.
+        text = to_svg([(label.box, label.x - left, top - label.y - label.box.descent) for label in self.placed])
+        size = f'width="{width:.2f}pt" height="{height:.2f}pt" viewBox="0 0 {width:.2f} {height:.2f}"'
+        line_work = self._line_work(left, bottom, width, height)
+        svg = f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{line_work}{text}</svg>'
+        return Rendered(svg, width, height, [label.bounds for label in self.placed])
+
+    def _line_work(self, left: float, bottom: float, width: float, height: float) -> str:
+        patches = [
+            (layer, PathPatch(_compound(_wound(loops)), facecolor=_FILLS[colour], linewidth=0))
+            for layer, colour, loops in self.fills
+        ]
+        for (layer, pen), lines in self.strokes.items():
+            weight, dashes = _PENS[pen]
+            colour = "0.7" if pen == "grid" else "black"
+            patch = PathPatch(_compound(lines), fill=False, edgecolor=colour, linewidth=weight, linestyle=dashes)
+            patch.set_joinstyle("round")
+            patches.append((layer, patch))
+        halos = [np.array(label.bounds)[[[0, 1], [2, 1], [2, 3], [0, 3]]] for label in self.placed if label.halo]
+        if halos:
+            patches.append((TOP, PathPatch(_compound(halos), facecolor="white", linewidth=0)))
+        buffer = io.StringIO()
+        with rc_context({"path.sketch": None, "path.effects": [], "lines.scale_dashes": True}):
+            renderer = RendererSVG(width, height, buffer, metadata={"Date": None})
+            for _, patch in sorted(patches, key=lambda pair: pair[0]):
+                patch.set_transform(Affine2D().translate(-left, -bottom))
+                patch.draw(renderer)
+            renderer.finalize()
+        paths = "".join(re.findall(r"<path [^>]*/>", buffer.getvalue()))
+        # Inside HTML, WeasyPrint would read a style attribute as CSS for a box, and reject it.
+        paths = re.sub(r'style="([^"]*)"', lambda style: re.sub(r"([\w-]+): ([^;]+);?", r'\1="\2"', style[1]), paths)
+        return re.sub(r"\s+", " ", re.sub(r"(\.\d\d)\d+", r"\1", paths))
+
+
+def _compound(lines: list[Array]) -> Path:
+    """One path for many lines, since the PDF's cost goes by the number of paths."""
+    codes = np.full(sum(map(len, lines)), Path.LINETO)
+    codes[np.cumsum([0, *map(len, lines[:-1])])] = Path.MOVETO
+    return Path(np.concatenate(lines), codes)
+
+
+def _wound(loops: list[Array]) -> list[Array]:
+    """Wind holes against their outlines, so that a fill leaves them empty."""
+    wound = []
+    for loop in loops:
+        depth = sum(other is not loop and Path(other).contains_points(loop).all() for other in loops)
+        area = np.sum(loop[:, 0] * np.roll(loop[:, 1], -1) - loop[:, 1] * np.roll(loop[:, 0], -1))
+        wound.append(loop if (area > 0) == (depth % 2 == 0) else loop[::-1])
+    return wound

@@ -1,0 +1,1 @@
+"""Sheets set as HTML pages and printed to PDF."""

@@ -1,0 +1,38 @@
+"""Top and bottom margins deep enough for the title block and the foot, however long the names in them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from calcs.publishing.options import Page
+from calcs.typesetting.boxes import lay_out
+from calcs.typesetting.notation import Run
+
+_TYPE_SIZE = 8.0
+_LINE = 3.6  # mm
+
+
+class Margins(NamedTuple):
+    """In millimetres."""
+
+    top: float
+    bottom: float
+
+
+def page_margins(project: Mapping[str, str], name: str, file: str, page: Page) -> Margins:
+    def lines(share: float, *texts: str) -> int:
+        """In a cell that takes this share of the width, allowing for its label and for ragged lines."""
+        width = lay_out((Run(" ".join(texts)),), _TYPE_SIZE).width
+        return math.ceil((1.2 * width + 5 * _TYPE_SIZE) / (share * page.text_width - _TYPE_SIZE))
+
+    head = max(
+        lines(0.25, project["project"]),
+        lines(0.25, project["job"], name, project["revision"]),
+        *(lines(0.165, project[signer]) for signer in ("prepared_by", "checked_by", "approved_by")),
+    )
+    if particulars := [project[key] for key in ("client", "company", "date") if project[key]]:
+        head += lines(0.85, *particulars)
+    foot = max(lines(0.4, name, project["revision"]), lines(0.4, file))
+    return Margins(round(29 + _LINE * max(0, head - 2), 1), round(18 + _LINE * (foot - 1), 1))

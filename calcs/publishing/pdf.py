@@ -1,0 +1,88 @@
+"""HTML printed by WeasyPrint, which may fetch our fonts and nothing else."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import logging
+import sys
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, NamedTuple
+
+from calcs.publishing.typefaces import FONT_SCHEME, with_linked_fonts
+from calcs.typesetting.fonts import FACES
+
+_INSTALL_PANGO = {
+    "linux": "Debian or Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0; "
+    "Fedora: sudo dnf install pango",
+    "darwin": "run: brew install pango (if it is still not found: "
+    "export DYLD_FALLBACK_LIBRARY_PATH=$(brew --prefix)/lib)",
+    "win32": "install MSYS2, run in its shell: pacman -S mingw-w64-x86_64-pango, "
+    r"then set WEASYPRINT_DLL_DIRECTORIES=C:\msys64\mingw64\bin",
+}
+
+
+class PdfUnavailableError(RuntimeError):
+    """The system lacks Pango; the message says how to install it."""
+
+
+class Printed(NamedTuple):
+    """`complaints` are whatever WeasyPrint logged: content that it could not print as asked."""
+
+    content: bytes
+    complaints: list[str]
+
+
+@cache
+def load_weasyprint() -> Any:
+    try:
+        # On failure WeasyPrint prints advice of its own, which would land in our output.
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()), _listening():
+            import weasyprint
+    except (OSError, ImportError) as error:
+        cure = _INSTALL_PANGO.get(sys.platform, _INSTALL_PANGO["linux"])
+        raise PdfUnavailableError(
+            f"PDF output needs the Pango library, which was not found. To install it, {cure}. "
+            "Meanwhile, `build --html` and `solve` work without it."
+        ) from error
+    return weasyprint
+
+
+def print_pdf(page: str, **pdf_options: Any) -> Printed:
+    weasyprint = load_weasyprint()
+    with _listening() as complaints:
+        content = weasyprint.HTML(string=with_linked_fonts(page), url_fetcher=_fetcher()).write_pdf(**pdf_options)
+    return Printed(content, list(dict.fromkeys(complaints)))
+
+
+def _fetcher() -> Any:
+    urls = load_weasyprint().urls
+    fonts = {f"{FONT_SCHEME}{index}": face for index, face in enumerate(FACES)}
+
+    class OwnAssetsOnly(urls.URLFetcher):  # type: ignore[misc,name-defined]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if url not in fonts:
+                raise ValueError("only calcsheet's own assets may be loaded")
+            return urls.URLFetcherResponse(url, fonts[url].path.read_bytes())
+
+    return OwnAssetsOnly()
+
+
+@contextlib.contextmanager
+def _listening() -> Iterator[list[str]]:
+    heard: list[str] = []
+
+    class Listener(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            # Without HarfBuzz-Subset the fonts are cut down more slowly, and the page is the same.
+            if "harfbuzz-subset" not in record.getMessage().lower():
+                heard.append(record.getMessage())
+
+    logger, listener = logging.getLogger("weasyprint"), Listener(logging.WARNING)
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    logger.addHandler(listener)
+    try:
+        yield heard
+    finally:
+        logger.removeHandler(listener)

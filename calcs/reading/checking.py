@@ -1,0 +1,92 @@
+"""A case checked against the declaration of its analysis, with every fault collected."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from calcs.analyses import analysis_names, load_analysis
+from calcs.analyses.declaration import Analysis, DependsOn, Field, Number
+from calcs.analyses.inputs import InputError, Inputs, Problem, Record
+from calcs.reading.case import Case, Cell
+from calcs.reading.cases import GENERAL_BLOCKS
+from calcs.reading.names import match_word, suggest
+from calcs.reading.values import CellError, read_entry
+from calcs.sheet.dimensions import NUMBER
+
+_CASE_NAMES = ("analysis", "case", "title", "note")
+_ROW_NAMES = ("unit", "note")
+
+
+def find_analysis(case: Case) -> Analysis:
+    cell = case.cells.get("analysis")
+    if cell is None:
+        missing = Problem(case.place, "analysis", f"is missing; {suggest('', analysis_names())}")
+        raise InputError(*(case.problems if not case.cells and case.problems else [*case.problems, missing]))
+    name = match_word(cell.text, analysis_names())
+    if name is None:
+        message = f"unknown analysis '{cell.text}'; {suggest(cell.text, analysis_names())}"
+        raise InputError(*case.problems, Problem(cell.place, "analysis", message))
+    return load_analysis(name)
+
+
+def check_case(case: Case, analysis: Analysis) -> Inputs:
+    problems = list(case.problems)
+    given = Inputs({field.name: field for field in analysis.inputs}, {}, case.place)
+    given.declared_blocks = {block.name: block for block in analysis.blocks}
+    problems += _fill(given, case.cells, _CASE_NAMES, f"{analysis.name} has no input")
+    for name, rows in case.blocks.items():
+        if name not in given.declared_blocks and name not in GENERAL_BLOCKS and rows:
+            hint = suggest(name, [*given.declared_blocks, *GENERAL_BLOCKS])
+            problems.append(Problem(rows[0].place, name, f"{analysis.name} has no block [{name}]; {hint}"))
+    for block in analysis.blocks:
+        rows = case.blocks.get(block.name, [])
+        if block.required and not rows:
+            header = ",".join(column.name for column in block.columns if column.required)
+            problems.append(Problem(case.place, block.name, f"is missing; add a [{block.name}] block with {header}"))
+        if len(rows) > block.most_rows:
+            message = f"has {len(rows)} rows, and the limit is {block.most_rows}; simplify the model"
+            raise InputError(*problems, Problem(rows[0].place, block.name, message))
+        columns = {column.name: column for column in block.columns}
+        given.blocks[block.name] = [Record(columns, {}, row.place) for row in rows]
+        for record, row in zip(given.blocks[block.name], rows, strict=True):
+            problems += _fill(record, row.cells, _ROW_NAMES, f"[{block.name}] has no column")
+    for rule in analysis.rules:
+        try:
+            rule(given)
+        except InputError as error:
+            problems += [problem for problem in error.problems if problem not in problems]
+    if problems:
+        raise InputError(*problems)
+    given.used.clear()  # the data table lists the defaults that the working uses, not those that a rule looked at
+    return given
+
+
+def _fill(record: Record, cells: Mapping[str, Cell], general: Sequence[str], unknown: str) -> list[Problem]:
+    problems = []
+    for name, cell in cells.items():
+        if name not in record.fields and name not in general:
+            hint = suggest(name, [*record.fields, *general])
+            problems.append(Problem(cell.place, name, f"{unknown} '{name}'; {hint}"))
+    for name, declared in record.fields.items():
+        found = cells.get(name)
+        if found is None and declared.required:
+            record.faulty.add(name)
+            problems.append(Problem(record.place, name, "is missing; give it a value"))
+        elif found or declared.default is not None:
+            try:
+                _enter(record, declared, found)
+            except CellError as error:
+                record.faulty.add(name)
+                problems.append(Problem(found.place if found else record.place, name, str(error)))
+    return problems
+
+
+def _enter(record: Record, declared: Field, cell: Cell | None) -> None:
+    dimension = declared.dimension if isinstance(declared, Number) else NUMBER
+    if isinstance(dimension, DependsOn):
+        if dimension.choice not in record.entries:  # its own fault has been reported
+            record.faulty.add(declared.name)
+            return
+        dimension = dimension.dimensions[str(record.entries[dimension.choice].value)]
+    entry = read_entry(cell or Cell(declared.default or "", ""), declared, dimension)
+    record.entries[declared.name] = entry if cell else entry._replace(address=None)

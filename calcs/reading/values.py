@@ -1,0 +1,59 @@
+"""One cell read as the kind of value that its input declares."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from calcs.analyses.declaration import Choice, Count, Field, Number
+from calcs.analyses.inputs import Entry
+from calcs.reading.case import Cell
+from calcs.reading.names import match_word, suggest
+from calcs.sheet.dimensions import NUMBER, Dimension, describe
+from calcs.sheet.systems import SYSTEMS
+from calcs.sheet.units import Unit, UnitError, parse_unit
+
+_NUMBER = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*((?:1\s*/|[^\d.,+-]).*)?", re.DOTALL)
+
+
+class CellError(ValueError):
+    """Says what was found and what was wanted."""
+
+
+def read_entry(cell: Cell, declared: Field, dimension: Dimension = NUMBER) -> Entry:
+    if isinstance(declared, Choice):
+        word = match_word(cell.text, declared.options)
+        if word is None:
+            options = ", ".join(declared.options)
+            hint = suggest(cell.text, declared.options)
+            raise CellError(f"must be one of {options}, got '{cell.text}'" + (f"; {hint}" if "?" in hint else ""))
+        return Entry(word, cell.text, cell.address)
+    if not isinstance(declared, Number | Count):
+        return Entry(cell.text, cell.text, cell.address)
+    number, unit, typed = read_quantity(cell)
+    if not unit.measures(dimension):
+        example = SYSTEMS[0].customary(dimension, 0).text
+        wanted = describe(dimension) + (f", in a unit such as {example}" if example else ", with no unit")
+        found = f"{typed}, which is {describe(unit.dimension)}" if unit.terms else f"{typed} with no unit"
+        raise CellError(f"must be {wanted}; got {found}")
+    value = number * unit.factor
+    if isinstance(declared, Count) and not value.is_integer():
+        raise CellError(f"must be a whole number, got {typed}")
+    if not declared.range.allows(value):
+        raise CellError(f"must be {declared.range.words}, got {typed}")
+    return Entry(int(value) if isinstance(declared, Count) else value, typed, cell.address, unit, dimension)
+
+
+def read_quantity(cell: Cell) -> tuple[float, Unit, str]:
+    """The number, its unit (the cell's own before the row's or the header's), and both as typed."""
+    match = _NUMBER.fullmatch(cell.text)
+    if not match:
+        raise CellError(f"must be a number, got '{cell.text}'")
+    number, unit_text = float(match[1]), match[2] or cell.unit
+    try:
+        unit = parse_unit(unit_text)
+    except UnitError as error:
+        raise CellError(f"{error}; write units like kN, mm, N/mm^2 or kN*m") from None
+    if not math.isfinite(number * unit.factor):
+        raise CellError(f"is too large to compute with, got '{cell.text}'")
+    return number, unit, f"{match[1]} {unit_text}".strip()

@@ -1,0 +1,1 @@
+"""The vocabulary of a sheet: quantities, formulas, steps, checks, tables and figures, all as data."""

@@ -1,0 +1,143 @@
+"""What a sheet is made of."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+
+from calcs.sheet.dimensions import Dimension
+from calcs.sheet.expression import Comparison, Expr, Variable
+from calcs.sheet.figures import Picture
+from calcs.sheet.text import Citation, Content
+from calcs.sheet.units import Unit
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Content
+    level: int = 1
+
+
+@dataclass(frozen=True)
+class Prose:
+    """A paragraph. One that `leads` into the next block stays on its page."""
+
+    text: Content
+    source: Citation | None = None
+    leads: bool = False
+
+
+@dataclass(frozen=True)
+class Step:
+    """symbol = formula = numbers = result. A value found numerically has `method` in place of a formula."""
+
+    variable: Variable
+    method: str | None = None
+    source: Citation | None = None
+    digits: int = 4
+    unit: Unit | None = None  # a further unit in which to quote the result
+    numbers_only: bool = False  # the symbols stand just above
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A numbered statement in symbols alone: notation, or formulas that are equal."""
+
+    sides: Sequence[str | Expr]
+    source: Citation | None = None
+
+
+@dataclass(frozen=True)
+class Check:
+    """A design check. One with no comparison simply passes or fails, for the reason in `remark`."""
+
+    name: str
+    label: Content
+    passed: bool
+    comparison: Comparison | None = None
+    remark: Content | None = None
+    source: Citation | None = None
+
+    @property
+    def utilisation(self) -> float | None:
+        return self.comparison.utilisation if self.comparison is not None else None
+
+
+@dataclass(frozen=True)
+class Verification:
+    """Two routes to one value, and how far apart they came out."""
+
+    label: Content
+    first: Expr
+    second: Expr
+    residual: float
+    limit: float
+
+    @property
+    def passed(self) -> bool:
+        return self.residual <= self.limit
+
+
+@dataclass(frozen=True)
+class Column:
+    """With a `dimension`, cells are SI floats that share a unit and, unless `own_digits`, their decimals.
+
+    The unit is the one that engineers quote (N/mm², kN·m); a column that is multiplied by another is `consistent`.
+    """
+
+    title: Content = ""
+    dimension: Dimension | None = None
+    digits: int = 4
+    own_digits: bool = False
+    consistent: bool = False
+    right: bool = False
+
+
+Cell = Content | float | None
+Row = Sequence[Cell]
+GAP: Row = ()  # a row that stands for rows left out
+
+
+@dataclass(frozen=True)
+class Table:
+    """`rows` may be a function, called only when the sheet is printed. `fold` sets a long table in several banks."""
+
+    caption: Content
+    columns: Sequence[Column]
+    rows: Sequence[Row] | Callable[[], Sequence[Row]]
+    totals: Row | None = None
+    note: Content | None = None
+    source: Citation | None = None
+    fold: int = 1
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`draw` is called only when the sheet is printed, so solving never pays for it."""
+
+    caption: Content
+    draw: Callable[[], Picture]
+    source: Citation | None = None
+
+
+@dataclass(frozen=True)
+class SideBySide:
+    """Tables and figures in one row, where they fit."""
+
+    blocks: list[Table | Figure] = field(default_factory=list)
+
+
+Block = Heading | Prose | Step | Equation | Check | Verification | Table | Figure | SideBySide
+
+
+def abridge(count: int, row: Callable[[int], Row], keep: Iterable[int] = (), limit: int = 30) -> list[Row]:
+    """All `count` rows if they are few; else the first, the last and those in `keep`, with gaps between."""
+    if count <= limit:
+        return [row(index) for index in range(count)]
+    kept = set(keep)
+    edge = max(2, (limit - 2 * len(kept)) // 2)
+    shown = sorted(kept | set(range(edge)) | set(range(count - edge, count)))
+    rows: list[Row] = []
+    for previous, index in zip([-1, *shown], shown, strict=False):
+        rows += [GAP, row(index)] if index > previous + 1 else [row(index)]
+    return rows

@@ -1,0 +1,104 @@
+"""The functions and constants that a formula may use."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+
+from calcs.sheet.dimensions import ANGLE, NUMBER, Dimension, describe
+from calcs.sheet.expression import Call, Constant, Expr, FormulaError, Operand, Sum, as_expr, common_dimension
+
+PI = Constant(math.pi, "π")
+
+
+def ratio(numerator: float, denominator: float) -> Expr:
+    """A fraction that prints as one, where Python's `1 / 3` would print as 0.333…"""
+    return Constant(numerator) / denominator
+
+
+def degrees(angle: float) -> Expr:
+    """A written angle, such as the 90° of 90° − θ."""
+    return Constant(math.radians(angle), f"{angle:g}°", ANGLE)
+
+
+def total(terms: Iterable[Expr], shown: str | None = None) -> Expr:
+    r"""A sum over rows. The symbolic line prints `shown`, such as `\sum P_i a_i`, and the numbers print in full."""
+    listed = list(terms) or [Constant(0)]
+    return Sum(listed, [1] * len(listed), shown)
+
+
+def totals(*groups: tuple[Sequence[Expr], str]) -> Expr:
+    """Several `total`s added, each given as (terms, shown). One with no terms is left out."""
+    sums = [total(terms, shown) for terms, shown in groups if terms]
+    return sums[0] if len(sums) == 1 else total(sums)
+
+
+def _of_number(name: str, function: Callable[[float], float], gives: Dimension = NUMBER) -> Callable[[Operand], Expr]:
+    def call(operand: Operand) -> Expr:
+        argument = as_expr(operand)
+        if not argument.dimension.is_number:
+            raise FormulaError(f"{name} needs a plain number or an angle, not {describe(argument.dimension)}")
+        return Call(name, function, [argument], gives)
+
+    return call
+
+
+def _on_circle(function: Callable[[float], float]) -> Callable[[float], float]:
+    """Make cos 90° zero, which in floating point it is not."""
+
+    def exact_at_quadrants(angle: float) -> float:
+        value = function(angle)
+        return 0.0 if abs(value) < 1e-15 * min(abs(angle), 100) else value
+
+    return exact_at_quadrants
+
+
+_sin, _cos = _on_circle(math.sin), _on_circle(math.cos)
+sin = _of_number("sin", _sin)
+cos = _of_number("cos", _cos)
+tan = _of_number("tan", lambda angle: _sin(angle) / _cos(angle))
+cot = _of_number("cot", lambda angle: _cos(angle) / _sin(angle))
+sec = _of_number("sec", lambda angle: 1 / _cos(angle))
+asin = _of_number("asin", math.asin, ANGLE)
+acos = _of_number("acos", math.acos, ANGLE)
+atan = _of_number("atan", math.atan, ANGLE)
+sinh = _of_number("sinh", math.sinh)
+cosh = _of_number("cosh", math.cosh)
+tanh = _of_number("tanh", math.tanh)
+asinh = _of_number("asinh", math.asinh)
+acosh = _of_number("acosh", math.acosh)
+atanh = _of_number("atanh", math.atanh)
+exp = _of_number("exp", math.exp)
+ln = _of_number("ln", math.log)
+log10 = _of_number("log10", math.log10)
+
+
+def sqrt(operand: Operand) -> Expr:
+    argument = as_expr(operand)
+    return Call("sqrt", math.sqrt, [argument], argument.dimension.power(0.5))
+
+
+def cbrt(operand: Operand) -> Expr:
+    argument = as_expr(operand)
+    return Call("cbrt", math.cbrt, [argument], argument.dimension.power(1 / 3))
+
+
+def absolute(operand: Operand) -> Expr:
+    argument = as_expr(operand)
+    return Call("abs", math.fabs, [argument], argument.dimension)
+
+
+def atan2(y: Operand, x: Operand) -> Expr:
+    arguments = [as_expr(y), as_expr(x)]
+    common_dimension(arguments, "take atan2 of")
+    return Call("atan2", lambda y, x: math.atan2(y + 0.0, x + 0.0), arguments, ANGLE)  # −0.0 would give −180°
+
+
+def minimum(*operands: Operand) -> Expr:
+    arguments = [as_expr(operand) for operand in operands]
+    return Call("min", lambda *values: min(values), arguments, common_dimension(arguments, "compare"))
+
+
+def maximum(*operands: Operand) -> Expr:
+    arguments = [as_expr(operand) for operand in operands]
+    return Call("max", lambda *values: max(values), arguments, common_dimension(arguments, "compare"))

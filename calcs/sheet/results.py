@@ -1,0 +1,46 @@
+"""Named results: what the JSON, the results table and an audit see of a sheet."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+from calcs.sheet.dimensions import NUMBER, Dimension
+from calcs.sheet.expression import Expr, FormulaError
+from calcs.sheet.text import Content
+
+Value = float | int | str | bool | list[Any] | None
+
+
+class Output(NamedTuple):
+    """The declaration of a result. Where the dimension depends on the case, `sheet.result` gives it."""
+
+    name: str
+    description: Content
+    symbol: str = ""
+    dimension: Dimension | None = NUMBER
+
+
+class Result(NamedTuple):
+    """An SI value. `expression` is the formula or variable behind it, if there is one."""
+
+    value: Value
+    dimension: Dimension
+    expression: Expr | None = None
+
+
+def plain_value(value: Any, name: str) -> Value:
+    """Python's own numbers and lists in place of numpy's, never NaN, an infinity or a negative zero."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, Expr):
+        value = value.value
+    if isinstance(value, float):
+        if not math.isfinite(value):
+            raise FormulaError(f"overflow: {name} is too large to compute")
+        return value + 0.0
+    if isinstance(value, list | tuple):
+        return [plain_value(item, name) for item in value]
+    if value is None or isinstance(value, int | str):
+        return value
+    raise TypeError(f"{name} cannot hold a {type(value).__name__}")

@@ -1,0 +1,126 @@
+"""A case run through its analysis, and the outcome as JSON."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+
+from calcs.analyses.inputs import InputError, Problem
+from calcs.reading.case import Case
+from calcs.reading.checking import check_case, find_analysis
+from calcs.sheet.blocks import Check
+from calcs.sheet.results import Value
+from calcs.sheet.sheet import Sheet
+from calcs.sheet.systems import UnitSystem, nearest_system, si_unit
+from calcs.sheet.units import Unit
+from calcs.typesetting.typesetter import Typesetter
+
+JSON_FORMAT = 1
+Status = Literal["ok", "failed", "error"]
+_EXIT_STATUS = {"ok": 0, "failed": 1, "error": 2}
+
+
+@dataclass
+class Outcome:
+    """What came of one case. It has either a sheet or errors."""
+
+    case: Case
+    analysis: str
+    sheet: Sheet | None = None
+    errors: list[str] = field(default_factory=list)
+    typed_units: list[Unit] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        return self.case.name
+
+    @property
+    def status(self) -> Status:
+        return "error" if self.sheet is None else "ok" if self.sheet.passed else "failed"
+
+    @property
+    def results(self) -> dict[str, Value]:
+        """Unrounded values in coherent SI units; None for what does not apply."""
+        return {name: result.value for name, result in self.sheet.results.items()} if self.sheet else {}
+
+    @property
+    def warnings(self) -> list[str]:
+        return [self.typesetter().plain(warning) for warning in self.sheet.warnings] if self.sheet else []
+
+    def system(self, units: str = "input") -> UnitSystem:
+        return nearest_system(self.typed_units, units)
+
+    def typesetter(self, language: str = "en", units: str = "input") -> Typesetter:
+        return Typesetter(language, self.system(units))
+
+    def to_json(self) -> dict[str, Any]:
+        entry: dict[str, Any] = {
+            "file": self.case.file,
+            "case": self.name or None,
+            "analysis": self.analysis or None,
+            "status": self.status,
+        }
+        if self.sheet is None:
+            return entry | {"errors": self.errors}
+        results = {name: {"value": r.value, "unit": si_unit(r.dimension)} for name, r in self.sheet.results.items()}
+        checks = [self._check_json(check) for check in self.sheet.checks]
+        return entry | {"results": results, "checks": checks, "warnings": self.warnings}
+
+    def _check_json(self, check: Check) -> dict[str, Any]:
+        left, relation, right = check.comparison if check.comparison is not None else (None, None, None)
+        return {
+            "name": check.name,
+            "label": self.typesetter().plain(check.label),
+            "value": left.value if left else None,
+            "relation": relation and relation.replace("≤", "<=").replace("≥", ">="),
+            "limit": right.value if right else None,
+            "unit": si_unit(left.dimension) if left else "",
+            "utilisation": check.utilisation,
+            "passed": check.passed,
+        }
+
+
+def solve_case(case: Case) -> Outcome:
+    """Never raises for bad input: one bad case must not stop the others."""
+    outcome = Outcome(case, case.text("analysis"))
+    try:
+        analysis = find_analysis(case)
+        outcome.analysis = analysis.name
+        given = check_case(case, analysis)
+        outcome.typed_units = given.typed_units()
+        sheet = Sheet(analysis.title, analysis.outputs)
+        with np.errstate(over="raise", divide="raise", invalid="raise"):
+            analysis.write(given, sheet)
+        outcome.sheet = sheet
+    except InputError as error:
+        outcome.errors = [_describe(problem, outcome) for problem in error.problems]
+    except Exception as error:
+        outcome.errors = [_describe(Problem(case.place, "", explain_failure(error)), outcome)]
+    return outcome
+
+
+def explain_failure(error: Exception) -> str:
+    """Words for an error that no rule foresaw. With CALCSHEET_DEBUG set, the traceback instead."""
+    if os.environ.get("CALCSHEET_DEBUG"):
+        raise error
+    if isinstance(error, ArithmeticError):
+        return f"cannot be computed ({error.args[-1] if error.args else 'overflow'}); check the sizes and the units"
+    return f"calcsheet failed on this case ({type(error).__name__}: {error}); check its values, or report this fault"
+
+
+def _describe(problem: Problem, outcome: Outcome) -> str:
+    place = f", {problem.place}" if problem.place else ""
+    name = f" ({problem.name})" if problem.name else ""
+    return f"{outcome.case.file}{place}{name}: {outcome.typesetter().plain(problem.message)}"
+
+
+def json_document(entries: Iterable[dict[str, Any]]) -> dict[str, Any]:
+    return {"format": JSON_FORMAT, "cases": list(entries)}
+
+
+def exit_status(statuses: Iterable[str]) -> int:
+    return max((_EXIT_STATUS[status] for status in statuses), default=0)

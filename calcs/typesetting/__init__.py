@@ -1,0 +1,1 @@
+"""Numbers, notation and translated words, set as plain text, HTML or measured boxes."""

@@ -1,0 +1,113 @@
+"""Long equations broken into lines at full size: first at =, then at + and −, and last inside brackets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from calcs.typesetting.boxes import Box, beside, bracket, lay_out
+from calcs.typesetting.notation import (
+    RELATIONS,
+    Fenced,
+    Fraction,
+    Group,
+    Node,
+    Nodes,
+    Operator,
+    Radical,
+    Run,
+    Scripts,
+    Space,
+    on_one_level,
+)
+
+_CONTINUATION = 1.4  # indent in em of a line that does not start with a relation
+
+
+class Line(NamedTuple):
+    indent: float
+    box: Box
+
+
+def break_lines(nodes: Nodes, size: float, width: float) -> list[Line]:
+    """Lines no wider than `width`. Those that start with = stand under the first =."""
+    clauses = _split(nodes, RELATIONS)
+    first = lay_out(clauses[0], size).width
+    hang = first if len(clauses) > 1 and first < 0.2 * width else size
+    inner = hang + _CONTINUATION * size
+    lines = [Line(0.0, Box())]
+    for number, clause in enumerate(clauses):
+        whole = lay_out(clause, size)
+        fits_alone = hang + whole.width <= width
+        pieces = [whole] if fits_alone else list(_pieces(clause, size, width - inner))
+        for index, piece in enumerate(pieces):
+            indent, line = lines[-1]
+            starts_long_clause = index == 0 and not fits_alone and number > 1
+            if line.width and (indent + line.width + piece.width > width or starts_long_clause):
+                lines.append(Line(inner if index else hang, Box()))
+            lines[-1].box.append(piece)
+    return lines
+
+
+def _split(nodes: Nodes, signs: str) -> list[Nodes]:
+    parts: list[list[Node]] = [[]]
+    for node in nodes:
+        wide_space = isinstance(node, Space) and node.em > (1 if signs == RELATIONS else 0.2)
+        if parts[-1] and (wide_space or (isinstance(node, Operator) and node.sign in signs)):
+            parts.append([])
+        parts[-1].append(node)
+    return [tuple(part) for part in parts]
+
+
+def _pieces(nodes: Nodes, size: float, width: float) -> Iterator[Box]:
+    """The largest runs that each fit on a line."""
+    whole = lay_out(nodes, size)
+    if whole.width <= width:
+        yield whole
+        return
+    for signs in ("+−", "×·"):
+        parts = _split(nodes, signs)
+        if len(parts) > 1:
+            for part in parts:
+                yield from _pieces(part, size, width)
+            return
+    waiting: list[Box] = []  # a sign stays with what follows it
+    for node in nodes:
+        if isinstance(node, Operator | Space) or node in (Run("/"), Run("−")):
+            waiting.append(lay_out((node,), size))
+            continue
+        first, *rest = _opened(node, size, width - sum(box.width for box in waiting))
+        yield beside([*waiting, first])
+        yield from rest
+        waiting = []
+
+
+def _opened(node: Node, size: float, width: float) -> list[Box]:
+    """One node as pieces that fit, unstacking it if it is too wide."""
+    whole = lay_out((node,), size)
+    if whole.width <= width or width < 4 * size:
+        return [whole]
+    match node:
+        case Fraction():
+            return _opened(Fenced("[", on_one_level(node), "]"), size, width)
+        case Radical():
+            return list(_pieces(on_one_level(node), size, width))
+        case Group(nodes):
+            return list(_pieces(nodes, size, width))
+        case Fenced(opening, body, closing):
+            pieces = list(_pieces(body, size, width - size))
+            pieces[0] = beside([bracket(opening, pieces[0], size), pieces[0]])
+            pieces[-1] = beside([pieces[-1], bracket(closing, pieces[-1], size)])
+            return pieces
+        case Scripts(base, sub, sup):
+            scripts = lay_out((Scripts(Run(""), sub, sup),), size)
+            if scripts.width > width / 2 and sup:  # an exponent too long to raise is written with a caret
+                lowered = Scripts(base, sub) if sub else base
+                return list(_pieces((lowered, Run("^"), Fenced("(", sup, ")")), size, width))
+            pieces = _opened(base, size, width - scripts.width)
+            last = pieces[-1]
+            last.put(scripts, last.width, max(0.0, last.ascent - 0.8 * size))
+            return pieces
+        case Run(text, italic, bold) if len(text) > 1:
+            return [lay_out((Run(character, italic, bold),), size) for character in text]
+    return [whole]

@@ -1,0 +1,47 @@
+"""The independently computed cases of `tests/reference`."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from calcs.publishing.options import Options
+from tests.support.calculator import assert_sheet_follows
+from tests.support.cases import solve_text
+from tests.support.pages import assert_figures_are_clear
+
+CASES = [
+    pytest.param(case, id=f"{path.stem}:{case['id']}")
+    for path in sorted(Path(__file__).with_name("reference").glob("*.json"))
+    for case in json.loads(path.read_text("utf-8"))
+]
+
+
+def leaves(value):
+    return [leaf for item in value for leaf in leaves(item)] if isinstance(value, list) else [value]
+
+
+def is_number(value):
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_reference_case(case):
+    (outcome,) = solve_text(case["csv"], "0.csv")
+    entry = json.loads(json.dumps(outcome.to_json(), allow_nan=False))
+    if "error" in case:
+        assert case["error"].lower() in " ".join(entry["errors"]).replace(entry["file"], "").lower()
+        return
+    assert outcome.errors == []
+    for name, expected in case["expect"].items():
+        got, wanted = leaves(entry["results"][name]["value"]), leaves(expected["value"])
+        scale = np.max(np.abs([0, *filter(is_number, wanted)]))
+        allowed = expected.get("atol", 0) + expected.get("rtol", 0) * scale
+        assert got == [pytest.approx(value, rel=0, abs=allowed) if is_number(value) else value for value in wanted], (
+            name
+        )
+    assert outcome.sheet.verifications
+    assert all(verification.passed for verification in outcome.sheet.verifications)
+    assert_sheet_follows(outcome)
+    assert_figures_are_clear(outcome, Options())
