@@ -93,6 +93,7 @@ def solve_case(case: Case) -> Outcome:
         given = check_case(case, analysis)
         outcome.typed_units = given.typed_units()
         sheet = Sheet(analysis.title, analysis.outputs)
+        sheet.warnings += given.warnings
         with np.errstate(over="raise", divide="raise", invalid="raise"):
             analysis.write(given, sheet)
         outcome.sheet = sheet

@@ -107,6 +107,7 @@ class Record:
 class Inputs(Record):
     blocks: dict[str, list[Record]] = field(default_factory=dict)
     declared_blocks: Mapping[str, InputBlock] = field(default_factory=dict)
+    warnings: list[Content] = field(default_factory=list)  # raised in reading; they go on the sheet
 
     def rows(self, block: str) -> Sequence[Record]:
         return self.blocks.get(self.declared_blocks[block].name, [])

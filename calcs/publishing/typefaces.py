@@ -8,7 +8,17 @@ import io
 import logging
 import re
 
-from calcs.typesetting.fonts import FACES, FALLBACK, GOTHIC, ROMAN, Face, advances, glyph, missing_characters
+from calcs.typesetting.fonts import (
+    FACES,
+    FALLBACK,
+    GOTHIC,
+    LAST_ROMAN,
+    ROMAN,
+    Face,
+    advances,
+    glyph,
+    missing_characters,
+)
 
 FONT_SCHEME = "calcsheet-font:"
 _PLACEHOLDER = "/* fonts */"
@@ -29,7 +39,8 @@ def _faces(page: str, characters: set[str]) -> list[Face]:
 
 def _rule(face: Face, url: str) -> str:
     style, weight = "italic" if face.italic else "normal", "bold" if face.bold else "normal"
-    return f'@font-face{{font-family:"{face.family}";font-style:{style};font-weight:{weight};src:url("{url}")}}'
+    extent = f"unicode-range:U+0-{LAST_ROMAN:X};" if face.family == ROMAN.family else ""
+    return f'@font-face{{font-family:"{face.family}";font-style:{style};font-weight:{weight};{extent}src:url("{url}")}}'
 
 
 def with_linked_fonts(page: str) -> str:

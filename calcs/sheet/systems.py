@@ -36,7 +36,7 @@ class UnitSystem(NamedTuple):
             return parse_unit(self.displacement)
         if self.force == "N" and dimension == FORCE and magnitude >= 1e4:
             return parse_unit("kN")
-        if self.force == "N" and dimension == MOMENT and magnitude >= 1e3:
+        if self.force == "N" and dimension == MOMENT and magnitude >= 1e2:
             return parse_unit("kN*m")
         return self.unit(dimension)
 

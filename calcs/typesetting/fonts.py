@@ -32,6 +32,7 @@ MINCHO = Face("Sheet Mincho", "pylopdf_fonts_jp", "NotoSerifJP-Regular.otf")
 GOTHIC = Face("Sheet Gothic", "pylopdf_fonts_jp", "NotoSansJP-Regular.otf")  # stands in for bold Mincho
 FALLBACK = Face("Sheet Fallback", "matplotlib", _MATPLOTLIB + "DejaVuSans.ttf")
 FACES = (ROMAN, ITALIC, BOLD, MINCHO, GOTHIC, FALLBACK)
+LAST_ROMAN = 0x2FFF  # STIX has a stray の, which must come from the Japanese fonts
 _UPRIGHT = (ROMAN, MINCHO, FALLBACK)
 _MISSING_WIDTH = 4.6  # of the [U+1F600] that is printed in its place
 
@@ -45,7 +46,10 @@ def advances(face: Face) -> dict[int, float]:
         # Numbered glyphs spare us reading the names, which takes most of the time in a Japanese font.
         font.setGlyphOrder([str(index) for index in range(font["maxp"].numGlyphs)])
         metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
-        return {code: metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+        codes = font.getBestCmap().items()
+        return {
+            code: metrics[name][0] / em for code, name in codes if face.family != ROMAN.family or code <= LAST_ROMAN
+        }
 
 
 @cache

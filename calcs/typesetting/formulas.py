@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from calcs.sheet.dimensions import ANGLE, Dimension
 from calcs.sheet.expression import Call, Constant, Expr, FormulaError, Power, Product, Quotient, Sum, Variable
 from calcs.sheet.systems import UnitSystem
-from calcs.typesetting.numbers import exact_digits, exponent_of, number, rounded
+from calcs.typesetting.numbers import RESULT_IN_FULL, exponent_of, figures_to_print, number, rounded
 
 _CIRCULAR = {"sin", "cos", "tan", "cot", "sec"}
 _TAKES_POWER = _CIRCULAR | {"sinh", "cosh", "tanh"}  # written cosh² ω
@@ -32,20 +32,18 @@ def substituted(formula: Expr, shown: Dimension, system: UnitSystem, digits: int
         dimension = variable.dimension
         return system.unit(dimension if in_degrees and dimension == ANGLE else dimension._replace(display="")).factor
 
-    def figures(value: float, least: int) -> int:
-        return exact_digits(value) or least
-
     def as_printed(least: int) -> Callable[[Variable], float]:
         def read(variable: Variable) -> float:
             value = variable.value / factor(variable)
-            return rounded(value, figures(value, least)) * factor(variable)
+            return rounded(value, figures_to_print(value, least)) * factor(variable)
 
         return read
 
     unit = system.unit(shown).factor
     if formula.value:
-        last_place = exponent_of(formula.value / unit) - digits + 1
-        whole_number = 0 < last_place <= 7 - digits  # printed in full, so its units digit counts
+        printed = max(digits, figures_to_print(formula.value / unit, digits, RESULT_IN_FULL))
+        last_place = exponent_of(formula.value / unit) - printed + 1
+        whole_number = 0 < last_place <= 7 - printed  # printed in full, so its units digit counts
         tolerance = 0.5 * unit * (1.0 if whole_number else 10.0**last_place)
     else:
         tolerance = 1e-4 * _size_of_terms(formula)
@@ -55,7 +53,9 @@ def substituted(formula: Expr, shown: Dimension, system: UnitSystem, digits: int
 
     def show(variable: Variable) -> str:
         value = variable.value / factor(variable)
-        return number(value, figures(value, least)) + ("°" if in_degrees and variable.dimension == ANGLE else "")
+        return number(value, figures_to_print(value, least)) + (
+            "°" if in_degrees and variable.dimension == ANGLE else ""
+        )
 
     return _Writer(show).write(formula)
 
@@ -97,7 +97,7 @@ class _Writer:
     def write(self, node: Expr) -> str:
         match node:
             case Constant():
-                return node.markup or number(node.value, 15)
+                return node.markup or number(node.value, 12)
             case Variable():
                 text = self.show(node) if self.show else node.symbol
                 return f"({text})" if self.show and text.startswith("−") else text

@@ -9,6 +9,8 @@ GROUP_SPACE = "\u00a0"
 NOISE = 1e-10  # beside the largest value of its kind, a value this small is zero
 _PLAIN_EXPONENTS = range(-3, 7)
 _SHORT = 7  # a value of up to this many figures was typed or is exact, and prints in full
+_TRUSTED = 12  # figures that survive a conversion of units
+RESULT_IN_FULL = 6  # as _SHORT, for a result
 
 
 def exponent_of(value: float) -> int:
@@ -21,9 +23,14 @@ def exact_digits(value: float, most: int = _SHORT) -> int | None:
     return figures if figures <= most else None
 
 
+def figures_to_print(value: float, digits: int, most: int = _SHORT) -> int:
+    """All the figures of a value that is exact in `most` or fewer; otherwise `digits`."""
+    return (exact_digits(value, most) if digits <= _TRUSTED else None) or digits
+
+
 def _places(value: float, digits: int) -> tuple[int, int]:
     """The power of ten to print, and the decimals before it."""
-    digits = exact_digits(value, digits) or digits
+    digits = figures_to_print(value, digits, most=digits)
     exponent = int(f"{value:.{digits - 1}e}".partition("e")[2])
     if exponent in _PLAIN_EXPONENTS:
         return 0, max(0, digits - 1 - exponent)

@@ -14,7 +14,7 @@ from calcs.sheet.units import Unit
 from calcs.typesetting.formulas import symbolic
 from calcs.typesetting.inline import to_plain
 from calcs.typesetting.notation import Group, Node, Nodes, Run, parse
-from calcs.typesetting.numbers import exact_digits, number, power_of_ten
+from calcs.typesetting.numbers import RESULT_IN_FULL, exact_digits, figures_to_print, number, power_of_ten
 from calcs.typesetting.translations import translate
 
 MESSAGE_PART = re.compile(r"\$(?P<math>[^$]+)\$|\{(?P<name>\w+)(?::(?P<form>\w+))?\}|(?P<bold>\*\*)")
@@ -24,7 +24,7 @@ _TYPED_DIGITS = 6
 def with_unit(value: float, unit: Unit, digits: int = 4) -> str:
     """Notation for an SI value in the given unit."""
     shown = value / unit.factor
-    figures = number(shown, exact_digits(shown, _TYPED_DIGITS) or digits)
+    figures = number(shown, figures_to_print(shown, digits, RESULT_IN_FULL))
     if not unit.terms:
         return figures
     return figures + ("°" if unit.terms == (("deg", 1),) else "\\text{\u00a0}" + unit.markup)

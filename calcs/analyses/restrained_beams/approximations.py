@@ -12,12 +12,13 @@ from calcs.sheet.dimensions import FORCE, NUMBER, PERCENT
 from calcs.sheet.expression import Constant, Expr, Variable
 from calcs.sheet.functions import PI, asinh, ratio, sinh, sqrt
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Math, Quantity, tr
+from calcs.sheet.text import Content, Math, Quantity, tr
 
 _TABLE_OMEGAS = {
     "fine": [step / 1000 for step in range(1, 101)],
     "coarse": [0.5, *range(1, 11), *range(12, 21, 2)],
 }
+_NEGLIGIBLE_ERROR = 1e-6
 _STRUT = (
     r"ρ_A ρ_B (2 - 2\cos u - u \sin u) + (ρ_A + ρ_B - 2 ρ_A ρ_B) u (\sin u - u \cos u)"
     r" + (1 - ρ_A)(1 - ρ_B) u^3 \sin u"
@@ -31,13 +32,13 @@ def write_approximations(sheet: Sheet, member: Member, sliding: Sliding, tension
     rows: list[Row] = [[tr("Exact theory"), X, None]]
     if case and f:
         simplified = _write_simplified(sheet, member, case, f)
-        error = sheet.step("e_s", simplified / X - 1, result="error_simplified", digits=2)
-        rows.append([tr("Simplified formula"), simplified, Quantity(error.value, PERCENT, 2)])
+        error = _write_error(sheet, "e_s", simplified / X - 1, "error_simplified")
+        rows.append([tr("Simplified formula"), simplified, error])
     euler, virtual = _write_virtual(sheet, member, sliding, tension)
     if not X.value:
         return virtual
-    error = sheet.step("e_v", virtual / X - 1, result="error_virtual", digits=2)
-    rows.append([tr("Virtual second moment of area"), virtual, Quantity(error.value, PERCENT, 2)])
+    error = _write_error(sheet, "e_v", virtual / X - 1, "error_virtual")
+    rows.append([tr("Virtual second moment of area"), virtual, error])
     intro = tr("The virtual second moment of area, and the deflection that it gives, are")
     inertia = sheet.step("I'", member.I * (1 + virtual / euler), intro, result="virtual_inertia")
     sheet.step("y_v", sliding.deflection * (member.I / inertia), result="deflection_virtual")
@@ -48,6 +49,15 @@ def write_approximations(sheet: Sheet, member: Member, sliding: Sliding, tension
             caption = tr("Load parameter against $ω$")
             sheet.figure(caption, lambda: figures.load_parameter_chart(case, tension.omega, f), SAKURAI.figure(10))
     return virtual
+
+
+def _write_error(sheet: Sheet, symbol: str, error: Expr, result: str) -> Content:
+    """Returns the error as the comparison table shows it."""
+    if abs(error.value) < _NEGLIGIBLE_ERROR:
+        sheet.prose(tr("This agrees with the exact tension to one part in a million."))
+        sheet.result(result, error)
+        return Math(r"< 0.0001 \, \text{%}")
+    return Quantity(sheet.step(symbol, error, result=result, digits=2).value, PERCENT, 2)
 
 
 def _write_simplified(sheet: Sheet, member: Member, case: StandardCase, f: Variable) -> Variable:

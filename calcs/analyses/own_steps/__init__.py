@@ -1,0 +1,5 @@
+"""The engineer's own steps."""
+
+ANALYSES = {
+    "formulas": "formulas",
+}
