@@ -13,7 +13,7 @@ from calcs.reading.grids import Grid
 from calcs.reading.layout import Section, sections
 from calcs.reading.names import match_word, suggest
 
-GENERAL_BLOCKS = ("project", "claims", "revisions")  # blocks that go with any analysis
+GENERAL_BLOCKS = ("project", "claims", "revisions", "text")  # blocks that go with any analysis
 
 
 def read_cases(file: str, grids: Sequence[Grid]) -> list[Case]:
@@ -70,7 +70,7 @@ def _share_project(section: Section, served: Sequence[Case], without: Sequence[C
     cells = section.form() if section.is_form else {}
     if section.row_numbers and not section.is_form:
         section.problems.append(Problem(section.place, "project", "this block needs the header name,value"))
-    for name in cells.keys() - set(PROJECT_NAMES):
+    for name in cells.keys() - {*PROJECT_NAMES, "logo", "text"}:
         section.problems.append(Problem(cells[name].place, name, f"unknown name; {suggest(name, PROJECT_NAMES)}"))
     project = {name: cell.text for name, cell in cells.items()}
     for case in (*without, *served):

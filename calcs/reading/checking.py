@@ -13,7 +13,7 @@ from calcs.reading.names import match_word, suggest
 from calcs.reading.values import CellError, read_entry
 from calcs.sheet.dimensions import NUMBER
 
-_CASE_NAMES = ("analysis", "case", "title", "note")
+_CASE_NAMES = ("analysis", "case", "title", "note", "chapter", "group")
 _ROW_NAMES = ("unit", "note")
 
 
