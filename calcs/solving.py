@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 import numpy as np
 
 from calcs.analyses.inputs import InputError, Problem
-from calcs.reading.case import Case
+from calcs.analyses.links import signed_reference, write_links
+from calcs.reading.case import Case, Cell
 from calcs.reading.checking import check_case, find_analysis
 from calcs.sheet.blocks import Check
 from calcs.sheet.results import Value
@@ -90,18 +91,41 @@ def solve_case(case: Case) -> Outcome:
     try:
         analysis = find_analysis(case)
         outcome.analysis = analysis.name
-        given = check_case(case, analysis)
+        given = check_case(_with_linked_values(case) if case.links else case, analysis)
+        given.links = case.links
         outcome.typed_units = given.typed_units()
         sheet = Sheet(analysis.title, analysis.outputs)
         sheet.warnings += given.warnings
         with np.errstate(over="raise", divide="raise", invalid="raise"):
             analysis.write(given, sheet)
+        if analysis.name == "formulas":  # only its steps know which of their cells are units
+            outcome.typed_units = given.typed_units() + list(dict.fromkeys(link.unit for link in case.links))
+        if case.links:
+            write_links(sheet, case.links, case.file)
         outcome.sheet = sheet
     except InputError as error:
-        outcome.errors = [_describe(problem, outcome) for problem in error.problems]
+        outcome.errors = [describe_problem(problem, outcome) for problem in error.problems]
     except Exception as error:
-        outcome.errors = [_describe(Problem(case.place, "", explain_failure(error)), outcome)]
+        outcome.errors = [describe_problem(Problem(case.place, "", explain_failure(error)), outcome)]
     return outcome
+
+
+def _with_linked_values(case: Case) -> Case:
+    """The case as if each cell that names a result had its value typed in. Formulas look theirs up themselves."""
+    links = {(link.address, link.reference): link for link in case.links}
+
+    def typed_in(name: str, cell: Cell) -> Cell:
+        sign, reference = signed_reference(cell.text) or (1, None)
+        link = links.get((cell.address, reference)) if reference and name != "formula" else None
+        if link is None:
+            return cell
+        return cell._replace(text=f"{sign * link.value / link.unit.factor:.15g} {link.unit.text}".strip(), unit="")
+
+    def filled(cells: dict[str, Cell]) -> dict[str, Cell]:
+        return {name: typed_in(name, cell) for name, cell in cells.items()}
+
+    blocks = {name: [row._replace(cells=filled(row.cells)) for row in rows] for name, rows in case.blocks.items()}
+    return replace(case, cells=filled(case.cells), blocks=blocks)
 
 
 def explain_failure(error: Exception) -> str:
@@ -113,10 +137,13 @@ def explain_failure(error: Exception) -> str:
     return f"calcsheet failed on this case ({type(error).__name__}: {error}); check its values, or report this fault"
 
 
-def _describe(problem: Problem, outcome: Outcome) -> str:
+def describe_problem(problem: Problem, outcome: Outcome) -> str:
     place = f", {problem.place}" if problem.place else ""
     name = f" ({problem.name})" if problem.name else ""
-    return f"{outcome.case.file}{place}{name}: {outcome.typesetter().plain(problem.message)}"
+    message = outcome.typesetter().plain(problem.message)
+    linked = (link.reference.text for link in outcome.case.links if problem.place == f"cell {link.address}")
+    origin = ", ".join(text for text in linked if text not in message)
+    return f"{outcome.case.file}{place}{name}: {message}" + (f" (the cell reads {origin})" if origin else "")
 
 
 def json_document(entries: Iterable[dict[str, Any]]) -> dict[str, Any]:
