@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from calcs.cli.terminal import stop
 from calcs.publishing.options import Options
 
 
@@ -32,7 +34,13 @@ Paths = Annotated[list[str], typer.Argument(metavar="PATH...", help="Input files
 LanguageOption = Annotated[Language, typer.Option("--lang", help="Language of the document.")]
 UnitsOption = Annotated[Units, typer.Option(help="Units; 'input' is the system nearest to what was typed.")]
 PaperOption = Annotated[Paper, typer.Option(help="Paper size.")]
+StyleOption = Annotated[
+    Path | None, typer.Option("--style", metavar="PATH", help="Your firm's stylesheet (.css), or folder of templates.")
+]
 
 
-def print_options(lang: Language, units: Units, paper: Paper) -> Options:
-    return Options(lang.value, units.value, paper.value)
+def print_options(lang: Language, units: Units, paper: Paper, style: Path | None = None) -> Options:
+    try:
+        return Options(lang.value, units.value, paper.value, style)
+    except ValueError as error:
+        stop(str(error))

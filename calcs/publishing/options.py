@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal, NamedTuple, get_args
 
 Language = Literal["en", "ja"]
 Units = Literal["input", "si", "mks", "us"]
 Paper = Literal["a4", "letter", "b5"]
+_STYLE_FILES = ("style.css", "sheet.css", "report.css")
 _POINTS_PER_MM = 72 / 25.4
 
 
@@ -31,15 +33,28 @@ _PAGES = {"a4": Page(210, 297, 20, 10), "letter": Page(215.9, 279.4, 22, 10), "b
 
 @dataclass(frozen=True)
 class Options:
+    """`style` is a firm's own stylesheet, or a folder of templates that replace ours."""
+
     lang: Language = "en"
     units: Units = "input"
     paper: Paper = "a4"
+    style: Path | None = None
 
     def __post_init__(self) -> None:
         for name, kind in (("lang", Language), ("units", Units), ("paper", Paper)):
             if getattr(self, name) not in get_args(kind):
                 raise ValueError(f"{name} must be one of {', '.join(get_args(kind))}, got {getattr(self, name)!r}")
+        if self.style is not None:
+            _check_style(self.style)
 
     @property
     def page(self) -> Page:
         return _PAGES[self.paper]
+
+
+def _check_style(style: Path) -> None:
+    if style.is_dir():
+        if not any((style / name).is_file() for name in _STYLE_FILES) and not any(style.glob("*.html")):
+            raise ValueError(f"{style}: this folder holds no style.css and no template; add one")
+    elif style.suffix.lower() != ".css" or not style.is_file():
+        raise ValueError(f"{style}: is neither a .css file nor a folder of templates; check the path")

@@ -1,10 +1,11 @@
-"""HTML printed by WeasyPrint, which may fetch our fonts and nothing else."""
+"""HTML printed by WeasyPrint, which may fetch our fonts, read what the page embeds, and nothing else."""
 
 from __future__ import annotations
 
 import contextlib
 import io
 import logging
+import os
 import sys
 from collections.abc import Iterator
 from functools import cache
@@ -13,6 +14,7 @@ from typing import Any, NamedTuple
 from calcs.publishing.typefaces import FONT_SCHEME, with_linked_fonts
 from calcs.typesetting.fonts import FACES
 
+_EPOCH = "SOURCE_DATE_EPOCH"
 _INSTALL_PANGO = {
     "linux": "Debian or Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0; "
     "Fedora: sudo dnf install pango",
@@ -38,7 +40,7 @@ class Printed(NamedTuple):
 def load_weasyprint() -> Any:
     try:
         # On failure WeasyPrint prints advice of its own, which would land in our output.
-        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()), _listening():
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()), listening():
             import weasyprint
     except (OSError, ImportError) as error:
         cure = _INSTALL_PANGO.get(sys.platform, _INSTALL_PANGO["linux"])
@@ -50,10 +52,29 @@ def load_weasyprint() -> Any:
 
 
 def print_pdf(page: str, **pdf_options: Any) -> Printed:
-    weasyprint = load_weasyprint()
-    with _listening() as complaints:
-        content = weasyprint.HTML(string=with_linked_fonts(page), url_fetcher=_fetcher()).write_pdf(**pdf_options)
+    load_weasyprint()
+    with listening() as complaints, without_clock():
+        content = parse_page(page).write_pdf(**pdf_options)
     return Printed(content, list(dict.fromkeys(complaints)))
+
+
+def parse_page(page: str) -> Any:
+    """The page as WeasyPrint's `HTML`, with our fonts attached."""
+    return load_weasyprint().HTML(string=with_linked_fonts(page), url_fetcher=_fetcher())
+
+
+@contextlib.contextmanager
+def without_clock() -> Iterator[None]:
+    """Where fontTools cuts the fonts down, it stamps each with the time unless it is given one."""
+    before = os.environ.get(_EPOCH)
+    os.environ[_EPOCH] = "0"
+    try:
+        yield
+    finally:
+        if before is None:
+            os.environ.pop(_EPOCH, None)
+        else:
+            os.environ[_EPOCH] = before
 
 
 def _fetcher() -> Any:
@@ -62,15 +83,18 @@ def _fetcher() -> Any:
 
     class OwnAssetsOnly(urls.URLFetcher):  # type: ignore[misc,name-defined]
         def fetch(self, url: str, headers: Any = None) -> Any:
+            if url.startswith("data:"):
+                return super().fetch(url, headers)
             if url not in fonts:
                 raise ValueError("only calcsheet's own assets may be loaded")
             return urls.URLFetcherResponse(url, fonts[url].path.read_bytes())
 
-    return OwnAssetsOnly()
+    return OwnAssetsOnly(allowed_protocols=["data"])
 
 
 @contextlib.contextmanager
-def _listening() -> Iterator[list[str]]:
+def listening() -> Iterator[list[str]]:
+    """Collects what WeasyPrint logs."""
     heard: list[str] = []
 
     class Listener(logging.Handler):
