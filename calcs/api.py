@@ -29,11 +29,12 @@ def build(
     units: Units = "input",
     paper: Paper = "a4",
     html: bool = False,
+    jobs: int = 1,
 ) -> list[Built]:
-    """Write one sheet a case into the folder `out`."""
+    """Write one sheet a case into the folder `out`. With `jobs` above 1, call it under a `__main__` guard."""
     from calcs.building import build_cases  # solving alone should not pay for matplotlib
 
-    return list(build_cases(read(source), Path(out), Options(lang, units, paper), html))
+    return list(build_cases(read(source), Path(out), Options(lang, units, paper), html, jobs))
 
 
 def list_analyses() -> list[Analysis]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
 
 from calcs.analyses.declaration import Count, Field, InputBlock, Number
+from calcs.analyses.links import Link
 from calcs.sheet.dimensions import NUMBER, Dimension
 from calcs.sheet.expression import Variable
 from calcs.sheet.text import Content
@@ -108,6 +109,7 @@ class Inputs(Record):
     blocks: dict[str, list[Record]] = field(default_factory=dict)
     declared_blocks: Mapping[str, InputBlock] = field(default_factory=dict)
     warnings: list[Content] = field(default_factory=list)  # raised in reading; they go on the sheet
+    links: Sequence[Link] = ()  # results of other cases that its cells name
 
     def rows(self, block: str) -> Sequence[Record]:
         return self.blocks.get(self.declared_blocks[block].name, [])

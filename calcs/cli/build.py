@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -19,32 +20,65 @@ from calcs.cli.arguments import (
 )
 from calcs.cli.terminal import complain, stop, with_progress
 
+if TYPE_CHECKING:
+    from calcs.building.one_sheet import Built, Order
+
 
 def build(
     paths: Paths,
     out: Annotated[Path, typer.Option("-o", "--out", metavar="DIR", help="Folder for the sheets.")] = Path("out"),
     html: Annotated[bool, typer.Option("--html", help="Write HTML in place of PDF; needs no Pango.")] = False,
+    watch: Annotated[bool, typer.Option("--watch", help="Build again what changes, on every save.")] = False,
+    jobs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Processes; by default one a core.")] = None,
     lang: LanguageOption = Language.en,
     units: UnitsOption = Units.input,
     paper: PaperOption = Paper.a4,
 ) -> None:
     """Print one calculation sheet a case. Exit status: 0 ok, 1 a check failed, 2 an error."""
-    from calcs.building import build_cases
+    from calcs.building.batch import orders_for
+    from calcs.linking import load
     from calcs.publishing.pdf import PdfUnavailableError
-    from calcs.reading.sources import read
     from calcs.solving import exit_status
 
-    cases, statuses = read(paths), []
-    sheets = build_cases(cases, out, print_options(lang, units, paper), html)
+    options = print_options(lang, units, paper)
+
+    def orders() -> list[Order]:
+        try:
+            return orders_for(load(paths), out, options, html)
+        except PdfUnavailableError as error:
+            stop(str(error))
+
+    if watch:
+        _watch(paths, orders, jobs)
+    else:
+        raise typer.Exit(exit_status([built.status for built in _reported(orders(), jobs)]))
+
+
+def _reported(orders: Sequence[Order], jobs: int | None) -> Iterator[Built]:
+    from calcs.building.batch import fulfil
+
+    for built in with_progress(fulfil(orders, jobs), len(orders), "Building"):
+        for error in built.errors:
+            complain(error)
+        for warning in built.warnings:
+            complain(f"{built.file}, case {built.name}: {warning}", "warning")
+        if built.path:
+            print(f"{built.path}" + ("  (a check is not met)" if built.status == "failed" else ""), flush=True)
+        yield built
+
+
+def _watch(paths: list[str], orders: Callable[[], list[Order]], jobs: int | None) -> None:
+    from calcs.building.watching import SheetsOnDisk, saves
+
+    for path in paths:
+        if not Path(path).exists():
+            stop(f"{path}: there is no such file or folder to watch; check the path")
+    on_disk = SheetsOnDisk()
     try:
-        for built in with_progress(sheets, len(cases), "Building"):
-            statuses.append(built.status)
-            for error in built.errors:
-                complain(error)
-            for warning in built.warnings:
-                complain(f"{built.file}, case {built.name}: {warning}", "warning")
-            if built.path:
-                print(f"{built.path}" + ("  (a check is not met)" if built.status == "failed" else ""))
-    except PdfUnavailableError as error:
-        stop(str(error))
-    raise typer.Exit(exit_status(statuses))
+        for _ in saves(paths):
+            outdated = on_disk.outdated(orders())
+            for order, built in zip(outdated, _reported(outdated, jobs), strict=True):
+                on_disk.record(order, built)
+            print("Watching for changes; Ctrl-C stops.", flush=True)
+    except KeyboardInterrupt:
+        return

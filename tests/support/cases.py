@@ -29,3 +29,24 @@ def refusal(values):
     (outcome,) = calcs.solve(values)
     assert outcome.status == "error"
     return " | ".join(outcome.errors)
+
+
+BEAM = {
+    "analysis": "restrained-beam",
+    "case": "S1",
+    "ends": "hinged",
+    "load_kind": "point",
+    "load": "20 kgf",
+    "span": "200 cm",
+    "area": "1 cm^2",
+    "inertia": "0.0833 cm^4",
+    "section_modulus": "0.1667 cm^3",
+    "elastic_modulus": "2100000 kgf/cm^2",
+}
+
+
+def beam_table(*changes):
+    """CSV text with one row of `BEAM` for each dict of changes."""
+    rows = [BEAM | {"case": f"S{number}"} | change for number, change in enumerate(changes, 1)]
+    header = list(dict.fromkeys(name for row in rows for name in row))
+    return "\n".join(",".join(line) for line in [header, *([row.get(name, "") for name in header] for row in rows)])

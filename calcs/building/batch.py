@@ -1,0 +1,45 @@
+"""Many cases built, in this process or in several."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from calcs.building.one_sheet import Built, Order, print_sheet, save
+from calcs.publishing.files import file_stems
+from calcs.publishing.options import Options
+from calcs.reading.case import Case
+
+_SHEETS_WORTH_A_PROCESS = 2  # starting one costs about as much as a sheet
+_MOST_JOBS = 8  # unless asked for: each process takes some 250 MB
+
+
+def orders_for(cases: Sequence[Case], folder: Path, options: Options, html: bool) -> list[Order]:
+    """Raises PdfUnavailableError if PDFs are wanted and cannot be made."""
+    if not html:
+        from calcs.publishing.pdf import load_weasyprint
+
+        load_weasyprint()
+    suffix = "html" if html else "pdf"
+    return [
+        Order(case, folder / f"{stem}.{suffix}", options) for case, stem in zip(cases, file_stems(cases), strict=True)
+    ]
+
+
+def fulfil(orders: Sequence[Order], jobs: int | None = 1) -> Iterator[Built]:
+    """In the order given. With `jobs` None, as many processes as the machine and the work make worthwhile."""
+    if jobs is None:
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        jobs = min(cores, _MOST_JOBS, len(orders) // _SHEETS_WORTH_A_PROCESS)
+    if min(jobs, len(orders)) > 1:
+        from calcs.building.pool import build_in_pool
+
+        return build_in_pool(orders, min(jobs, len(orders)))
+    return (save(order, print_sheet(order)) for order in orders)
+
+
+def build_cases(
+    cases: Sequence[Case], folder: Path, options: Options, html: bool = False, jobs: int | None = 1
+) -> Iterator[Built]:
+    return fulfil(orders_for(cases, folder, options, html), jobs)

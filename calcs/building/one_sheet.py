@@ -1,0 +1,72 @@
+"""One case solved and printed, and then saved. Only the saving touches the disk."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from calcs.publishing.files import OutputError, write_atomically
+from calcs.publishing.options import Options
+from calcs.reading.case import Case
+from calcs.solving import Status, explain_failure, solve_case
+
+
+@dataclass
+class Built:
+    """What came of building one case. `path` is None when it has errors."""
+
+    file: str
+    name: str
+    status: Status
+    path: Path | None = None
+    warnings: list[str] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+
+
+class Order(NamedTuple):
+    """A sheet to build; the suffix of `path` says whether as PDF or HTML."""
+
+    case: Case
+    path: Path
+    options: Options
+
+    def failed(self, *errors: str) -> Built:
+        return Built(self.case.file, self.case.name, "error", errors=list(errors))
+
+
+class Printout(NamedTuple):
+    built: Built
+    content: bytes | None = None
+
+
+def print_sheet(order: Order) -> Printout:
+    # A process that only hands out the work never needs matplotlib or WeasyPrint.
+    from calcs.publishing.pages import sheet_html
+    from calcs.publishing.pdf import print_pdf
+    from calcs.publishing.typefaces import spell_out_missing, with_embedded_fonts
+
+    case, path, options = order
+    outcome = solve_case(case)
+    if outcome.sheet is None:
+        return Printout(order.failed(*outcome.errors))
+    try:
+        page, complaints = spell_out_missing(sheet_html(outcome, options))
+        content, logged = (with_embedded_fonts(page).encode(), []) if path.suffix == ".html" else print_pdf(page)
+    except Exception as error:
+        return Printout(order.failed(f"{case.file} ({case.name}): {explain_failure(error)}"))
+    warnings = [*outcome.warnings, *complaints, *logged]
+    return Printout(Built(case.file, case.name, outcome.status, path, warnings), content)
+
+
+def save(order: Order, printout: Printout) -> Built:
+    built, content = printout
+    try:
+        if content is not None:
+            write_atomically(order.path, content)
+            return built
+    except OutputError as error:
+        built = order.failed(str(error))
+    if order.path.is_file():
+        return replace(built, warnings=[f"{order.path} is from an earlier build, and does not show the present input"])
+    return built

@@ -1,0 +1,91 @@
+"""Sheets printed in a pool of processes.
+
+Workers return bytes and only this process writes, so a worker that dies can leave no partial file.
+"""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
+
+from calcs.building.one_sheet import Built, Order, Printout, print_sheet, save
+
+Work = Callable[[Order], Printout]
+
+
+def build_in_pool(orders: Sequence[Order], jobs: int, work: Work = print_sheet) -> Iterator[Built]:
+    """Each sheet is saved as soon as it is ready, and reported in the order given."""
+    ready: dict[int, Built] = {}
+    reported = 0
+    for index, built in _as_finished(orders, jobs, work):
+        ready[index] = built
+        while reported in ready:
+            yield ready.pop(reported)
+            reported += 1
+
+
+def _as_finished(orders: Sequence[Order], jobs: int, work: Work) -> Iterator[tuple[int, Built]]:
+    waiting = deque(range(len(orders)))
+    while waiting:
+        suspects: list[int] = []
+        yield from _run(orders, waiting, suspects, jobs, work)
+        # A dead worker takes the pool with it. Trying each unfinished sheet alone shows which one is to blame.
+        for index in suspects:
+            guilty: list[int] = []
+            yield from _run(orders, deque([index]), guilty, 1, work)
+            if guilty:
+                case = orders[index].case
+                message = f"{case.file} ({case.name}): the process building this sheet died; it may be out of memory"
+                yield index, save(orders[index], Printout(orders[index].failed(message)))
+
+
+def _run(
+    orders: Sequence[Order], waiting: deque[int], lost: list[int], jobs: int, work: Work
+) -> Iterator[tuple[int, Built]]:
+    """Works through `waiting` until it is empty or the pool breaks; what was under way then goes into `lost`."""
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _prepare_worker)
+    running: dict[Future[Printout], int] = {}
+    broken = False
+    try:
+        while running or (waiting and not broken):
+            try:
+                while waiting and not broken and len(running) <= jobs:
+                    running[pool.submit(work, orders[waiting[0]])] = waiting[0]
+                    waiting.popleft()
+            except BrokenProcessPool:
+                broken = True
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                index = running[future]
+                try:
+                    built = save(orders[index], future.result())
+                except BrokenProcessPool:
+                    broken = True
+                    lost.append(running.pop(future))
+                else:
+                    yield running.pop(future), built
+    finally:
+        # After an interrupt: keep what is finished, and do not wait for the rest.
+        for future, index in running.items():
+            if future.done() and not future.exception():
+                save(orders[index], future.result())
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.terminate()
+        pool.shutdown(wait=True, cancel_futures=True)
+
+
+def _prepare_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
+
+    def leave_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=leave_with_parent, daemon=True).start()

@@ -1,0 +1,53 @@
+import os
+import threading
+
+from calcs.building import watching
+from tests.support.cases import beam_table
+from tests.support.command import run
+
+
+def save_like_excel(path, text):
+    temporary, backup = path.with_name("A1B2C3D4"), path.with_name("E5F6.tmp")
+    path.with_name(f"~${path.name}").write_text("lock")
+    temporary.write_text(text)
+    os.replace(path, backup)
+    os.replace(temporary, path)
+    backup.unlink()
+
+
+def test_a_save_by_renaming_is_noticed_every_time(tmp_path):
+    source, stop = tmp_path / "beams.csv", threading.Event()
+    source.write_text("first")
+    watchdog = threading.Timer(60, stop.set)
+    watchdog.start()
+    seen, later = [], ["second", "third"]
+    for _ in watching.saves([str(source)], stop):
+        if (text := source.read_text()) in seen:
+            continue
+        seen.append(text)
+        if not later:
+            break
+        save_like_excel(source, later.pop(0))
+    watchdog.cancel()
+    assert seen == ["first", "second", "third"]
+
+
+def test_only_changed_cases_are_rebuilt_and_a_broken_file_keeps_the_last_sheets(tmp_path, monkeypatch):
+    source, out, stamps = tmp_path / "beams.csv", tmp_path / "out", []
+    changed = beam_table({}, {"span": "150 cm"})
+    versions = [beam_table({}, {}), changed, "rubbish", beam_table({}, {"span": "-1 cm"}), changed]
+    source.write_text(versions[0])
+
+    def scripted_saves(paths):
+        for text in versions:
+            source.write_text(text)
+            yield
+            stamps.append([(out / f"beams-S{number}.pdf").stat().st_mtime_ns for number in (1, 2)])
+
+    monkeypatch.setattr(watching, "saves", scripted_saves)
+    result = run("build", source, "-o", out, "--watch")
+    assert len({first for first, _ in stamps}) == 1
+    second = [stamp for _, stamp in stamps]
+    assert second[0] < second[1] == second[2] == second[3] < second[4]
+    assert "must be greater than zero" in result.stderr
+    assert "from an earlier build" in result.stderr
