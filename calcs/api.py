@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 
 from calcs.analyses import analysis_names, load_analysis
 from calcs.analyses.declaration import Analysis
+from calcs.linking import load
 from calcs.publishing.options import Language, Options, Paper, Units
-from calcs.reading.sources import Source, read
+from calcs.reading.sources import Source
 from calcs.solving import Outcome, solve_case
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
 def solve(source: Source) -> list[Outcome]:
     """Solve every case of a path, a dict, a DataFrame or a list of them. Bad input is an outcome, not an exception."""
-    return [solve_case(case) for case in read(source)]
+    return [solve_case(case) for case in load(source)]
 
 
 def build(
@@ -30,11 +31,14 @@ def build(
     paper: Paper = "a4",
     html: bool = False,
     jobs: int = 1,
+    style: str | os.PathLike[str] | None = None,
 ) -> list[Built]:
     """Write one sheet a case into the folder `out`. With `jobs` above 1, call it under a `__main__` guard."""
     from calcs.building import build_cases  # solving alone should not pay for matplotlib
 
-    return list(build_cases(read(source), Path(out), Options(lang, units, paper), html, jobs))
+    return list(
+        build_cases(load(source), Path(out), Options(lang, units, paper, Path(style) if style else None), html, jobs)
+    )
 
 
 def list_analyses() -> list[Analysis]:

@@ -2,6 +2,10 @@ import os
 
 from hypothesis import settings
 
+from calcs.process import tune_process
+
+tune_process()
+
 # An unforeseen exception should fail a test with its traceback, not pass as an error message.
 os.environ["CALCSHEET_DEBUG"] = "1"
 

@@ -17,6 +17,13 @@ EXAMPLES = [
     for path in FILES
     for index, case in enumerate(read(path))
 ]
+# The papers' claims repeat the worked examples, so one language is enough for them.
+PRINTINGS = [
+    pytest.param(*example.values, options, id=f"{example.id}-{options.lang}")
+    for example in EXAMPLES
+    for options in (Options("en", paper="a4"), Options("ja", paper="b5"))
+    if options.lang == "en" or not example.id.startswith("papers/")
+]
 outcomes = cache(calcs.solve)
 
 
@@ -34,8 +41,7 @@ def test_a_checker_gets_each_result_from_the_printed_numbers(path, index):
     assert all(verification.passed for verification in outcome.sheet.verifications)
 
 
-@pytest.mark.parametrize("options", [Options("en", paper="a4"), Options("ja", paper="b5")], ids=["en", "ja"])
-@pytest.mark.parametrize(("path", "index"), EXAMPLES)
+@pytest.mark.parametrize(("path", "index", "options"), PRINTINGS)
 def test_the_pages_are_clean(path, index, options):
     pages = page_texts(assert_prints_cleanly(outcomes(path)[index], options))
     for number, text in enumerate(pages, 1):

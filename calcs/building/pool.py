@@ -15,6 +15,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wai
 from concurrent.futures.process import BrokenProcessPool
 
 from calcs.building.one_sheet import Built, Order, Printout, print_sheet, save
+from calcs.process import tune_process
 
 Work = Callable[[Order], Printout]
 
@@ -81,6 +82,7 @@ def _run(
 
 
 def _prepare_worker() -> None:
+    tune_process()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
 
     def leave_with_parent() -> None:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import io
-import os
 import sys
 from typing import Annotated
 
 import typer
 
-from calcs.cli import build, listing, solve
+from calcs.cli import audit, build, listing, solve
+from calcs.process import tune_process
 
 app = typer.Typer(
     help="Structural calculation sheets from a spreadsheet.",
@@ -21,6 +21,7 @@ app = typer.Typer(
 )
 app.command("solve", epilog="Example: calcsheet solve beams.csv --json")(solve.solve)
 app.command("build", epilog="Example: calcsheet build beams.xlsx -o sheets --lang ja")(build.build)
+app.command("audit", epilog="Example: calcsheet audit example.csv -o audit.pdf")(audit.audit)
 app.command("list", epilog="Example: calcsheet list restrained-beam")(listing.list_analyses)
 
 
@@ -42,8 +43,7 @@ def _options(
 
 
 def main() -> None:
-    # The matrices are small: threads only slow them, and would fight with --jobs.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a legacy console cannot show every Greek letter

@@ -14,6 +14,7 @@ from calcs.cli.arguments import (
     Paper,
     PaperOption,
     Paths,
+    StyleOption,
     Units,
     UnitsOption,
     print_options,
@@ -33,6 +34,7 @@ def build(
     lang: LanguageOption = Language.en,
     units: UnitsOption = Units.input,
     paper: PaperOption = Paper.a4,
+    style: StyleOption = None,
 ) -> None:
     """Print one calculation sheet a case. Exit status: 0 ok, 1 a check failed, 2 an error."""
     from calcs.building.batch import orders_for
@@ -40,7 +42,7 @@ def build(
     from calcs.publishing.pdf import PdfUnavailableError
     from calcs.solving import exit_status
 
-    options = print_options(lang, units, paper)
+    options = print_options(lang, units, paper, style)
 
     def orders() -> list[Order]:
         try:
