@@ -4,12 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from calcs.api import build, list_analyses, solve
+    from calcs.api import audit, build, list_analyses, solve
     from calcs.building import Built
     from calcs.publishing.pdf import PdfUnavailableError
     from calcs.solving import Outcome
 
-__all__ = ["Built", "Outcome", "PdfUnavailableError", "build", "list_analyses", "solve"]
+__all__ = ["Built", "Outcome", "PdfUnavailableError", "audit", "build", "list_analyses", "solve"]
 _HOMES = {"Built": "building", "Outcome": "solving", "PdfUnavailableError": "publishing.pdf"}
 
 

@@ -14,6 +14,7 @@ from calcs.reading.sources import Source
 from calcs.solving import Outcome, solve_case
 
 if TYPE_CHECKING:
+    from calcs.auditing.findings import Audited
     from calcs.building import Built
 
 
@@ -39,6 +40,26 @@ def build(
     return list(
         build_cases(load(source), Path(out), Options(lang, units, paper, Path(style) if style else None), html, jobs)
     )
+
+
+def audit(
+    source: Source,
+    out: str | os.PathLike[str] | None = None,
+    *,
+    lang: Language = "en",
+    units: Units = "input",
+    paper: Paper = "a4",
+) -> list[Audited]:
+    """Every case with the findings on its [claims]. `out`, a .pdf or .html file, receives the audit sheet."""
+    from calcs.auditing.auditor import audit_cases
+    from calcs.auditing.papers import by_file
+
+    cases = audit_cases(load(source))
+    if out is not None:
+        from calcs.publishing.audit_sheet import write_audit_sheet
+
+        write_audit_sheet(by_file(cases), Path(out), Options(lang, units, paper))
+    return cases
 
 
 def list_analyses() -> list[Analysis]:

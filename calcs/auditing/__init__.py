@@ -1,0 +1,1 @@
+"""Claimed values held against computed ones."""

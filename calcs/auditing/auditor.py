@@ -1,0 +1,148 @@
+"""The audit itself: each claim read, matched with its result and judged."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from calcs.analyses.inputs import InputError
+from calcs.auditing.claims import Claim, Printed, read_claim, read_printed
+from calcs.auditing.findings import Audited, Finding
+from calcs.auditing.slips import is_within, likely_slip, rounds_to
+from calcs.auditing.tracing import Tracer
+from calcs.linking import Directory, NotFound, item_of, number_of, result_name
+from calcs.reading.case import Case
+from calcs.reading.names import normal_name
+from calcs.reading.values import CellError
+from calcs.sheet.dimensions import describe
+from calcs.sheet.units import ANGLES, Unit, parse_unit
+from calcs.solving import Outcome, describe_problem, solve_case
+
+_TRUTH = {**dict.fromkeys(("yes", "true", "ok"), True), **dict.fromkeys(("no", "false", "ng", "not_met"), False)}
+
+
+def audit_cases(cases: Sequence[Case]) -> list[Audited]:
+    """`cases` come from `linking.load`. Never raises for bad input."""
+    run = _Run(cases)
+    audited = [run.audit(outcome) for outcome in run.outcomes]
+    findings = [finding for case in audited for finding in case.claims]
+    tracer = Tracer(run.outcomes, findings)
+    for finding in findings:
+        if finding.is_wrong:
+            _explain(finding, tracer)
+    return audited
+
+
+class _Run:
+    def __init__(self, cases: Sequence[Case]) -> None:
+        self.directory = Directory(cases)
+        self.outcomes = [solve_case(case) for case in cases]
+
+    def audit(self, outcome: Outcome) -> Audited:
+        audited = Audited(outcome)
+        for row in outcome.case.blocks.get("claims", []) if outcome.sheet else []:
+            try:
+                claim = read_claim(row)
+                target = self._case(claim, "result", claim.case, outcome) if claim.case else outcome
+                # A block that serves every case holds each named claim once.
+                if target is outcome or not any(row is other for other in target.case.blocks.get("claims", [])):
+                    audited.claims.append(self._judge(claim, target, outcome))
+            except InputError as error:
+                audited.faults += [describe_problem(problem, outcome) for problem in error.problems]
+        return audited
+
+    def _case(self, claim: Claim, column: str, name: str, holder: Outcome) -> Outcome:
+        try:
+            return self.outcomes[self.directory.find(name, holder.case.file)]
+        except NotFound as error:
+            raise claim.fault(column, str(error)) from None
+
+    def _judge(self, claim: Claim, target: Outcome, holder: Outcome) -> Finding:
+        column = "result"
+        try:
+            name = result_name(target, claim.result)
+            column = "index"
+            computed = item_of(target.results[name], claim.position, name)
+        except NotFound as error:
+            raise claim.fault(column, str(error)) from None
+        assert target.sheet is not None
+        finding = Finding(claim, target, name, claim.cell.text, computed, target.sheet.results[name].dimension)
+        if isinstance(computed, bool | str) or (computed is None and claim.cell.text.replace("-", "").isalpha()):
+            _judge_word(finding)
+            return finding
+        try:
+            printed = self._closed_form(finding, holder) or read_printed(claim.cell)
+            if computed is not None or not finding.dimension.is_number:
+                _check_unit(finding, printed.unit)
+        except (CellError, NotFound) as error:
+            raise claim.fault("value", str(error)) from None
+        finding.printed, finding.claimed = printed, printed.value
+        if isinstance(computed, int | float):
+            near = is_within(printed, computed, claim.tolerance)
+            finding.verdict = "agrees" if rounds_to(printed, computed) else "close" if near else "differs"
+        return finding
+
+    def _closed_form(self, finding: Finding, holder: Outcome) -> Printed | None:
+        """The value of a printed formula, which another case has worked. It is exact."""
+        claim = finding.claim
+        if claim.closed_form is None:
+            return None
+        sign, reference = claim.closed_form
+        source = self._case(claim, "value", reference.case, holder)
+        name, value = number_of(source, reference)
+        assert source.sheet is not None
+        dimension = source.sheet.results[name].dimension
+        if not dimension.matches(finding.dimension):
+            found = f"{reference.text} is {describe(dimension)}"
+            raise CellError(f"must be {describe(finding.dimension)}, as {finding.result} is; but {found}")
+        size = abs(finding.computed) if isinstance(finding.computed, float) else abs(value)
+        try:
+            unit = parse_unit(claim.cell.unit) if claim.cell.unit else None
+        except ValueError as error:
+            raise CellError(str(error)) from None
+        unit = unit or finding.outcome.system().customary(finding.dimension, size)
+        finding.closed_form = source, name
+        return Printed(sign * value / unit.factor, 0.0, unit, "", decimal=False)
+
+
+def _check_unit(finding: Finding, unit: Unit) -> None:
+    dimension = finding.dimension
+    needs_unit = dimension.display in ("degrees", "radians")
+    if unit.dimension.matches(dimension) and (not needs_unit or any(name in ANGLES for name, _ in unit.terms)):
+        return
+    example = finding.outcome.system().customary(dimension, 0).text
+    wanted = describe(dimension) + (f", in a unit such as {example}" if example else ", with no unit")
+    found = f"{unit.text} is {describe(unit.dimension)}" if unit.terms else "it has no unit"
+    raise CellError(f"must be {wanted}, as {finding.result} is; but {found}")
+
+
+def _judge_word(finding: Finding) -> None:
+    word = normal_name(finding.claim.cell.text)
+    if isinstance(finding.computed, bool):
+        if word not in _TRUTH:
+            message = f"must be yes or no, as {finding.result} is; got '{finding.claim.cell.text}'"
+            raise finding.claim.fault("value", message)
+        finding.claimed = _TRUTH[word]
+        same = finding.claimed == finding.computed
+    else:
+        same = word == ("none" if finding.computed is None else normal_name(str(finding.computed)))
+    finding.verdict = "agrees" if same else "differs"
+
+
+def _explain(finding: Finding, tracer: Tracer) -> None:
+    """A wrong claim follows from earlier ones, or has a slip of its own, perhaps on top of theirs."""
+    printed, tolerance = finding.printed, finding.claim.tolerance
+    if printed is None or not isinstance(finding.computed, int | float):
+        return
+    ways = list(tracer.explanations(finding))
+    exact = [way for way in ways if rounds_to(printed, way.value)]
+    way = next(iter(exact or [way for way in ways if is_within(printed, way.value, tolerance)]), None)
+    if way is not None:
+        finding.verdict = "follows"
+    else:
+        finding.hint = likely_slip(printed, finding.computed, tolerance)
+        for other in ways if finding.hint is None else []:
+            if other.causes[0].is_wrong and (hint := likely_slip(printed, other.value, tolerance)):
+                finding.hint, way = hint, other
+                break
+    if way is not None:
+        finding.carried, finding.causes, finding.reworked = way

@@ -1,0 +1,185 @@
+"""A result worked again with claimed values in place of the computed ones before it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from copy import copy
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from calcs.analyses.links import Link
+from calcs.auditing.findings import Finding
+from calcs.linking import NotFound, item_of, result_name
+from calcs.sheet.expression import Expr, FormulaError, Variable
+from calcs.sheet.text import literal
+from calcs.solving import Outcome, solve_case
+
+_MOST_CASES_BACK = 50
+_MOST_TRIED_ALONE = 12
+_Key = tuple[str, str, str, tuple[int, ...]]  # file, case, result, index
+
+
+class Carried(NamedTuple):
+    """An SI value, the claims that went into it, and its step with their numbers."""
+
+    value: float
+    causes: list[Finding]
+    reworked: Variable | None = None
+
+
+class Tracer:
+    """Follows formulas back within a case, and links back into other cases."""
+
+    def __init__(self, outcomes: Sequence[Outcome], findings: Sequence[Finding]) -> None:
+        self.outcomes = {(outcome.case.file, outcome.name): outcome for outcome in outcomes}
+        self.order = {finding: position for position, finding in enumerate(findings)}
+        self.claims: dict[_Key, list[Finding]] = defaultdict(list)
+        for finding in findings:
+            if finding.printed and finding.computed is not None:
+                self.claims[_key(finding.outcome, finding.result, finding.claim.position)].append(finding)
+        self.wrong = {finding for finding in findings if finding.is_wrong}
+
+    def explanations(self, finding: Finding) -> Iterator[Carried]:
+        """The ways in which its author may have come by it: from all the printed values, the wrong ones, or one."""
+        everything = self._attempt(finding, lambda _: True)
+        slips = self._attempt(finding, self.wrong.__contains__)
+        suspects = [
+            twin
+            for cause in dict.fromkeys(cause for way in (slips, everything) if way for cause in way.causes)
+            for twin in self.claims[_key(cause.outcome, cause.result, cause.claim.position)]
+            if twin in self.wrong
+        ]
+        alone = {one: self._attempt(finding, {one}.__contains__) for one in suspects[:_MOST_TRIED_ALONE]}
+        for way in (everything, slips, *alone.values()):
+            if way:
+                # A linked value may go into a case without touching this result.
+                wrong = [cause for cause in way.causes if cause in self.wrong and alone.get(cause, True)]
+                yield way._replace(causes=wrong or way.causes)
+
+    def _attempt(self, finding: Finding, believed: Callable[[Finding], bool]) -> Carried | None:
+        """None where the claims make no difference to it, or lead to no value."""
+        attempt = _Attempt(self, finding, believed)
+        try:
+            carried = attempt.rework(finding.outcome, finding.result, finding.claim.position)
+        except (FormulaError, NotFound):
+            return None
+        return carried if carried.causes and carried.value != finding.computed else None
+
+
+@dataclass
+class _Attempt:
+    tracer: Tracer
+    asked: Finding
+    believed: Callable[[Finding], bool]
+    relinked: dict[int, tuple[Outcome, dict[Link, list[Finding]]]] = field(default_factory=dict)
+    depth: int = 0
+
+    def rework(self, outcome: Outcome, name: str, index: tuple[int, ...]) -> Carried:
+        again, linked = self._with_claimed_links(outcome)
+        if again.sheet is None:
+            raise NotFound(name)
+        result = again.sheet.results[name]
+        value = item_of(result.value, index, name)
+        if not isinstance(value, int | float):
+            raise NotFound(name)
+        if result.expression is None:
+            return Carried(value, list(dict.fromkeys(cause for causes in linked.values() for cause in causes)))
+        names = defaultdict(list)
+        for other, named in again.sheet.results.items():
+            if named.expression is not result.expression:
+                names[named.expression].append(other)
+
+        def claim_on(variable: Variable) -> Finding | None:
+            return next(filter(None, (self._claim(outcome, other, ()) for other in names.get(variable, ()))), None)
+
+        step = result.expression
+        formula = step.formula or step if isinstance(step, Variable) else step
+        values, claims = _values_before(formula, claim_on)
+        causes = [cause for link, found in linked.items() if _may_reach(link, again, values) for cause in found]
+        redone = _with_values(formula, values)
+        reworked = Variable(step.symbol if isinstance(step, Variable) else "", redone.value, result.dimension, redone)
+        return Carried(redone.value, list(dict.fromkeys([*causes, *claims])), reworked if redone.operands else None)
+
+    def _claim(self, outcome: Outcome, name: str, index: tuple[int, ...]) -> Finding | None:
+        """Of a value that is printed several times, the last printing before the claim in question."""
+        order = self.tracer.order
+        claims = [claim for claim in self.tracer.claims.get(_key(outcome, name, index), ()) if self.believed(claim)]
+        earlier = [claim for claim in claims if order[claim] < order[self.asked]]
+        return earlier[-1] if earlier else next(iter(claims), None)
+
+    def _with_claimed_links(self, outcome: Outcome) -> tuple[Outcome, dict[Link, list[Finding]]]:
+        """The case solved again from what is claimed for its linked values, and the claims behind each that changed."""
+        if not outcome.case.links or self.depth > _MOST_CASES_BACK:
+            return outcome, {}
+        if id(outcome) not in self.relinked:
+            self.depth += 1
+            links, causes = [], {}
+            for link in outcome.case.links:
+                source, index = self.tracer.outcomes[link.source], link.reference.index
+                name = result_name(source, link.reference.result)
+                claim = self._claim(source, name, index)
+                carried = Carried(_claimed(claim), [claim]) if claim else self.rework(source, name, index)
+                links.append(link._replace(value=carried.value))
+                if carried.causes and carried.value != link.value:
+                    causes[link._replace(description="")] = carried.causes
+            self.depth -= 1
+            again = solve_case(replace(outcome.case, links=links)) if causes else outcome
+            self.relinked[id(outcome)] = again, causes
+        return self.relinked[id(outcome)]
+
+
+def _key(outcome: Outcome, name: str, index: tuple[int, ...]) -> _Key:
+    return outcome.case.file, outcome.name, name, index
+
+
+def _may_reach(link: Link, outcome: Outcome, before: dict[Variable, float]) -> bool:
+    """Own steps show where a linked value goes. In any other analysis it may go into everything."""
+    if outcome.analysis != "formulas" or outcome.sheet is None:
+        return True
+    step = outcome.sheet.results[link.name].expression
+    if isinstance(step, Variable) and step.formula is None:
+        return step in before
+    symbol = literal(link.reference.text)
+    return any(variable.symbol == symbol for variable in before)
+
+
+def _claimed(finding: Finding) -> float:
+    assert finding.printed is not None
+    return finding.printed.value
+
+
+def variables_in(formula: Expr) -> list[Variable]:
+    if isinstance(formula, Variable):
+        return [formula]
+    return [variable for operand in formula.operands for variable in variables_in(operand)]
+
+
+def _values_before(
+    formula: Expr, claim_on: Callable[[Variable], Finding | None]
+) -> tuple[dict[Variable, float], list[Finding]]:
+    """Every variable that leads to the formula, and the claims met. A loop, as steps may run into thousands."""
+    values: dict[Variable, float] = {}
+    claims = []
+    waiting = variables_in(formula)[::-1]
+    while waiting:
+        variable = waiting.pop()
+        if variable in values:
+            continue
+        if claim := claim_on(variable):
+            values[variable] = _claimed(claim)
+            claims += [claim] if abs(values[variable] - variable.value) > 1e-12 * abs(variable.value) else []
+        elif variable.formula is None:
+            values[variable] = variable.value
+        elif missing := [other for other in variables_in(variable.formula) if other not in values]:
+            waiting += [variable, *missing]
+        else:
+            values[variable] = variable.formula.evaluate(values.__getitem__)
+    return values, claims
+
+
+def _with_values(node: Expr, values: dict[Variable, float]) -> Expr:
+    twin = copy(node)
+    twin.operands = tuple(_with_values(operand, values) for operand in node.operands)
+    twin.value = node.evaluate(values.__getitem__)
+    return twin

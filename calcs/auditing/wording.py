@@ -1,0 +1,103 @@
+"""Findings in words and figures, for the terminal and the audit sheet alike."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+
+from calcs.auditing.findings import Finding, Verdict
+from calcs.auditing.slips import Hint
+from calcs.sheet.results import Value
+from calcs.sheet.text import Content, Math, join, tr
+from calcs.typesetting.numbers import exponent_of, fixed, number, power_of_ten
+
+VERDICT_WORDS: dict[Verdict, Content] = {
+    "agrees": tr("agrees"),
+    "close": tr("close"),
+    "follows": tr("follows"),
+    "differs": tr("differs"),
+}
+HINT_WORDS: dict[Hint, Content] = {
+    "sign": tr("wrong sign"),
+    "power-of-ten": tr("power of ten"),
+    "factor-of-two": tr("factor of two"),
+    "transposed-digits": tr("transposed digits"),
+    "one-digit": tr("one wrong digit"),
+    "unit": tr("another unit"),
+}
+
+
+def claimed_text(finding: Finding) -> Content:
+    """The figures as they were printed, without the unit."""
+    printed = finding.printed
+    if printed is None:
+        return _word(finding.claimed)
+    if not printed.text:
+        return Math(number(printed.number, 5))
+    figures, _, power = printed.text.lower().removeprefix("+").replace("-", "−").partition("e")
+    return Math(rf"{figures}\times{power_of_ten(int(power.replace('−', '-')))}") if power else figures
+
+
+def value_text(finding: Finding, value: Value) -> Content:
+    """A value in the claim's unit, to one more figure than was printed."""
+    printed = finding.printed
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return _word(value)
+    assert printed is not None
+    shown = value / printed.unit.factor
+    if not shown or not math.isfinite(shown):
+        return "0" if not shown else "∞"
+    if "°" in printed.text:
+        minutes = round(abs(shown) * 60, 1)
+        return f"{'−' * (shown < 0)}{int(minutes // 60)}°{minutes % 60:04.1f}′"
+    digits = exponent_of(shown) - exponent_of(printed.step) + 2 if printed.step else 5
+    digits = min(max(digits, 3 if finding.verdict == "agrees" else 4), 12)
+    decimals = digits - 1 - exponent_of(shown)
+    if printed.step and "e" not in printed.text.lower() and decimals <= 16 and abs(shown) < 1e13:
+        return Math(fixed(shown, max(decimals, 0)))  # as the claim has it, so that the two can be compared by eye
+    return Math(number(shown, digits))
+
+
+def unit_text(finding: Finding) -> Content:
+    printed = finding.printed
+    return Math(printed.unit.markup) if printed and printed.unit.terms and "°" not in printed.text else ""
+
+
+def with_its_unit(figures: Content, finding: Finding) -> Content:
+    unit = unit_text(finding)
+    return join(figures, "\u00a0" * (unit != Math(r"\text{°}")), unit) if unit else figures
+
+
+def difference_text(finding: Finding) -> Content:
+    if finding.difference is None:
+        return ""
+    percent = 100 * finding.difference
+    if abs(percent) >= 1e5:
+        return Math("+" * (percent > 0) + number(percent, 2) + "\\text{\u00a0%}")
+    figures = fixed(percent, 2 if abs(percent) < 10 else 1 if abs(percent) < 100 else 0)
+    return "+" * (percent >= 0.005) + figures + "\u00a0%"
+
+
+def cause_text(finding: Finding) -> str:
+    return ", ".join(
+        (cause.label if cause.outcome is finding.outcome or cause.claim.case else f"{cause.outcome.name}.{cause.label}")
+        for cause in finding.causes[:4]
+    ) + ", …" * (len(finding.causes) > 4)
+
+
+def tally_text(counts: Counter[Verdict]) -> Content:
+    return tr(
+        "Claims: {count}; agree: {agrees}; close: {close}; follow from an earlier value: {follows}; "
+        "**differ: {differs}**.",
+        count=counts.total(),
+        agrees=counts["agrees"],
+        close=counts["close"],
+        follows=counts["follows"],
+        differs=counts["differs"],
+    )
+
+
+def _word(value: Value) -> Content:
+    if isinstance(value, bool):
+        return tr("yes") if value else tr("no")
+    return tr("none") if value is None else str(value)
