@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint wheel-check system
+.PHONY: demo test lint docs bench wheel-check system
 
 demo: system .venv/installed
 	$(BIN)/calcsheet build inputs -o out
@@ -16,6 +16,13 @@ lint: .venv/tests-installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+docs: system .venv/tests-installed
+	$(BIN)/python docs/generate.py
+
+# The peers pin versions that clash with the linters', so they get an environment of their own.
+bench: system .venv-bench/installed
+	.venv-bench/bin/python -m tests.benchmarks
+
 wheel-check: system .venv/tests-installed
 	sh .ci/try-wheel
 
@@ -29,4 +36,10 @@ system:
 
 .venv/tests-installed: .venv/installed
 	$(BIN)/python -m pip install -q -e ".[test,lint]"
+	touch $@
+
+.venv-bench/installed: pyproject.toml
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/python -m pip install -q -e ".[bench]"
+	.venv-bench/bin/python -m pip install -q --no-deps stableX
 	touch $@

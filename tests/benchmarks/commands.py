@@ -1,0 +1,56 @@
+"""Whole processes, from a cold start."""
+
+import json
+import tempfile
+from pathlib import Path
+from statistics import median
+
+from tests.benchmarks.timing import Result, run_command
+from tests.support.cases import beam_table
+
+
+def beams(folder, count):
+    path = Path(folder, f"beams{count}.csv")
+    path.write_text(beam_table(*({"load": f"{20 + number / 100} kgf"} for number in range(count))))
+    return path
+
+
+def one_sheet():
+    with tempfile.TemporaryDirectory() as folder:
+        source = beams(folder, 1)
+        run_command("calcsheet", "build", source, "-o", folder, "--html")
+        page = next(Path(folder).glob("*.html"))
+        ours, theirs = [], []
+        for _ in range(5):
+            ours.append(run_command("calcsheet", "build", source, "-o", folder))
+            theirs.append(run_command("weasyprint", page, Path(folder, "plain.pdf")))
+    times = (median(taken for taken, _ in runs) for runs in (ours, theirs))
+    memory = f"; {max(megabytes for _, megabytes in ours):.0f} MB"
+    return Result("One restrained-beam sheet, cold", "`weasyprint` on its HTML", *times, 1 / 2, memory)
+
+
+def forty_sheets():
+    with tempfile.TemporaryDirectory() as folder:
+        source, times, sheets = beams(folder, 40), [], []
+        for jobs in (2, 1):
+            out = Path(folder, str(jobs))
+            times.append(run_command("calcsheet", "build", source, "-o", out, "--jobs", jobs)[0])
+            sheets.append({path.name: path.read_bytes() for path in out.iterdir()})
+    assert sheets[0] == sheets[1]
+    return Result("40 sheets with `--jobs 2`", "`--jobs 1`", *times, 1.7)
+
+
+def ten_thousand_rows():
+    runs, answers = [], []
+    with tempfile.TemporaryDirectory() as folder:
+        for count in (10_000, 1000):
+            with Path(folder, f"{count}.json").open("w") as output:
+                runs.append(run_command("calcsheet", "solve", beams(folder, count), "--json", output=output))
+        for count in (10_000, 1000):
+            cases = json.loads(Path(folder, f"{count}.json").read_text())["cases"]
+            answers.append([case["results"] for case in cases[:1000]])
+    assert answers[0] == answers[1]
+    return Result("`solve` on 10,000 beams", "1,000 beams", runs[0][0], runs[1][0], 1 / 11, f"; {runs[0][1]:.0f} MB")
+
+
+BENCHMARKS = (one_sheet, forty_sheets, ten_thousand_rows)
