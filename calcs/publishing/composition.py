@@ -94,9 +94,9 @@ class Composer:
 
     def _equation(self, nodes: Nodes, source: Citation | None = None, numbered: bool = True) -> Part:
         footnote = self._footnote(source)
-        if footnote:
-            nodes += (Scripts(Run(" "), sup=(Run(f"[{footnote['number']}]"),)),)
-        tag = (Run(f"({self._next('equation')})"),) if numbered else ()
+        tag: Nodes = (Run(f"({self._next('equation')})"),) if numbered else ()
+        if footnote:  # beside the number, where it cannot be taken for an exponent
+            tag = (Scripts(Run(""), sup=(Run(f"[{footnote['number']}]"),)), Space(0.3), *tag)
         lines = equation_lines(nodes, tag, self.page.type_size, self.page.text_width)
         return {"kind": "equation", "lines": lines, "footnote": footnote, "leads": not numbered}
 

@@ -142,4 +142,4 @@ def write_table(sheet: Sheet, case: StandardCase, spacing: str) -> None:
         fold=2,
     )
     caption = tr("Correction term against the load parameter")
-    sheet.figure(caption, lambda: figures.correction_chart(exact, columns["table_correction"]), SAKURAI.figure(9))
+    sheet.figure(caption, lambda: figures.correction_chart(case), SAKURAI.figure(9))

@@ -35,6 +35,7 @@ from calcs.sheet.text import Math, Quantity, stated, tr
 
 _MOST_LABELLED_LOADS = 8
 _MOST_TIERS = 4
+_DISTINCT = 0.02  # curves closer than this share one label
 
 
 def beam(member: Member) -> Drawing:
@@ -94,9 +95,11 @@ def deflected_shape(member: Member, free_draw_in: Variable) -> Drawing:
         position, value = sliding.peak_deflection()
         drawing.add(
             Line(np.column_stack([x * slid / span, -free * free_scale]), "dashed"),
-            Label((position * slid / span, -value * free_scale), Quantity(value, DISPLACEMENT), (0, -np.sign(value))),
             DimensionLine((slid, 0), (span, 0), stated(free_draw_in), offset=11),
         )
+        if np.abs(free - own).max() > _DISTINCT * abs(value):
+            peak = position * slid / span, -value * free_scale
+            drawing.add(Label(peak, Quantity(value, DISPLACEMENT), (0, -np.sign(value))))
     position, value = restrained.peak_deflection()
     return drawing.add(
         Line(np.column_stack([x, -own * scale]), "heavy"),
@@ -114,7 +117,7 @@ def moment_diagram(member: Member) -> Drawing:
     scale = -max(depth / np.ptp([0, *ordinary]), 0.3 * depth / np.ptp([0, *own]))
     drawing = _level(member).add(Diagram(base, own, scale, MOMENT))
     if restrained.tension:
-        distinct = np.abs(ordinary - own).max() > 0.02 * np.abs(ordinary).max()
+        distinct = np.abs(ordinary - own).max() > _DISTINCT * np.abs(ordinary).max()
         ordinary_scale = -depth / np.ptp([0, *ordinary])
         drawing.add(Diagram(base, ordinary, ordinary_scale, MOMENT if distinct else None, "dashed", hatched=False))
     return drawing
@@ -145,8 +148,11 @@ def load_parameter_chart(case: StandardCase, omega: Variable, f: Variable) -> Ch
     )
 
 
-def correction_chart(exact: list[float], correction: list[float]) -> Chart:
+def correction_chart(case: StandardCase) -> Chart:
     """The paper's Fig. 9."""
+    omegas = [Variable("ω", omega) for omega in np.geomspace(0.03, 6, 50)]
+    exact = [case.exact(omega).value for omega in omegas]
+    correction = [case.leading_term(omega).value - f for omega, f in zip(omegas, exact, strict=True)]
     limits = (0.0, 1.15 * max(correction))
     return Chart(Axis(Math("f"), logarithmic=True), Axis(Math("n"), limits=limits), [Curve(exact, correction)])
 
