@@ -195,9 +195,9 @@ def _references(cell: Cell, declared: Field, own_step: bool) -> Iterator[Referen
     if own_step and declared.name == "formula":
         with suppress(NotAFormula):  # solving it will say so
             yield from references(parse_formula(cell.text))
-    elif isinstance(declared, Number | Count) or (own_step and declared.name == "value"):
-        if found := cell_reference(cell):
-            yield found[1]
+    wants_number = isinstance(declared, Number | Count) or (own_step and declared.name == "value")
+    if wants_number and (found := cell_reference(cell)):
+        yield found[1]
 
 
 def _dependency_order(

@@ -104,7 +104,10 @@ def solve_case(case: Case) -> Outcome:
             write_links(sheet, case.links, case.file)
         outcome.sheet = sheet
     except InputError as error:
-        outcome.errors = [describe_problem(problem, outcome) for problem in error.problems]
+        # A reference that could not be followed is not a number either, but that needs no second message.
+        reported = {problem[:2] for problem in case.problems if problem.place.startswith("cell ")}
+        problems = [problem for problem in error.problems if problem in case.problems or problem[:2] not in reported]
+        outcome.errors = [describe_problem(problem, outcome) for problem in problems]
     except Exception as error:
         outcome.errors = [describe_problem(Problem(case.place, "", explain_failure(error)), outcome)]
     return outcome

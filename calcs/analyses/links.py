@@ -9,7 +9,7 @@ from typing import NamedTuple
 from calcs.sheet.blocks import Column, Heading, Row, Table, abridge
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, InUnit, tr
+from calcs.sheet.text import AsTyped, Content, Math, tr
 from calcs.sheet.units import Unit
 
 NAME = r"[^\W\d_]\w*['′″]*"
@@ -68,7 +68,8 @@ def write_links(sheet: Sheet, links: Sequence[Link], own_file: str) -> None:
         link = links[index]
         file = "" if link.source[0] == own_file else re.split(r"[\\/]", link.source[0])[-1]
         origin = f"{link.reference.text} ({file})" if file else link.reference.text
-        return [origin, link.description, InUnit(link.value, link.unit, 6), link.name, link.address]
+        use = Math(symbol) if link.name in sheet.outputs and (symbol := sheet.outputs[link.name].symbol) else link.name
+        return [origin, link.description, AsTyped(link.value, link.unit, link.dimension), use, link.address]
 
     titles = (tr("Case and result"), tr("Quantity"), tr("Value"), tr("Used for"), tr("Cell"))
     table = Table(

@@ -73,6 +73,8 @@ def read_claim(row: CellRow) -> Claim:
     case, result, position = None, cells["result"].text, _position(row)
     if reference := read_reference(result):
         case, result, position = reference.case, reference.result, reference.index + position
+    elif own := read_reference(f"own.{result}"):
+        result, position = own.result, own.index + position
     return Claim(row, case, result, position, _tolerance(row))
 
 
@@ -86,10 +88,16 @@ def read_printed(cell: Cell) -> Printed:
     if fraction := _FRACTION.fullmatch(text):
         _, unit, _ = read_quantity(cell._replace(text=f"1 {fraction[3] or ''}".strip()))
         return Printed(int(fraction[1]) / int(fraction[2]), 0.0, unit, f"{fraction[1]}/{fraction[2]}", decimal=False)
+    held = _decimal(cell)
+    with suppress(CellError):
+        shown = _decimal(cell._replace(text=cell.shown))
+        if abs(shown.value - held.value) <= shown.step * shown.unit.factor:  # not so where a format shows thousands
+            return shown
+    return held
+
+
+def _decimal(cell: Cell) -> Printed:
     number, unit, typed = read_quantity(cell)
-    if cell.shown:
-        with suppress(CellError):
-            number, unit, typed = read_quantity(cell._replace(text=cell.shown))
     figures = _FIGURES.match(typed)
     if figures is None or len(figures[0]) > 40 or len(figures[0].lower().partition("e")[2]) > 4:
         raise CellError(f"must be a number as it was printed, got '{cell.text[:60]}'")

@@ -44,18 +44,20 @@ class Tracer:
         """The ways in which its author may have come by it: from all the printed values, the wrong ones, or one."""
         everything = self._attempt(finding, lambda _: True)
         slips = self._attempt(finding, self.wrong.__contains__)
-        suspects = [
-            twin
-            for cause in dict.fromkeys(cause for way in (slips, everything) if way for cause in way.causes)
-            for twin in self.claims[_key(cause.outcome, cause.result, cause.claim.position)]
-            if twin in self.wrong
-        ]
-        alone = {one: self._attempt(finding, {one}.__contains__) for one in suspects[:_MOST_TRIED_ALONE]}
+        alone = {one: self._attempt(finding, {one}.__contains__) for one in self._suspects(finding, slips)}
         for way in (everything, slips, *alone.values()):
             if way:
                 # A linked value may go into a case without touching this result.
                 wrong = [cause for cause in way.causes if cause in self.wrong and alone.get(cause, True)]
                 yield way._replace(causes=wrong or way.causes)
+
+    def _suspects(self, finding: Finding, way: Carried | None) -> list[Finding]:
+        """The wrong claims before it, nearest first: each round looks past those already found."""
+        found: dict[Finding, None] = {}
+        while way and len(found) < _MOST_TRIED_ALONE:
+            found |= dict.fromkeys(way.causes)
+            way = self._attempt(finding, lambda claim: claim in self.wrong and claim not in found)
+        return list(found)[:_MOST_TRIED_ALONE]
 
     def _attempt(self, finding: Finding, believed: Callable[[Finding], bool]) -> Carried | None:
         """None where the claims make no difference to it, or lead to no value."""

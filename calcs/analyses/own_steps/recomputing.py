@@ -10,7 +10,8 @@ from decimal import Decimal
 from calcs.analyses.common import start_independent_checks
 from calcs.sheet.expression import Call, Expr, Power, Product, Quotient, Sum, Variable
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import tr
+from calcs.sheet.text import InUnit, tr
+from calcs.sheet.units import compose
 
 _DIGITS = 40
 _BASE_UNITS = (Decimal("4.4482216152605"), Decimal("0.0254"), Decimal(5) / 9)  # lbf, in and °F, in SI
@@ -18,9 +19,10 @@ _CANCELLED = Decimal("1e-14")  # the data themselves are no more exact than this
 
 
 def write_recomputation(sheet: Sheet, worked: Sequence[Variable]) -> None:
-    """Shows the step that comes out furthest from its first value. `worked` is in the order of the sheet."""
+    """Shows the step that comes out furthest from its first value. `worked` has each after those it uses."""
+    named = {result.expression for result in sheet.results.values()}
     pairs = list(zip(worked, _recomputed(worked), strict=True))
-    first, again = max(reversed(pairs), key=lambda pair: _residual(pair[0].value, pair[1]))
+    first, again = max(reversed(pairs), key=lambda pair: (_residual(pair[0].value, pair[1]), pair[0] in named))
     start_independent_checks(sheet)
     sheet.prose(
         tr(
@@ -30,8 +32,14 @@ def write_recomputation(sheet: Sheet, worked: Sequence[Variable]) -> None:
             digits=_DIGITS,
         )
     )
-    label = tr("The result that differs most, and its second value (starred) converted back")
-    sheet.verify(label, first, Variable(rf"{{{first.symbol}}}^{{\text{{*}}}}", again, first.dimension))
+    second = Variable(rf"{{{first.symbol}}}^{{\text{{*}}}}", again, first.dimension)
+    unit = compose(*zip(("lbf", "in", "degF"), first.dimension[:3], strict=True))
+    label = tr(
+        "The value that differs most comes out as {second:symbol} = {value}; beside the first",
+        second=second,
+        value=InUnit(again, unit, 5),
+    )
+    sheet.verify(label, first, second)
 
 
 def _residual(first: float, second: float) -> float:

@@ -1,0 +1,92 @@
+import json
+import re
+
+import pytest
+from typer.testing import CliRunner
+
+from calcs.auditing.auditor import audit_cases
+from calcs.auditing.papers import audit_paper, by_file
+from calcs.cli import app
+from calcs.linking import load
+from calcs.publishing.audit_sheet import audit_html, write_audit_sheet
+from calcs.publishing.options import Options
+from tests.support.cases import INPUTS, ROOT
+from tests.support.pages import assert_inside_margins, page_texts
+
+EXAMPLE = INPUTS / "formulas-audit.csv"
+
+
+def run(*arguments):
+    return CliRunner().invoke(app, ["audit", *map(str, arguments)])
+
+
+def manual_blocks(language):
+    text = (ROOT / "docs/auditing.md").read_text("utf-8")
+    return [body for kind, body in re.findall(r"```(\w*)\n(.*?)```", text, re.DOTALL) if kind == language]
+
+
+def test_the_manual_shows_what_the_command_prints(tmp_path):
+    (tmp_path / "book.csv").write_text(manual_blocks("csv")[0], "utf-8")
+    result = run(tmp_path / "book.csv")
+    assert result.exit_code == 1
+    printed = [line.split() for line in result.stdout.splitlines()]
+    assert all(line.split() in printed for line in manual_blocks("")[0].splitlines())
+
+
+def test_the_manuals_printed_formula_is_found_out(tmp_path):
+    (tmp_path / "book.csv").write_text(manual_blocks("csv")[1], "utf-8")
+    assert "factor-of-two" in run(tmp_path / "book.csv").stdout
+
+
+def test_json_holds_the_claims_in_row_order_and_si():
+    result = run(EXAMPLE, "--json")
+    (case,) = json.loads(result.stdout)["cases"]
+    assert (result.exit_code, case["status"]) == (1, "ok")
+    expected = {"result": "M", "index": None, "claimed": 1690, "verdict": "differs", "hint": "transposed-digits"}
+    assert case["claims"][2].items() >= expected.items()
+    assert case["claims"][2]["computed"] == pytest.approx(2600 * 0.455 * 3.64**2 / 8)
+    assert case["claims"][4]["follows_from"] == [case["claims"][2]["cell"]]
+
+
+def test_sound_claims_exit_with_zero(tmp_path):
+    (tmp_path / "a.csv").write_text(EXAMPLE.read_text("utf-8").partition("M,1.69")[0], "utf-8")
+    assert run(tmp_path / "a.csv", "-o", tmp_path / "a.html").exit_code == 0
+    assert "No claim is wrong" in (tmp_path / "a.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "words"),
+    [
+        ([], 2, "give either"),
+        ([EXAMPLE, "--papers"], 2, "give either"),
+        ([EXAMPLE, "-o", EXAMPLE], 2, "change the ending"),
+        ([INPUTS / "absent.csv"], 2, "absent.csv"),
+        ([INPUTS / "formulas.csv"], 0, "nothing was audited"),
+    ],
+)
+def test_a_wrong_call_says_so(arguments, status, words):
+    result = run(*arguments)
+    assert result.exit_code == status
+    assert words in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("options", "order"),
+    [
+        (Options(), ["Findings", "transposed digits", "follows No. 1", "right working", "divides by 6", "that stand"]),
+        (Options("ja", paper="b5"), ["指摘事項", "数字の入れ違い", "正しい計算", "divides by 6", "妥当な記載値"]),
+    ],
+)
+def test_the_sheet_leads_with_the_findings_and_works_each(tmp_path, options, order):
+    assert write_audit_sheet(by_file(audit_cases(load(EXAMPLE))), tmp_path / "a.pdf", options) == []
+    assert_inside_margins(tmp_path / "a.pdf", options.page)
+    text = "".join(page_texts(tmp_path / "a.pdf")).replace(" ", "")
+    places = [text.index(words.replace(" ", "")) for words in order]
+    assert places == sorted(places)
+    assert "1.183×3.64" in text
+
+
+def test_a_sheet_for_a_built_in_analysis_shows_its_root_and_its_table():
+    page = audit_html(by_file(audit_paper("restrained-beams")), Options())
+    assert all(words in page for words in ("Its root is", "Load parameter against", "The formula as printed gives"))
+    assert "Its working is on the calculation sheet" not in page
