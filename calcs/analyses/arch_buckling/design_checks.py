@@ -1,0 +1,109 @@
+"""What rib shortening takes from the critical load, the stresses, and the checks on both."""
+
+from __future__ import annotations
+
+from calcs.analyses.arch_buckling.arch import Arch
+from calcs.analyses.arch_buckling.curved_rib import Critical
+from calcs.analyses.arch_buckling.declaration import SLACK
+from calcs.analyses.inputs import Inputs
+from calcs.sheet.blocks import Column
+from calcs.sheet.dimensions import INERTIA, NUMBER
+from calcs.sheet.expression import Variable
+from calcs.sheet.functions import sqrt
+from calcs.sheet.sheet import Sheet
+from calcs.sheet.text import Math, tr
+
+# The limit load of a rib that shortens over that of one that does not, by nonlinear shallow-arch theory.
+_RISE_GYRATION_RATIOS = (6, 8, 10, 15, 20, 30, 50, 100)
+_SHORTENING_FACTORS = {
+    0: (0.531, 0.662, 0.797, 0.926, 0.960, 0.983, 0.994, 0.998),
+    2: (0.821, 0.905, 0.941, 0.974, 0.986, 0.994, 0.998, 0.999),
+    3: (0.483, 0.596, 0.672, 0.778, 0.833, 0.889, 0.933, 0.967),
+}
+_NOTABLE_LOSS = 0.95
+
+
+def write_design_checks(sheet: Sheet, given: Inputs, arch: Arch, critical: Critical) -> None:
+    A, q = given.optional("area"), given.optional("load")
+    eta = _write_shortening(sheet, arch, A) if A else None
+    if A is None:
+        sheet.warn(tr("No area is given, so rib shortening is unchecked; it lowers the critical load of a flat arch."))
+    if A or q:
+        sheet.section(tr("Stresses and design checks"))
+    if A:
+        _write_critical_stress(sheet, given, critical, A)
+    if q is None:
+        return
+    if A:
+        intro = tr("Under the working load, at the springing,")
+        H = sheet.step("H", arch.thrust(q), intro)
+        sigma = sheet.step("σ", sheet.step("N", arch.axial_force(q, H)) / A, result="axial_stress")
+        if allowable := given.optional("allowable_stress"):
+            sheet.check("allowable_stress", tr("Axial stress"), sigma <= allowable)
+    factor = sheet.step("ν", critical.q / q, tr("The load factor against buckling is"), result="load_factor")
+    if eta:
+        factor = sheet.step("ν_r", eta * factor, tr("Rib shortening reduces it to"), result="reduced_load_factor")
+        sheet.summarise(tr("After rib shortening, it is {factor} times the working load.", factor=factor))
+    elif A is None:
+        sheet.summarise(tr("It is {factor} times the working load.", factor=factor))
+    if required := given.optional("safety_factor"):
+        label = tr("Buckling in the plane")
+        if A and not eta:
+            sheet.require("safety_factor", label, False, tr("the rib is too flat for the theory."))
+        else:
+            sheet.check("safety_factor", label, factor >= required)
+
+
+def _write_critical_stress(sheet: Sheet, given: Inputs, critical: Critical, A: Variable) -> None:
+    intro = tr("At the critical load the stress at the springing is")
+    stress = sheet.step("σ_k", critical.N / A, intro, result="critical_stress")
+    yielding = given.optional("yield_stress")
+    if yielding and not (stress <= yielding).holds:
+        sheet.warn(
+            tr(
+                "The critical stress, {stress}, exceeds the yield stress, {limit}: the rib yields first, "
+                "and the elastic critical load overstates its strength.",
+                stress=stress,
+                limit=yielding,
+            )
+        )
+    elif yielding:
+        sheet.prose(tr("This is within {limit:eq}, so the rib buckles elastically.", limit=yielding))
+
+
+def _write_shortening(sheet: Sheet, arch: Arch, A: Variable) -> Variable | None:
+    """Returns the factor, unless the rib is too flat to have one."""
+    sheet.section(tr("Rib shortening"))
+    largest = max(arch.rib.ratios)
+    J = Variable("J_{max}", largest * arch.J.value, INERTIA) if largest > 1 else arch.J
+    intro = tr(
+        "A real rib shortens and sags, and so buckles or snaps through earlier. "
+        "The loss depends on the rise over the radius of gyration:"
+    )
+    rho = sheet.step("ρ", arch.f / sheet.step("r", sqrt(J / A), intro), result="rise_gyration_ratio")
+    if rho.value < _RISE_GYRATION_RATIOS[0] * (1 - SLACK):
+        text = tr(
+            "The rise is only {rho} times the radius of gyration. Below 6 the member is closer to a beam, "
+            "and **the critical load does not apply**.",
+            rho=rho,
+        )
+        sheet.prose(text)
+        sheet.warn(text)
+        return None
+    ratios, factors = _RISE_GYRATION_RATIOS, _SHORTENING_FACTORS[arch.rib.hinges]
+    sheet.table(
+        tr("Share of the critical load that remains, by nonlinear shallow-arch theory"),
+        [Column(Math("ρ")), *(Column(str(ratio), NUMBER, digits=3) for ratio in ratios), Column(Math("∞"), NUMBER)],
+        [[Math("η"), *factors, 1.0]],
+    )
+    index = max(0, sum(ratio <= rho.value for ratio in ratios) - 1)
+    rho_1, eta_1 = Variable("ρ_1", ratios[index]), Variable("η_1", factors[index])
+    if index + 1 < len(ratios):
+        rho_2, eta_2 = Variable("ρ_2", ratios[index + 1]), Variable("η_2", factors[index + 1])
+        formula = eta_1 + (eta_2 - eta_1) * ((1 / rho_1 - 1 / rho) / (1 / rho_1 - 1 / rho_2))
+    else:
+        formula = 1 - (1 - eta_1) * (rho_1 / rho)
+    eta = sheet.step("η", formula, tr("Interpolating linearly in $1/ρ$,"), result="shortening_factor")
+    if eta.value < _NOTABLE_LOSS:
+        sheet.warn(tr("The arch is flat: rib shortening leaves only {eta:eq} of the critical load.", eta=eta))
+    return eta
