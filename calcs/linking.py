@@ -158,11 +158,11 @@ def cell_reference(cell: Cell) -> tuple[int, Reference] | None:
 def _link(use: _Use, source: Outcome) -> Link:
     name, value = number_of(source, use.reference)
     assert source.sheet is not None
-    dimension, description = source.sheet.results[name].dimension, source.sheet.outputs[name].description
-    unit = source.system().customary(dimension, abs(value))
+    dimension, output = source.sheet.results[name].dimension, source.sheet.outputs[name]
+    unit = output.unit or source.system().customary(dimension, abs(value))
     origin = (source.case.file, source.name)
     passed = source.sheet.passed
-    return Link(use.reference, use.cell.address, use.name, value, dimension, unit, origin, description, passed)
+    return Link(use.reference, use.cell.address, use.name, value, dimension, unit, origin, output.description, passed)
 
 
 def _uses(case: Case) -> list[_Use]:

@@ -131,6 +131,8 @@ def _judge_word(finding: Finding) -> None:
 def _explain(finding: Finding, tracer: Tracer) -> None:
     """A wrong claim follows from earlier ones, or has a slip of its own, perhaps on top of theirs."""
     printed, tolerance = finding.printed, finding.claim.tolerance
+    if isinstance(finding.computed, bool) and (turned := next(tracer.explanations(finding), None)):
+        finding.verdict, finding.carried, finding.causes = "follows", turned.value, turned.causes
     if printed is None or not isinstance(finding.computed, int | float):
         return
     ways = list(tracer.explanations(finding))

@@ -50,7 +50,8 @@ def likely_slip(printed: Printed, value: float, tolerance: float) -> Hint | None
 def _scalings(printed: Printed, value: float) -> Iterator[tuple[Hint, float]]:
     yield "sign", -1.0
     power = round(math.log10(abs(printed.number)) - math.log10(abs(value)) + math.log10(printed.unit.factor))
-    if 0 < abs(power) <= _MOST_POWERS:
+    one_figure = abs(printed.number) < 9.5 * printed.step  # some power of ten brings one number in nine to it
+    if 0 < abs(power) <= (3 if one_figure else _MOST_POWERS):
         yield "power-of-ten", 10.0**power
     yield "factor-of-two", 2.0
     yield "factor-of-two", 0.5

@@ -11,12 +11,12 @@ from typing import NamedTuple
 from calcs.analyses.links import Link
 from calcs.auditing.findings import Finding
 from calcs.linking import NotFound, item_of, result_name
-from calcs.sheet.expression import Expr, FormulaError, Variable
+from calcs.sheet.expression import Comparison, Expr, FormulaError, Variable
 from calcs.sheet.text import literal
 from calcs.solving import Outcome, solve_case
 
-_MOST_CASES_BACK = 50
-_MOST_TRIED_ALONE = 12
+_MOST_CASES_BACK = 20
+_MOST_TRIED_ALONE = 6
 _Key = tuple[str, str, str, tuple[int, ...]]  # file, case, result, index
 
 
@@ -39,6 +39,12 @@ class Tracer:
             if finding.printed and finding.computed is not None:
                 self.claims[_key(finding.outcome, finding.result, finding.claim.position)].append(finding)
         self.wrong = {finding for finding in findings if finding.is_wrong}
+        self._names: dict[int, dict[Expr | None, list[str]]] = {}
+
+    def names(self, outcome: Outcome) -> dict[Expr | None, list[str]]:
+        if id(outcome) not in self._names:
+            self._names[id(outcome)] = _names(outcome)
+        return self._names[id(outcome)]
 
     def explanations(self, finding: Finding) -> Iterator[Carried]:
         """The ways in which its author may have come by it: from all the printed values, the wrong ones, or one."""
@@ -56,7 +62,7 @@ class Tracer:
         found: dict[Finding, None] = {}
         while way and len(found) < _MOST_TRIED_ALONE:
             found |= dict.fromkeys(way.causes)
-            way = self._attempt(finding, lambda claim: claim in self.wrong and claim not in found)
+            way = self._attempt(finding, self.wrong.difference(found).__contains__)
         return list(found)[:_MOST_TRIED_ALONE]
 
     def _attempt(self, finding: Finding, believed: Callable[[Finding], bool]) -> Carried | None:
@@ -85,23 +91,29 @@ class _Attempt:
         value = item_of(result.value, index, name)
         if not isinstance(value, int | float):
             raise NotFound(name)
-        if result.expression is None:
+        step = result.expression
+        compared = [c.comparison for c in again.sheet.checks if c.name == name and c.comparison is not None]
+        if step is not None:
+            formulas = [step.formula or step if isinstance(step, Variable) else step]
+        elif isinstance(value, bool) and compared:
+            formulas = [side for left, _, right in compared for side in (left, right)]
+        else:
             return Carried(value, list(dict.fromkeys(cause for causes in linked.values() for cause in causes)))
-        names = defaultdict(list)
-        for other, named in again.sheet.results.items():
-            if named.expression is not result.expression:
-                names[named.expression].append(other)
+        names = self.tracer.names(again) if again is outcome else _names(again)
 
         def claim_on(variable: Variable) -> Finding | None:
-            return next(filter(None, (self._claim(outcome, other, ()) for other in names.get(variable, ()))), None)
+            others = names.get(variable, ()) if variable is not step else ()
+            return next(filter(None, (self._claim(outcome, other, ()) for other in others)), None) if others else None
 
-        step = result.expression
-        formula = step.formula or step if isinstance(step, Variable) else step
-        values, claims = _values_before(formula, claim_on)
+        values, claims = _values_before(formulas, claim_on)
         causes = [cause for link, found in linked.items() if _may_reach(link, again, values) for cause in found]
-        redone = _with_values(formula, values)
-        reworked = Variable(step.symbol if isinstance(step, Variable) else "", redone.value, result.dimension, redone)
-        return Carried(redone.value, list(dict.fromkeys([*causes, *claims])), reworked if redone.operands else None)
+        causes = list(dict.fromkeys([*causes, *claims]))
+        if step is None:
+            redone = [Comparison(_with_values(a, values), sign, _with_values(b, values)) for a, sign, b in compared]
+            return Carried(all(comparison.holds for comparison in redone), causes)
+        formula = _with_values(formulas[0], values)
+        reworked = Variable(step.symbol if isinstance(step, Variable) else "", formula.value, result.dimension, formula)
+        return Carried(formula.value, causes, reworked if formula.operands else None)
 
     def _claim(self, outcome: Outcome, name: str, index: tuple[int, ...]) -> Finding | None:
         """Of a value that is printed several times, the last printing before the claim in question."""
@@ -135,6 +147,14 @@ def _key(outcome: Outcome, name: str, index: tuple[int, ...]) -> _Key:
     return outcome.case.file, outcome.name, name, index
 
 
+def _names(outcome: Outcome) -> dict[Expr | None, list[str]]:
+    """The results that each variable of the sheet stands for."""
+    names = defaultdict(list)
+    for name, result in outcome.sheet.results.items() if outcome.sheet else ():
+        names[result.expression].append(name)
+    return names
+
+
 def _may_reach(link: Link, outcome: Outcome, before: dict[Variable, float]) -> bool:
     """Own steps show where a linked value goes. In any other analysis it may go into everything."""
     if outcome.analysis != "formulas" or outcome.sheet is None:
@@ -158,12 +178,12 @@ def variables_in(formula: Expr) -> list[Variable]:
 
 
 def _values_before(
-    formula: Expr, claim_on: Callable[[Variable], Finding | None]
+    formulas: Sequence[Expr], claim_on: Callable[[Variable], Finding | None]
 ) -> tuple[dict[Variable, float], list[Finding]]:
-    """Every variable that leads to the formula, and the claims met. A loop, as steps may run into thousands."""
+    """Every variable that leads to the formulas, and the claims met. A loop, as steps may run into thousands."""
     values: dict[Variable, float] = {}
     claims = []
-    waiting = variables_in(formula)[::-1]
+    waiting = [variable for formula in formulas for variable in variables_in(formula)][::-1]
     while waiting:
         variable = waiting.pop()
         if variable in values:

@@ -72,8 +72,9 @@ def difference_text(finding: Finding) -> Content:
     if finding.difference is None:
         return ""
     percent = 100 * finding.difference
-    if abs(percent) >= 1e5:
-        return Math("+" * (percent > 0) + number(percent, 2) + "\\text{\u00a0%}")
+    if abs(percent) >= 1e3:  # a factor says more than thousands of per cent
+        assert isinstance(finding.claimed, float) and isinstance(finding.computed, int | float)
+        return join("×\u00a0", Math(number(finding.claimed / finding.computed, 3)))
     figures = fixed(percent, 2 if abs(percent) < 10 else 1 if abs(percent) < 100 else 0)
     return "+" * (percent >= 0.005) + figures + "\u00a0%"
 

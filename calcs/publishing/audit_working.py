@@ -40,6 +40,7 @@ class CaseWorking:
             if isinstance(root, Variable) and isinstance(self.blocks[min(at + 1, len(self.blocks) - 1)], Step):
                 self.steps[root] = at + 1
         self.shown: set[int] = set()
+        self.worked: dict[tuple[str, tuple[int, ...]], Finding] = {}
 
     def given(self, with_figures: bool) -> Iterator[Block]:
         """The data of the section that opens the sheet."""
@@ -67,8 +68,10 @@ class CaseWorking:
                     yield from self._explain(finding)
 
     def _explain(self, finding: Finding) -> Iterator[Block]:
-        working = list(self._working(finding))
-        yield Prose(self._statement(finding), leads=bool(working))
+        first = self.worked.setdefault((finding.result, finding.claim.position), finding)
+        working = list(self._working(finding)) if first is finding else []
+        above = [tr("Its working stands under No. {number}.", number=self.numbers[first])] * (first is not finding)
+        yield Prose(Sentences([self._statement(finding), *above]), leads=bool(working))
         yield from working
         if finding.closed_form:
             source, name = finding.closed_form
@@ -84,7 +87,7 @@ class CaseWorking:
     def _statement(self, finding: Finding) -> Content:
         sentences: list[Content] = [
             tr(
-                "**No. {number}.** {quantity} is claimed as {claimed} ({place}); the computed value is {computed}.",
+                "**No. {number}**, {place}. {quantity} is claimed as {claimed}; the computed value is {computed}.",
                 number=self.numbers[finding],
                 quantity=self._quantity(finding),
                 claimed=with_its_unit(claimed_text(finding), finding),
@@ -189,9 +192,13 @@ class CaseWorking:
 def result_text(finding: Finding) -> Content:
     """Its symbol if that is its own, and else its name."""
     assert finding.outcome.sheet is not None
-    outputs = finding.outcome.sheet.outputs
-    symbol = outputs[finding.result].symbol
-    shared = finding.outcome.analysis != "formulas" and sum(one.symbol == symbol for one in outputs.values()) > 1
+    sheet, listed = finding.outcome.sheet, bool(finding.claim.position)
+    symbol = sheet.outputs[finding.result].symbol
+    shared = finding.outcome.analysis != "formulas" and any(
+        output.symbol == symbol and name != finding.result and isinstance(value, list) == listed
+        for name, output in sheet.outputs.items()
+        if (value := sheet.results[name].value) is not None
+    )
     index = "".join(f"[{position}]" for position in finding.claim.position)
     return join(Math(symbol) if symbol and not shared else finding.result, index)
 

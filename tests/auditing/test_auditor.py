@@ -108,6 +108,10 @@ def test_a_misprint_that_was_not_carried_on_hides_nothing():
     assert verdicts(claiming(OWN, *claims))[1:] == [("differs", "power-of-ten"), ("follows", None)]
 
 
+def test_a_check_that_goes_the_wrong_way_may_follow_too():
+    assert verdicts(claiming(OWN, ("M", "540 kN*m"), ("bending", "no")))[1] == ("follows", None)
+
+
 def test_a_claim_that_leads_to_no_value_explains_nothing():
     assert [v for v, _ in verdicts(claiming(OWN, ("W", "0 cm^3"), ("sigma", "5 MPa")))] == ["differs", "differs"]
 

@@ -37,7 +37,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
     for step in steps:
         if step.variable or step.comparisons:
             symbol, dimension = (step.variable.symbol, step.variable.dimension) if step.variable else ("", None)
-            sheet.outputs[step.name] = Output(step.name, step.note, symbol, dimension)
+            unit = step.unit if step.variable and step.unit.terms else None
+            sheet.outputs[step.name] = Output(step.name, step.note, symbol, dimension, unit)
             sheet.result(step.name, step.variable or all(comparison.holds for comparison in step.comparisons))
     values = [step for step in steps if step.is_value]
     if values or given.links:
