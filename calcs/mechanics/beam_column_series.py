@@ -24,8 +24,8 @@ class SineSeries:
         nearer = np.minimum(x, self.span - np.asarray(x)) / self.span
         return np.sin(math.pi * np.multiply.outer(nearer, _WAVES)) @ self.amplitudes
 
-    def end_slope(self) -> float:
-        return float(self.amplitudes @ _WAVES) * math.pi / self.span
+    def end_slope_terms(self) -> Array:
+        return self.amplitudes * _WAVES * math.pi / self.span
 
     def midspan_terms(self) -> Array:
         """For 1, 3, 5… half waves."""

@@ -1,4 +1,4 @@
-"""The loads on a gravity dam by quadrature over horizontal slices, which shares no algebra with the sheet."""
+"""A gravity dam by horizontal slices and by its stress tensor, which share no algebra with the sheet."""
 
 from __future__ import annotations
 
@@ -23,13 +23,22 @@ class DamProfile(NamedTuple):
         batter = self.upstream_slope * self.height
         return [(0.0, 0.0), (self.width, 0.0), (batter + self.top_width, self.height), (batter, self.height)]
 
-    def resisting_moment(self, unit_weight: float, water_unit_weight: float) -> float:
-        """Of all the loads about the toe, for a unit length; positive when it holds the dam down."""
+    def resultant(self, unit_weight: float, water_unit_weight: float) -> tuple[float, float]:
+        """The downward force on a unit length, and the moment of all loads about the toe that holds the dam down."""
         share, weights = (_NODES + 1) / 2, _WEIGHTS / 2
         thickness = self.width + (self.top_width - self.width) * share
         middle = self.upstream_slope * self.height * share + thickness / 2
-        masonry = unit_weight * self.height * thickness * (self.width - middle)
+        masonry = unit_weight * self.height * thickness
         level = self.water_depth * share
-        pressure = water_unit_weight * (self.water_depth - level)
+        thrust = water_unit_weight * self.water_depth * (self.water_depth - level)
         arm = self.upstream_slope * (self.width - self.upstream_slope * level) - level
-        return float(weights @ (masonry + self.water_depth * pressure * arm))
+        force = weights @ (masonry + thrust * self.upstream_slope)
+        return float(force), float(weights @ (masonry * (self.width - middle) + thrust * arm))
+
+
+def stress_along_face(slope: float, vertical_stress: float, pressure: float) -> float:
+    """σ_x and τ follow from the face's carrying the pressure alone; the tensor is then read along the face."""
+    along, normal = np.array([[slope, 1.0], [-1.0, slope]]) / np.hypot(slope, 1.0)
+    traction = -pressure * normal - np.array([0.0, vertical_stress * normal[1]])
+    horizontal, shear = np.linalg.solve([[normal[0], normal[1]], [0.0, normal[0]]], traction)
+    return float(along @ np.array([[horizontal, shear], [shear, vertical_stress]]) @ along)

@@ -17,18 +17,15 @@ from calcs.analyses.given import write_given
 from calcs.analyses.inputs import Inputs
 from calcs.mechanics.beam_column_series import Array, SineSeries
 from calcs.sheet.blocks import Column, Row, abridge
-from calcs.sheet.dimensions import DISPLACEMENT, LENGTH, MOMENT, ROTATION
+from calcs.sheet.dimensions import DISPLACEMENT, LENGTH, MOMENT, ROTATION, Dimension
 from calcs.sheet.expression import Expr, Variable
-from calcs.sheet.functions import absolute, cos, exp, sin, sqrt, tan, tanh
+from calcs.sheet.functions import absolute, cos, exp, sin, sqrt, tan, tanh, total
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Math, tr
 
 _SLIGHT_FORCE = 1e-3  # of the Euler load; below it the closed form of the deflection cancels
 _SLOPE_SERIES_CONVERGES = 1e4  # times the Euler load
 _SMALL_SLOPE = 0.2
-_TERMS_SHOWN = 4
-_SERIES = r"\sum \frac{4 q l^4 \sin(k π/2)}{π^5 E I k^3 (k^2 + N/P_e)}"
-_SLOPE_SERIES = r"\sum \frac{4 q l^3}{π^4 E I k^2 (k^2 + N/P_e)}"
 
 
 class Beam(NamedTuple):
@@ -112,7 +109,7 @@ def _write_closed_form(sheet: Sheet, beam: Beam) -> Response:
         return moments, (beam.simple_moment(x) - moments) / N.value
 
     middle = Variable("x", l.value / 2, LENGTH, l / 2)
-    intro = tr("Its solution holds at any $x$. At midspan, {x:eq}, it gives", x=middle)
+    intro = tr("Its solution holds at any $x$, with angles in radians. At midspan, {x:eq}, it gives", x=middle)
     moment = sheet.step("M_C", moment_at(middle), intro, result="midspan_moment")
     intro = tr("The deflection there, and the slope at the end, are")
     deflection = sheet.step("y_C", (beam.first_moment - moment) / N, intro, result="midspan_deflection")
@@ -130,10 +127,12 @@ def _write_series(sheet: Sheet, beam: Beam) -> Response:
         return beam.simple_moment(x) - N.value * deflections, deflections
 
     if N.value:
-        intro = tr("The force is under 0.1 % of $P_e$, where the closed form cancels. Sine series over odd $k$ give")
-        deflection = sheet.found(_summed(beam), _SERIES, intro, result="midspan_deflection")
-        slope = sheet.found(Variable("θ_A", series.end_slope(), ROTATION), _SLOPE_SERIES, result="end_slope")
-        _write_terms(sheet, beam)
+        intro = tr(
+            "The force is under 0.1 % of $P_e$, where the closed form cancels. Sine series, with $k$ = 1, 3, 5 and the "
+            "remaining odd numbers, give"
+        )
+        deflection = sheet.step("y_C", _deflection_series(beam), intro, result="midspan_deflection")
+        slope = sheet.step("θ_A", _slope_series(beam), result="end_slope")
     else:
         intro = tr("Here there is no axial force, so ordinary beam theory holds:")
         deflection = sheet.step("y_C", beam.first_deflection, intro, result="midspan_deflection")
@@ -142,19 +141,19 @@ def _write_series(sheet: Sheet, beam: Beam) -> Response:
     return Response(moment, deflection, slope, along)
 
 
-def _summed(beam: Beam, symbol: str = "y_C") -> Variable:
-    return Variable(symbol, float(beam.series(beam.N.value).midspan_terms().sum()), DISPLACEMENT)
+def _deflection_series(beam: Beam) -> Expr:
+    shown = r"\sum \frac{4 q l^4 \sin(k π/2)}{π^5 E I k^3 (k^2 + N/P_e)}"
+    return _summed(beam.series(beam.N.value).midspan_terms(), DISPLACEMENT, shown)
 
 
-def _write_terms(sheet: Sheet, beam: Beam) -> None:
-    def rows() -> list[Row]:
-        terms = beam.series(beam.N.value).midspan_terms()
-        first = [float(term) for term in terms[:_TERMS_SHOWN]]
-        return [[tr("Term"), *first, float(terms[_TERMS_SHOWN:].sum()), float(terms.sum())]]
+def _slope_series(beam: Beam) -> Expr:
+    shown = r"\sum \frac{4 q l^3}{π^4 E I k^2 (k^2 + N/P_e)}"
+    return _summed(beam.series(beam.N.value).end_slope_terms(), ROTATION, shown)
 
-    titles = [*(Math(f"k = {2 * index + 1}") for index in range(_TERMS_SHOWN)), tr("The rest"), tr("Sum")]
-    columns = [Column(title, DISPLACEMENT, 5 if index in (0, 5) else 3) for index, title in enumerate(titles)]
-    sheet.table(tr("The sine series of the midspan deflection"), [Column(), *columns], rows)
+
+def _summed(terms: Array, dimension: Dimension, shown: str) -> Expr:
+    """The first three terms, and the rest as one."""
+    return total((Variable("", term, dimension) for term in (*terms[:3], terms[3:].sum())), shown)
 
 
 def _write_stations(sheet: Sheet, beam: Beam, response: Response, divisions: int) -> None:
@@ -181,8 +180,8 @@ def _write_stations(sheet: Sheet, beam: Beam, response: Response, divisions: int
     if beam.q.value:
         with sheet.side_by_side():
             curves = beam.l.value, response.along, ordinary if beam.N.value else None
-            sheet.figure(tr("Deflection; first order dashed"), lambda: figures.deflection(*curves))
-            sheet.figure(tr("Bending moment; first order dashed"), lambda: figures.moment(*curves))
+            sheet.figure(tr("Deflected shape"), lambda: figures.deflection(*curves))
+            sheet.figure(tr("Bending moment"), lambda: figures.moment(*curves))
 
 
 def _summarise(sheet: Sheet, beam: Beam, response: Response) -> None:
@@ -231,13 +230,10 @@ def _write_independent_checks(sheet: Sheet, beam: Beam, response: Response) -> N
         )
         sheet.verify(label, beam.first_deflection / (1 + beam.N / beam.euler), response.deflection, limit=1e-5)
         return
-    _write_terms(sheet, beam)
-    sheet.verify(
-        tr("The midspan deflection by a sine series over odd $k$"), _summed(beam, _SERIES), response.deflection
-    )
+    label = tr("The midspan deflection by a sine series, with $k$ = 1, 3, 5 and the remaining odd numbers")
+    sheet.verify(label, _deflection_series(beam), response.deflection)
     if beam.N.value < _SLOPE_SERIES_CONVERGES * beam.euler.value:
-        slope = Variable(_SLOPE_SERIES, beam.series(beam.N.value).end_slope(), ROTATION)
-        sheet.verify(tr("The end slope by the same series"), slope, response.slope)
+        sheet.verify(tr("The end slope by the same series"), _slope_series(beam), response.slope)
 
 
 ANALYSIS = Analysis(

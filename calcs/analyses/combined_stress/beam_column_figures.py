@@ -24,7 +24,7 @@ from calcs.sheet.figures import (
     Support,
     scale_for,
 )
-from calcs.sheet.text import Math, Quantity, stated
+from calcs.sheet.text import Math, Quantity, stated, tr
 
 Along = Callable[[Array], tuple[Array, Array]]  # moments and deflections
 
@@ -55,13 +55,15 @@ def _compared(span: float, part: int, dimension: Dimension, exact: Along, ordina
     """Positive values hang below the beam. The points crowd to the ends, where a taut beam bends most sharply."""
     x = span * (1 - np.cos(np.linspace(0, np.pi, 61))) / 2
     base, curves = np.column_stack([x, 0 * x]), [along(x)[part] for along in (exact, ordinary) if along]
-    scale = -scale_for(0.3 * span, *curves)
+    scale = -scale_for(0.25 * span, *curves)
     drawing = Drawing(height=115).add(Label((0, 0), "A", LEFT, gap=4), Label((span, 0), "B", RIGHT, gap=4))
     hatched = dimension == MOMENT
     drawing.add(Line([(0, 0), (span, 0)], "thin"))
     drawing.add(Diagram(base, curves[0], scale, pen="solid" if hatched else "heavy", hatched=hatched))
     drawing.add(*(Diagram(base, curve, scale, pen="dashed", hatched=False) for curve in curves[1:]))
-    peaks = sorted((float(curve[len(x) // 2]) for curve in curves), key=abs, reverse=True)
-    for peak, outside in zip(peaks, (1, -1), strict=False):
-        drawing.add(Label((span / 2, peak * scale), Quantity(peak, dimension), (0, -outside * np.sign(peak))))
+    peak, *others = (float(curve[len(x) // 2]) for curve in curves)
+    drawing.add(Label((span / 2, peak * scale), Quantity(peak, dimension), (0, -np.sign(peak))))
+    for other in others:
+        legend = tr("dashed: first order, {peak}", peak=Quantity(other, dimension))
+        drawing.add(Label((span / 2, 0), legend, (0, np.sign(peak))))
     return drawing

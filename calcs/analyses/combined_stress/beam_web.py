@@ -93,7 +93,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     shear = sheet.step("τ_{max}", girder.Q / (girder.t_w * girder.I) * half_section, result="max_shear_stress")
 
     sheet.section(tr("Stresses at the junction of flange and web"))
-    sigma = sheet.step("σ_x", bending * (2 * girder.y_j / girder.h), result="junction_normal_stress")
+    sigma = sheet.step("σ_x", 2 * bending * girder.y_j / girder.h, result="junction_normal_stress")
     at_junction = girder.Q * girder.S / (girder.t_w * girder.I)
     tau = sheet.step("τ", at_junction, result="junction_shear_stress", source=_EXAMPLE.corrected())
     junction = write_principal(sheet, sigma, None, tau, girder.nu)
@@ -193,7 +193,7 @@ def _write_web(sheet: Sheet, girder: Girder, junction: Principal) -> tuple[Varia
 
 
 def _web_rows(girder: Girder, peak: float) -> list[Row]:
-    heights = np.union1d(np.linspace(0, girder.y_j.value, 6), [peak])
+    heights = np.union1d(np.linspace(0, girder.y_j.value, 7), [peak])
     return np.column_stack([heights, *girder.in_web(heights)]).tolist()
 
 

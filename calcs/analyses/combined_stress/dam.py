@@ -13,7 +13,7 @@ from calcs.analyses.common import start_independent_checks, write_limits
 from calcs.analyses.declaration import Analysis
 from calcs.analyses.given import write_given
 from calcs.analyses.inputs import Inputs
-from calcs.mechanics.gravity_dam import DamProfile
+from calcs.mechanics.gravity_dam import DamProfile, stress_along_face
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import FORCE, FORCE_PER_LENGTH, LENGTH, STRESS
 from calcs.sheet.expression import Expr, Variable
@@ -80,17 +80,18 @@ def write(given: Inputs, sheet: Sheet) -> None:
         sheet.figure(
             tr("Vertical stress on the base, compression below the line"), lambda: figures.base_stresses(states)
         )
-        caption = tr("The element at the toe, reservoir full")
+        caption = tr("The toe, reservoir full; $\\cot θ = c$")
         sheet.figure(
             caption, lambda: figures.face_element(c.value, full.vertical[1], full.face[1]), CHAPTER.figure(195)
         )
 
     _write_checks(sheet, given, full, empty)
     _write_limits(sheet, b, e, full, empty)
-    _write_independent_checks(sheet, dam, shape, b, (dam.s, c), p, full, empty)
+    _write_independent_checks(sheet, dam, shape, b, c, p, full, empty)
+    _verify_width(sheet, given, dam, shape, required)
     sheet.summarise(
         tr("A dam {h} high on a base {b} wide holds {d} of water.", h=dam.h, b=b, d=dam.d),
-        tr("The heel needs a base of {required}.", required=required),
+        tr("The required base width is {required}.", required=required),
         tr(
             "Full, the vertical stress is {heel} at the heel and {toe} at the toe.",
             heel=in_words(full.vertical[0]),
@@ -112,7 +113,7 @@ def _write_dam(sheet: Sheet, given: Inputs) -> Dam:
 
 def _write_width(sheet: Sheet, given: Inputs, dam: Dam) -> tuple[Variable, Variable]:
     h, a, s, u, d, masonry, water = dam
-    allowed = given.optional("allowable_tension") or Variable("σ_a", 0, STRESS)
+    allowed = _allowed_tension(given)
     intro = tr("With the reservoir full, the stress at the heel is {allowed:eq} when", allowed=allowed)
     if a.value or s.value:
         sheet.equation("C_2 b^2 - C_1 b - C_0", "0", intro=intro)
@@ -177,23 +178,23 @@ def _write_base(
     """`p` is the water pressure at the heel, or None with the reservoir empty."""
     if math.isclose(abs(e.value), b.value / 6, rel_tol=1e-9):  # rounding must not leave a tension at the kern's edge
         e = Variable(e.symbol, math.copysign(b.value / 6, e.value), LENGTH, e)
-    prefix, mark = ("", "") if p else ("empty_", "^0")
+    prefix, mark = ("", "") if p else ("empty_", "0")
 
     def step(symbol: str, formula: Expr, name: str, intro: Content | None = None, equation: str = "") -> Variable:
         source = CHAPTER.eq(equation) if equation else None
-        return sheet.step(symbol + mark, formula, intro, result=prefix + name, source=source)
+        return sheet.step(symbol.replace("}", mark + "}"), formula, intro, result=prefix + name, source=source)
 
     heel = step(
-        "σ_A", -(V / b) * (1 - 6 * e / b), "heel_stress", tr("The vertical stresses at the heel and the toe are")
+        "σ_{A}", -(V / b) * (1 - 6 * e / b), "heel_stress", tr("The vertical stresses at the heel and the toe are")
     )
-    toe = step("σ_B", -(V / b) * (1 + 6 * e / b), "toe_stress")
+    toe = step("σ_{B}", -(V / b) * (1 + 6 * e / b), "toe_stress")
     intro = tr("A face carries no shear, so the stress along it is a principal stress:")
     along_heel = heel * (1 + s**2) + p * s**2 if p else heel * (1 + s**2)
     heel_face = step("σ_{fA}", along_heel, "heel_face_stress", intro, "4.10")
     toe_face = step("σ_{fB}", toe * (1 + c**2), "toe_face_stress")
     intro = tr("The greatest shear stresses, at 45° to the faces, are")
-    step("τ_A", absolute(heel + p if p else heel) / 2 * (1 + s**2), "heel_max_shear", intro, "4.12")
-    step("τ_B", absolute(toe) / 2 * (1 + c**2), "toe_max_shear")
+    step("τ_{A}", absolute(heel + p if p else heel) / 2 * (1 + s**2), "heel_max_shear", intro, "4.12")
+    step("τ_{B}", absolute(toe) / 2 * (1 + c**2), "toe_max_shear")
     return Base((heel, toe), (heel_face, toe_face))
 
 
@@ -247,7 +248,7 @@ def _write_independent_checks(
     dam: Dam,
     shape: DamProfile,
     b: Variable,
-    slopes: tuple[Variable, Variable],
+    c: Variable,
     p: Variable,
     full: Base,
     empty: Base,
@@ -255,19 +256,33 @@ def _write_independent_checks(
     start_independent_checks(sheet)
     size = dam.masonry.value * dam.h.value
     labels = (
-        tr("Full: the moment of the base stresses about the toe, against that of the loads summed slice by slice"),
-        tr("Empty: the same"),
+        tr("The moment of the base stresses about the toe, against that of the loads summed slice by slice"),
+        tr("The same with the reservoir empty"),
     )
     for label, base, depth in zip(labels, (full, empty), (dam.d.value, 0.0), strict=True):
         heel, toe = base.vertical
-        loads = shape._replace(water_depth=depth).resisting_moment(dam.masonry.value, dam.water.value)
+        _, loads = shape._replace(water_depth=depth).resultant(dam.masonry.value, dam.water.value)
         sheet.verify(label, -(b**2 * (2 * heel + toe) / 6), Variable("M_B", loads, FORCE), scale=size * b.value**2)
-    (heel, toe), (s, c) = full.vertical, slopes
-    label = tr("The vertical stress recovered from the two principal stresses at the heel")
-    sheet.verify(label, (full.face[0] - p * s**2) / (1 + s**2), heel, scale=size)
-    label = tr("The toe’s principal stress from its components $σ_x = c^2 σ_B$, $σ_y = σ_B$ and $τ = c σ_B$")
-    mean, radius = (c**2 * toe + toe) / 2, sqrt((c**2 * toe - toe) ** 2 + 4 * (c * toe) ** 2) / 2
-    sheet.verify(label, mean - radius if toe.value < 0 else mean + radius, full.face[1], scale=size)
+    faces = (
+        (tr("The stress along the face at the heel, from the stress tensor there"), dam.s.value, p.value),
+        (tr("The same at the toe"), c.value, 0.0),
+    )
+    for (label, slope, pressure), vertical, face in zip(faces, full.vertical, full.face, strict=True):
+        from_tensor = Variable("σ'", stress_along_face(slope, vertical.value, pressure), STRESS)
+        sheet.verify(label, from_tensor, face, scale=size)
+
+
+def _verify_width(sheet: Sheet, given: Inputs, dam: Dam, shape: DamProfile, required: Variable) -> None:
+    if (required - dam.u - dam.a).value <= 0:  # the crest governs, not the stress
+        return
+    force, moment = shape._replace(width=required.value).resultant(dam.masonry.value, dam.water.value)
+    V, M = Variable("V_{req}", force, FORCE_PER_LENGTH), Variable("M_{B,req}", moment, FORCE)
+    label = tr("The stress at the heel of a dam of the required width, from its slices")
+    sheet.verify(label, 2 * V / required - 6 * M / required**2, _allowed_tension(given), scale=force / required.value)
+
+
+def _allowed_tension(given: Inputs) -> Variable:
+    return given.optional("allowable_tension") or Variable("σ_a", 0, STRESS)
 
 
 ANALYSIS = Analysis(

@@ -42,12 +42,12 @@ INPUTS = (
 )
 
 _AT_THE_BASE: tuple[tuple[str, Content, str], ...] = (
-    ("heel_stress", tr("Vertical stress at the heel"), "σ_A"),
-    ("toe_stress", tr("Vertical stress at the toe"), "σ_B"),
+    ("heel_stress", tr("Vertical stress at the heel"), "σ_{A}"),
+    ("toe_stress", tr("Vertical stress at the toe"), "σ_{B}"),
     ("heel_face_stress", tr("Stress along the face at the heel"), "σ_{fA}"),
     ("toe_face_stress", tr("Stress along the face at the toe"), "σ_{fB}"),
-    ("heel_max_shear", tr("Greatest shear stress at the heel"), "τ_A"),
-    ("toe_max_shear", tr("Greatest shear stress at the toe"), "τ_B"),
+    ("heel_max_shear", tr("Greatest shear stress at the heel"), "τ_{A}"),
+    ("toe_max_shear", tr("Greatest shear stress at the toe"), "τ_{B}"),
 )
 OUTPUTS = (
     Output("required_width", tr("Required base width"), "b_{req}", LENGTH),
@@ -58,7 +58,7 @@ OUTPUTS = (
     Output("eccentricity", tr("Eccentricity from mid-base, towards the toe"), "e", LENGTH),
     *(Output(name, words, symbol, STRESS) for name, words, symbol in _AT_THE_BASE),
     *(
-        Output(f"empty_{name}", tr("{quantity}, reservoir empty", quantity=words), f"{symbol}^0", STRESS)
+        Output(f"empty_{name}", tr("{quantity}, reservoir empty", quantity=words), symbol.replace("}", "0}"), STRESS)
         for name, words, symbol in _AT_THE_BASE
     ),
 )

@@ -79,7 +79,7 @@ def loads(dam: DamProfile, weights: Sequence[tuple[Variable, float]], V: float, 
 def base_stresses(states: Sequence[tuple[Content, Variable, Variable]]) -> Drawing:
     """One diagram under another, to one scale, with compression below the line."""
     scale = scale_for(0.24, *((heel.value, toe.value) for _, heel, toe in states))
-    drawing, level = Drawing(height=175), 0.0
+    drawing, level = Drawing(height=150), 0.0
     for title, heel, toe in states:
         level -= scale * max(heel.value, toe.value, 0)
         drawing.add(
@@ -90,7 +90,7 @@ def base_stresses(states: Sequence[tuple[Content, Variable, Variable]]) -> Drawi
             Label((1, level), "B", RIGHT, gap=4),
             Label((0.5, level + scale * max((heel.value + toe.value) / 2, 0)), title, UP),
         )
-        level += scale * min(heel.value, toe.value, 0) - 0.26
+        level += scale * min(heel.value, toe.value, 0) - 0.2
     return drawing
 
 
@@ -99,7 +99,7 @@ def face_element(slope: float, vertical: Variable, along_face: Variable) -> Draw
     theta = math.atan2(1, slope)
     up_face = cmath.exp(1j * (math.pi - theta))
     corner = 1 + math.cos(theta) * up_face
-    drawing = Drawing(height=150).add(
+    drawing = Drawing(height=135).add(
         Region([path(0, 1, corner)], "grey"),
         Line(path(1, 1 + 1.1 * up_face), "heavy"),
         Line(path(-0.15, 1.2), "thin"),

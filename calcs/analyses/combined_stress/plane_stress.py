@@ -170,9 +170,11 @@ def _write_independent_checks(
         E = given.variable("elastic_modulus")
         intro = tr("Hooke’s law must return the stresses from the strains. The strain of the volume is")
         c = sheet.step("c", strains[0] + strains[1] + strains[2], intro, source=exercise(9))
-        for number, (strain, stress) in enumerate(zip(strains, (principal.first, principal.second, 0), strict=True), 1):
-            returned = E / (1 + nu) * (strain + nu * c / (1 - 2 * nu))
+        for number, stress in enumerate((principal.first, principal.second), 1):
+            returned = E / (1 + nu) * (strains[number - 1] + nu * c / (1 - 2 * nu))
             sheet.verify(tr("Principal stress {number}", number=number), returned, stress, scale=size)
+        label = tr("The third vanishes if these two are equal")
+        sheet.verify(label, -(nu * c / (1 - 2 * nu)), strains[2], scale=size / E.value)
 
 
 ANALYSIS = Analysis(

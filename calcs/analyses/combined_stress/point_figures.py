@@ -22,6 +22,7 @@ from calcs.sheet.figures import DOWN, RIGHT, UP, Diagram, Drawing, Item, Label, 
 from calcs.sheet.text import Content, Math, Quantity, tr
 
 _CORNERS = (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)
+_CLEAR_CENTRE = 0.16  # rays that met would make a blot
 
 
 def xy(point: complex) -> Point:
@@ -90,22 +91,23 @@ def principal_element(principal: Principal, centre: complex, size: float) -> lis
 
 
 def polar_plot(principal: Principal, shear: bool) -> Drawing:
-    """σ′ or τ′ set off along each plane's normal. Both plots share one scale; negative lobes are grey."""
+    """σ′ or τ′ set off along each plane's normal, with its peak 1 long. Negative lobes are grey."""
     state, part = principal.state, int(shear)
-    size = max(abs(principal.first.value), abs(principal.second.value))
-    drawing = Drawing(height=165)
-    for direction, name in ((1, "x"), (1j, "y")):
-        tip = 1.12 * direction
-        drawing.add(Line(path(-tip, tip), "axis"), Label(xy(tip), Math(name), xy(direction)))
+    size = principal.radius.value if shear else max(abs(principal.first.value), abs(principal.second.value))
 
     def tips(angles: Array) -> Array:
         return np.column_stack([np.sin(angles), np.cos(angles)]) * np.abs(state.on_plane(angles)[part])[:, None] / size
 
+    drawing, rays = Drawing(height=140), tips(np.radians(np.arange(0.0, 360, 7.5)))
+    for direction, name, reach in zip((1, 1j), "xy", rays.max(axis=0), strict=True):
+        tip = (reach + 0.15) * direction
+        drawing.add(Line(path(-tip, tip), "axis"), Label(xy(tip), Math(name), xy(direction)))
     first_plane = math.pi / 2 - principal.angle.value
     for start, end in pairwise(first_plane + _zeros(principal, shear)):
         negative = state.on_plane((start + end) / 2)[part] < 0
         drawing.add(Region([tips(np.linspace(start, end, 120))], "grey" if negative else "none"))
-    drawing.add(*(Line([(0, 0), tuple(tip)], "thin") for tip in tips(np.radians(np.arange(0.0, 360, 10)))))
+    for tip in rays[np.hypot(*rays.T) > _CLEAR_CENTRE]:
+        drawing.add(Line(np.array([tip * _CLEAR_CENTRE / np.hypot(*tip), tip]), "thin"))
     for angle in first_plane + np.radians([45.0, -45.0] if shear else [0.0, -90.0]):
         value = float(state.on_plane(angle)[part])
         if abs(value) > 1e-9 * size:
@@ -142,9 +144,9 @@ def depth_diagrams(section: Sequence[Item], reach: float, stresses: OverDepth, a
     scale = scale_for(0.72, stresses.normal, stresses.shear, stresses.true)
     drawing = Drawing(list(section), height=165)
     panels = (
-        (Math("σ"), stresses.normal, -1, 1.15),
-        (Math("τ"), stresses.shear, 1, 2.85),
-        (tr("$k_1$ above, $k_2$ below"), stresses.true, -1, 5.1),
+        (Math("σ"), stresses.normal, -1, 1.6),
+        (Math("τ"), stresses.shear, 1, 3.2),
+        (tr("$k_1$ above, $k_2$ below"), stresses.true, -1, 5.7),
     )
     for title, values, mirror, place in panels:
         base = np.column_stack([np.full(len(height), reach + place), height])
@@ -153,8 +155,8 @@ def depth_diagrams(section: Sequence[Item], reach: float, stresses: OverDepth, a
         drawing.add(Diagram(base, ordinates, -scale, STRESS, labelled=[marked] if apart else []))
         drawing.add(Label((reach + place, -1.16), title, DOWN))
     return drawing.add(
-        Line([(-reach - 0.15, 0), (reach + 0.5, 0)], "axis"),
-        Line([(0, level), (reach + 5.1, level)], "dotted"),
+        Line([(-reach - 0.15, 0), (reach + 0.2, 0)], "axis"),
+        Line([(0, level), (reach + 5.7, level)], "dotted"),
         Line([(-reach - 0.15, 0), (-reach - 0.15, 0.6)], "thin", arrow=True),
         Label((-reach - 0.15, 0.6), Math(axis), UP),
     )

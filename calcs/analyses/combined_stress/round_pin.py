@@ -148,13 +148,13 @@ def _pin(given: Inputs) -> Drawing:
         Line([(0, -1), (0, 1)], "heavy"),
         Line([(end - 0.2, 0), (centre + 1.2, 0)], "axis"),
         Region([arc((centre, 0), 1)], "hatch"),
-        DimensionLine((centre - 1, -1), (centre + 1, -1), stated(d), offset=-16),
+        DimensionLine((centre - 1, -1), (centre + 1, -1), stated(d), offset=-22),
         Line([(0.25, -0.8), (0.25, 0.8)], arrow=True),
         Couple((0.5, 0), False, Math("M"), RIGHT),
         Force((-reach, 1), DOWN, force),
     )
     if arm:
-        drawing.add(DimensionLine((-reach, -1), (0, -1), stated(arm), offset=-16))
+        drawing.add(DimensionLine((-reach, -1), (0, -1), stated(arm), offset=-22))
     return drawing
 
 

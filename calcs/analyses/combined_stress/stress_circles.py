@@ -36,7 +36,7 @@ def write_rankine_circle(sheet: Sheet, principal: Principal, plane: Variable | N
         words += [tr("The tangents from A make the angle $δ_{max}$ with the axis.")]
     sheet.prose(Sentences(words))
     caption = tr("The Rankine–Culmann circle, and the element on its principal planes")
-    sheet.figure(caption, lambda: rankine_circle(principal, plane), CHAPTER.figure("185, 186"))
+    sheet.figure(caption, lambda: rankine_circle(principal, plane), CHAPTER.figure(186))
 
 
 def write_weyrauch_circle(sheet: Sheet, principal: Principal, plane: Variable | None) -> None:
@@ -46,8 +46,8 @@ def write_weyrauch_circle(sheet: Sheet, principal: Principal, plane: Variable | 
     words = [
         tr(
             "Weyrauch sets off AX = $σ_x$ and XY = $σ_y$ along the axis and XI = $τ$ square to it, and draws the "
-            "circle on AY. From I to the ends 1 and 2 of the diameter through it is $σ_1$ and $σ_2$, and A1 and A2 "
-            "are parallel to their planes."
+            "circle on AY. The diameter through I ends at P and Q: IP is $σ_1$ and IQ is $σ_2$, and AP and AQ are "
+            "parallel to their planes."
         )
     ]
     if plane:
@@ -69,16 +69,12 @@ def write_weyrauch_circle(sheet: Sheet, principal: Principal, plane: Variable | 
 def write_polar_plots(sheet: Sheet, principal: Principal) -> None:
     if not (principal.first.value or principal.second.value):
         return
-    sheet.prose(
-        tr(
-            "In the polar plots each plane’s stress is set off along its normal, to one scale. Grey lobes are "
-            "negative, which for $σ'$ is compression."
-        )
-    )
     with sheet.side_by_side():
-        sheet.figure(tr("Normal stress $σ'$ on every plane"), lambda: polar_plot(principal, False), CHAPTER.figure(193))
+        caption = tr("$σ'$ along each plane’s normal; grey is compression")
+        sheet.figure(caption, lambda: polar_plot(principal, shear=False), CHAPTER.figure(193))
         if principal.radius.value:
-            sheet.figure(tr("Shear stress $τ'$ on every plane"), lambda: polar_plot(principal, True))
+            caption = tr("$τ'$ along each plane’s normal; grey is negative")
+            sheet.figure(caption, lambda: polar_plot(principal, shear=True), CHAPTER.figure(193))
 
 
 def rankine_circle(principal: Principal, plane: Variable | None) -> Drawing:
@@ -88,7 +84,7 @@ def rankine_circle(principal: Principal, plane: Variable | None) -> Drawing:
     left, right = min(0.0, ends[1].real), max(0.0, ends[0].real)
     size = right - left
     top = max(1.18 * r, 0.2 * size)
-    drawing = Drawing(height=200).add(
+    drawing = Drawing(height=190).add(
         Region([arc(xy(circle.centre), r)]),
         Line(path(left - 0.08 * size, right + 0.14 * size), "thin", arrow=True),
         Label((right + 0.14 * size, 0), Math("σ'"), RIGHT),
@@ -105,9 +101,10 @@ def rankine_circle(principal: Principal, plane: Variable | None) -> Drawing:
             drawing.add(Line(path(point.real, point), "dotted"))
             if abs(point.real) > 0.02 * r:
                 drawing.add(Label((point.real, 0), Math(symbol), xy(under), optional=True))
-    stresses = (principal.first, 1 - 0.7j), (principal.second, -1 + 0.7j)
+    away = -0.8j if pole.imag >= 0 else 0.8j
+    stresses = (principal.first, 1 + away), (principal.second, -1 + away)
     for end, direction, (stress, side) in zip(ends, circle.principal_planes(), stresses, strict=True):
-        drawing.add(_through(pole, end, direction, 0.16 * r, "solid"), *_named(end, stated(stress), side))
+        drawing.add(_through(pole, end, direction, 0.07 * r, "solid"), *_named(end, stated(stress), side))
     for number, touch in enumerate(circle.tangent_points(), 1):
         drawing.add(Line(path(0, 1.1 * touch), "thin"), *_named(touch, Math(rf"\text{{T}}_{number}"), touch.imag * 1j))
     if touches := circle.tangent_points():
@@ -130,9 +127,9 @@ def weyrauch_principal(principal: Principal) -> Drawing:
     circle = WeyrauchCircle.of(principal.state)
     drawing, ends = _weyrauch_base(circle), circle.principal_points()
     drawing.add(Line(path(*ends), "thin"))
-    for number, end, stress in zip("12", ends, (principal.first, principal.second), strict=True):
-        drawing.add(Line(path(0, end), "dashed"), *_named(end, number, _outward(circle, end)))
-        drawing.add(*_measured(circle.involution, end, stated(stress), 1 if number == "1" else -1))
+    for name, end, stress in zip("PQ", ends, (principal.first, principal.second), strict=True):
+        drawing.add(Line(path(0, end), "dashed"), *_named(end, name, _outward(circle, end)))
+        drawing.add(*_measured(circle.involution, end, stated(stress), 1 if name == "P" else -1))
     return drawing
 
 
@@ -154,7 +151,7 @@ def weyrauch_plane(principal: Principal, plane: Variable) -> Drawing:
 def _weyrauch_base(circle: WeyrauchCircle) -> Drawing:
     foot, far, up = complex(circle.involution.real), 2 * circle.centre, circle.involution.imag >= 0
     reach = [0.0, foot.real, far.real]
-    return Drawing(height=170).add(
+    return Drawing(height=160).add(
         Region([arc(xy(circle.centre), circle.radius)]),
         Line(path(min(reach), max(reach)), "thin"),
         Line(path(foot, circle.involution), "dotted"),
