@@ -12,12 +12,12 @@ from calcs.typesetting.fonts import (
     FACES,
     FALLBACK,
     GOTHIC,
-    LAST_ROMAN,
     ROMAN,
     Face,
     advances,
     glyph,
     missing_characters,
+    unicode_range,
 )
 
 FONT_SCHEME = "calcsheet-font:"
@@ -39,7 +39,7 @@ def _faces(page: str, characters: set[str]) -> list[Face]:
 
 def _rule(face: Face, url: str) -> str:
     style, weight = "italic" if face.italic else "normal", "bold" if face.bold else "normal"
-    extent = f"unicode-range:U+0-{LAST_ROMAN:X};" if face.family == ROMAN.family else ""
+    extent = f"unicode-range:{unicode_range(face)};" if face.family == ROMAN.family else ""
     return f'@font-face{{font-family:"{face.family}";font-style:{style};font-weight:{weight};{extent}src:url("{url}")}}'
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from calcs.sheet.dimensions import NUMBER, Dimension
 from calcs.sheet.expression import Expr, FormulaError
 from calcs.sheet.text import Content
+from calcs.sheet.units import Unit
 
 Value = float | int | str | bool | list[Any] | None
 
@@ -19,6 +20,7 @@ class Output(NamedTuple):
     description: Content
     symbol: str = ""
     dimension: Dimension | None = NUMBER
+    unit: Unit | None = None  # in which its author wants it quoted
 
 
 class Result(NamedTuple):

@@ -32,7 +32,7 @@ MINCHO = Face("Sheet Mincho", "pylopdf_fonts_jp", "NotoSerifJP-Regular.otf")
 GOTHIC = Face("Sheet Gothic", "pylopdf_fonts_jp", "NotoSansJP-Regular.otf")  # stands in for bold Mincho
 FALLBACK = Face("Sheet Fallback", "matplotlib", _MATPLOTLIB + "DejaVuSans.ttf")
 FACES = (ROMAN, ITALIC, BOLD, MINCHO, GOTHIC, FALLBACK)
-LAST_ROMAN = 0x2FFF  # STIX has a stray の, which must come from the Japanese fonts
+_LAST_ROMAN = 0x2FFF  # STIX has a stray の, which must come from the Japanese fonts
 _UPRIGHT = (ROMAN, MINCHO, FALLBACK)
 _MISSING_WIDTH = 4.6  # of the [U+1F600] that is printed in its place
 
@@ -48,7 +48,7 @@ def advances(face: Face) -> dict[int, float]:
         metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
         codes = font.getBestCmap().items()
         return {
-            code: metrics[name][0] / em for code, name in codes if face.family != ROMAN.family or code <= LAST_ROMAN
+            code: metrics[name][0] / em for code, name in codes if face.family != ROMAN.family or code <= _LAST_ROMAN
         }
 
 
@@ -61,6 +61,13 @@ def glyph(character: str, italic: bool = False, bold: bool = False) -> tuple[Fac
         if width is not None:
             return face, width
     return ROMAN, _MISSING_WIDTH
+
+
+def unicode_range(face: Face) -> str:
+    """The face's coverage for CSS. It must be exact: Pango takes it on trust, and looks no further for a glyph."""
+    codes = advances(face)
+    firsts, lasts = (sorted(code for code in codes if code + step not in codes) for step in (-1, 1))
+    return ",".join(f"U+{first:X}-{last:X}" for first, last in zip(firsts, lasts, strict=True))
 
 
 def missing_characters(text: Iterable[str]) -> list[str]:

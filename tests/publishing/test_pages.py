@@ -52,6 +52,11 @@ def test_users_text_prints_as_typed():
     assert text.count(hostile) >= 3
 
 
+def test_characters_that_the_roman_font_lacks_come_from_the_others():
+    title = "cm⁴ x₁ 10⁻⁶ の 櫻 Ж ①"
+    assert title.replace(" ", "") in printed(BEAM | {"title": title}).replace(" ", "")
+
+
 def test_long_names_deepen_the_title_block_instead_of_leaving_the_page():
     project = {"project": "Strengthening of the riveted approach spans, " * 5, "checked_by": "x" * 60}
     assert "approach spans" in printed(BEAM | {"case": "C" * 150, "project": project}, paper="b5")
