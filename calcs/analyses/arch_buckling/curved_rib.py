@@ -50,8 +50,7 @@ def write_curved_rib(sheet: Sheet, arch: Arch) -> Critical:
     )
     fine = arch.buckling.fine_count()
     _write_convergence(sheet, arch, fine)
-    intro = tr("The error falls as the square of the chord, so the two polygons of {n} and {m} chords give the limit",
-               n=fine, m=2 * fine)  # fmt: skip
+    intro = tr("The error falls as $1/n^2$, so the polygons of {n} and {m} chords give the limit", n=fine, m=2 * fine)
     modes = {
         symmetry: _write_mode(sheet, arch, symmetry, fine, None if index else intro)
         for index, symmetry in enumerate(arch.rib.symmetries)

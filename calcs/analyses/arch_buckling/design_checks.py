@@ -43,9 +43,9 @@ def write_design_checks(sheet: Sheet, given: Inputs, arch: Arch, critical: Criti
     factor = sheet.step("ν", critical.q / q, tr("The load factor against buckling is"), result="load_factor")
     if eta:
         factor = sheet.step("ν_r", eta * factor, tr("Rib shortening reduces it to"), result="reduced_load_factor")
-        sheet.summarise(tr("After rib shortening, it is {factor} times the working load.", factor=factor))
+        sheet.summarise(tr("The load factor is {factor} after rib shortening.", factor=factor))
     elif A is None:
-        sheet.summarise(tr("It is {factor} times the working load.", factor=factor))
+        sheet.summarise(tr("The load factor is {factor}, without rib shortening.", factor=factor))
     if required := given.optional("safety_factor"):
         label = tr("Buckling in the plane")
         if A and not eta:
@@ -105,5 +105,5 @@ def _write_shortening(sheet: Sheet, arch: Arch, A: Variable) -> Variable | None:
         formula = 1 - (1 - eta_1) * (rho_1 / rho)
     eta = sheet.step("η", formula, tr("Interpolating linearly in $1/ρ$,"), result="shortening_factor")
     if eta.value < _NOTABLE_LOSS:
-        sheet.warn(tr("The arch is flat: rib shortening leaves only {eta:eq} of the critical load.", eta=eta))
+        sheet.warn(tr("Rib shortening leaves only {eta:eq} of the critical load.", eta=eta))
     return eta

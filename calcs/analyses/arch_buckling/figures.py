@@ -51,13 +51,14 @@ def elevation(arch: Arch, span: Variable, load: Variable | None) -> Drawing:
         drawing.add(DistributedLoad(axis + 0.02 * np.column_stack([-np.sin(slopes), np.cos(slopes)]), None, label))
     else:
         drawing.add(DistributedLoad([(0, rib.rise + 0.05), (2, rib.rise + 0.05)], DOWN, label))
+        drawing.add(Line([(1, rib.rise), (2.1, rib.rise)], "dotted"))
     every = math.ceil(rib.count / _MOST_NUMBERED_JOINTS)
     slopes = rib.tangent(np.linspace(-1, 1, rib.count + 1))[0]
     for m, (joint, slope) in enumerate(zip(joints, slopes, strict=True)):
         if rib.count <= _MOST_DOTTED_JOINTS or not m % every:
             drawing.add(Marker(_point(joint)))
         if m in (0, rib.count):
-            drawing.add(Label(_point(joint), m, RIGHT if m else LEFT, optional=True, gap=8))
+            drawing.add(Label(_point(joint), m, LEFT if m else RIGHT, optional=True, gap=11))
         elif not m % every:
             drawing.add(Label(_point(joint), m, (math.sin(slope), -math.cos(slope)), optional=True, gap=3.5))
     _add_supports(drawing, rib, (1, rib.rise))

@@ -7,10 +7,10 @@ import numpy as np
 from calcs.analyses.arch_buckling import figures
 from calcs.analyses.arch_buckling.arch import Arch
 from calcs.analyses.arch_buckling.curved_rib import Critical
+from calcs.analyses.arch_buckling.polygon import three_decimals
 from calcs.analyses.arch_buckling.source import HIURA
 from calcs.mechanics.arch_buckling_hiura import HalfArch
-from calcs.mechanics.buckling_functions import Array
-from calcs.sheet.blocks import Column, Row
+from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import ANGLE, NUMBER
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import PI
@@ -45,8 +45,9 @@ def write_procedure(sheet: Sheet, arch: Arch, critical: Critical) -> None:
     lam = sheet.step("λ", 2 * arch.l / Variable("n", rib.count))
     _write_equations(sheet)
     _write_geometry(sheet, arch, half, trials)
-    for name, trial in zip(("lower", "upper"), trials, strict=True):
-        _write_trial(sheet, half, name, trial)
+    with sheet.side_by_side():
+        for name, trial in zip(("lower", "upper"), trials, strict=True):
+            _write_trial(sheet, half, name, trial)
 
     def thrust(zeta: Variable) -> Expr:
         return (PI * zeta) ** 2 * (arch.E * arch.J / lam**2)
@@ -69,10 +70,11 @@ def write_procedure(sheet: Sheet, arch: Arch, critical: Critical) -> None:
             intro = tr("With $Δx_1$ kept, the lowest root of $D_1$, {zeta:eq}, is a false sway mode:", zeta=zeta)
         sheet.step("H_1", thrust(zeta), intro, result="paper_thrust_one_shift")
     _write_faults(sheet, critical)
-    sheet.summarise(
-        tr("Hiura’s procedure, shown for comparison only, gives {H:eq}, an error of {error}.", H=H,
-           error=Quantity(error.value, error.dimension, 2))
-    )  # fmt: skip
+    share = Quantity(abs(error.value), error.dimension, 2)
+    if error.value > 0:
+        sheet.summarise(tr("Hiura’s procedure, for comparison only, gives a thrust {share} higher.", share=share))
+    else:
+        sheet.summarise(tr("Hiura’s procedure, for comparison only, gives a thrust {share} lower.", share=share))
 
 
 def _write_equations(sheet: Sheet) -> None:
@@ -116,13 +118,13 @@ def _write_geometry(sheet: Sheet, arch: Arch, half: HalfArch, trials: tuple[floa
         "z'/π": half.mu * trials[0],
         "z''/π": half.mu * trials[1],
     }
+    lower, upper = map(Quantity, trials)
     sheet.table(
-        tr("Geometry, and $z$ at the trial values $ζ'$ = {lower} and $ζ''$ = {upper}", lower=Quantity(trials[0]),
-           upper=Quantity(trials[1])),
+        tr("Geometry, and $z$ at the trial values $ζ'$ = {lower} and $ζ''$ = {upper}", lower=lower, upper=upper),
         [Column(Math("m"), right=True), *(Column(Math(name), ANGLE if name == "β" else NUMBER) for name in columns)],
         [[m, *(float(values[m]) for values in columns.values())] for m in range(half.chords)],
-        source=HIURA.table("5, 6").corrected(),
-    )  # fmt: skip
+        source=HIURA.table(6).corrected(),
+    )
     sheet.prose(
         tr(
             "The moment equations give each $φ$ in terms of the displacements. Putting these into the shear "
@@ -148,30 +150,17 @@ def _write_trial(sheet: Sheet, half: HalfArch, name: str, trial: float) -> None:
     titles = [*(f"Δy_{m}/λ" for m in inner), *(f"Δx_{m}/λ" for m in shifts)]
     sheet.table(
         caption,
-        [
-            Column(),
-            *(Column(Math(title), NUMBER, digits) for title, digits in zip(titles, _digits(matrix), strict=True)),
-        ],
-        lambda: _rows(labels, matrix),
+        [Column(), *(Column(Math(title), right=True) for title in titles)],
+        lambda: [[Math(label), *map(three_decimals, row)] for label, row in zip(labels, matrix, strict=True)],
         source=HIURA.eq(56 if name == "lower" else 62).corrected(),
     )
-
-
-def _digits(matrix: Array) -> list[int]:
-    """The significant digits that give every column the same decimals: three, unless the entries are large."""
-    whole = np.floor(np.log10(np.maximum(np.abs(matrix).max(axis=0), 1e-3))).astype(int) + 1
-    return [max(1, int(places) + max(0, min(3, 6 - int(whole.max())))) for places in whole]
-
-
-def _rows(labels: list[str], matrix: Array) -> list[Row]:
-    return [[Math(label), *row] for label, row in zip(labels, matrix.tolist(), strict=True)]
 
 
 def _write_interpolation(sheet: Sheet, half: HalfArch, trials: tuple[float, float], root: float) -> Variable:
     determinants = half.determinant(np.array(trials))
     sheet.result("paper_determinants", determinants)
     matrices = half.equations(np.array(trials), _SHIFTS).reduced()
-    singular = np.linalg.matrix_rank(matrices) < matrices.shape[-1]
+    singular = np.linalg.matrix_rank(matrices, rtol=1e-10) < matrices.shape[-1]
     sheet.result("paper_determinants_two_shifts", np.where(singular, 0.0, np.linalg.det(matrices)))
     lower, upper = Variable("ζ'", trials[0]), Variable("ζ''", trials[1])
     below, above = Variable("D'", determinants[0]), Variable("D''", determinants[1])

@@ -18,7 +18,8 @@ from calcs.sheet.text import Math, tr
 SUBSCRIPTS: dict[Symmetry, str] = {"antisymmetric": "a", "symmetric": "s", "unsymmetric": ""}
 _MOST_ROWS = 13
 _ENERGY = (
-    r"\sum \frac{E J_m}{l_m} [\frac{(φ_A - φ_B)^2}{2 (c + s)} + \frac{(φ_A + φ_B - 2 ψ_m)^2}{2 (c - s)} - z_m^2 ψ_m^2]"
+    r"\sum \frac{E J_m}{l_m} [\frac{(φ_A - φ_B)^2}{2 (c_m + s_m)}"
+    r" + \frac{(φ_A + φ_B - 2 ψ_m)^2}{2 (c_m - s_m)} - z_m^2 ψ_m^2]"
 )
 _TURNING_PRESSURE = r" + q \sum_{i<j} l_i l_j \sin(β_i - β_j) ψ_i ψ_j"
 
@@ -57,6 +58,11 @@ def write_polygon(sheet: Sheet, arch: Arch) -> None:
         _write_joints(sheet, arch)
 
 
+def three_decimals(value: float) -> Math:
+    """An entry of a matrix, whose columns must read alike."""
+    return Math(f"{value:z.3f}")
+
+
 def _write_theory(sheet: Sheet, arch: Arch) -> None:
     if arch.circle:
         text = tr(
@@ -74,13 +80,13 @@ def _write_theory(sheet: Sheet, arch: Arch) -> None:
     sheet.figure(tr("A chord before and after buckling"), figures.chord, HIURA.figure(4))
     sheet.equation(
         "M_{AB}",
-        r"\frac{E J_m}{l_m} \frac{c φ_A + s φ_B - (c + s) ψ_m}{c^2 - s^2}",
+        r"\frac{E J_m}{l_m} · \frac{c_m φ_A + s_m φ_B - (c_m + s_m) ψ_m}{c_m^2 - s_m^2}",
         intro=tr("Its ends turn by $φ_A$ and $φ_B$ and the chord by $ψ_m$, and the end moment is"),
         source=HIURA.eq(17).corrected(),
     )
     sheet.equation(
-        r"z_m = l_m \sqrt{\frac{S_m}{E J_m}}, \quad c = \frac{1}{z_m^2} - \frac{\cot z_m}{z_m}, "
-        r"\quad s = \frac{\cosec z_m}{z_m} - \frac{1}{z_m^2}",
+        r"z_m = l_m \sqrt{\frac{S_m}{E J_m}}, \quad c_m = \frac{1}{z_m^2} - \frac{\cot z_m}{z_m}, "
+        r"\quad s_m = \frac{\cosec z_m}{z_m} - \frac{1}{z_m^2}",
         source=HIURA.eq(19),
     )
     if arch.circle:
@@ -127,6 +133,8 @@ def _write_joints(sheet: Sheet, arch: Arch) -> None:
     peaks = [int(shape[:count, 1].argmax()) for shape in shapes]
     sheet.table(
         tr("Modes of the left half") if rib.mirrored else tr("Lowest mode"),
-        [Column(tr("Joint"), right=True), *(Column(Math(title), NUMBER) for title in titles)],
-        lambda: abridge(count, lambda m: [m, *(float(d) for shape in shapes for d in shape[m])], peaks, _MOST_ROWS),
+        [Column(tr("Joint"), right=True), *(Column(Math(title), right=True) for title in titles)],
+        lambda: abridge(
+            count, lambda m: [m, *(three_decimals(d) for shape in shapes for d in shape[m])], peaks, _MOST_ROWS
+        ),
     )
