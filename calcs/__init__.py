@@ -4,13 +4,36 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from calcs.api import audit, build, list_analyses, solve
+    from calcs.api import audit, build, list_analyses, report, solve, verify
     from calcs.building import Built
     from calcs.publishing.pdf import PdfUnavailableError
+    from calcs.reporting.making import Reported
+    from calcs.reporting.settings import ReportError
+    from calcs.reporting.verifying import Verified
     from calcs.solving import Outcome
 
-__all__ = ["Built", "Outcome", "PdfUnavailableError", "audit", "build", "list_analyses", "solve"]
-_HOMES = {"Built": "building", "Outcome": "solving", "PdfUnavailableError": "publishing.pdf"}
+__all__ = [
+    "Built",
+    "Outcome",
+    "PdfUnavailableError",
+    "ReportError",
+    "Reported",
+    "Verified",
+    "audit",
+    "build",
+    "list_analyses",
+    "report",
+    "solve",
+    "verify",
+]
+_HOMES = {
+    "Built": "building",
+    "Outcome": "solving",
+    "PdfUnavailableError": "publishing.pdf",
+    "ReportError": "reporting.settings",
+    "Reported": "reporting.making",
+    "Verified": "reporting.verifying",
+}
 
 
 def __getattr__(name: str) -> Any:

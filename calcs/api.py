@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,11 +12,14 @@ from calcs.analyses.declaration import Analysis
 from calcs.linking import load
 from calcs.publishing.options import Language, Options, Paper, Units
 from calcs.reading.sources import Source
+from calcs.reporting.settings import Depth, Settings
 from calcs.solving import Outcome, solve_case
 
 if TYPE_CHECKING:
     from calcs.auditing.findings import Audited
     from calcs.building import Built
+    from calcs.reporting.making import Reported
+    from calcs.reporting.verifying import Verified
 
 
 def solve(source: Source) -> list[Outcome]:
@@ -40,6 +44,36 @@ def build(
     return list(
         build_cases(load(source), Path(out), Options(lang, units, paper, Path(style) if style else None), html, jobs)
     )
+
+
+def report(
+    paths: str | os.PathLike[str] | Iterable[str | os.PathLike[str]],
+    out: str | os.PathLike[str],
+    *,
+    depth: Depth = "full",
+    governing: bool = False,
+    draft: bool = False,
+    text: str | os.PathLike[str] | None = None,
+    logo: str | os.PathLike[str] | None = None,
+    date: str | None = None,
+    lang: Language = "en",
+    units: Units = "input",
+    paper: Paper = "a4",
+    style: str | os.PathLike[str] | None = None,
+) -> Reported:
+    """Bind the cases of files and folders into one PDF. A case in error raises ReportError, except in a `draft`."""
+    from calcs.reporting.making import make_report
+
+    options = Options(lang, units, paper, Path(style) if style else None)
+    settings = Settings(depth, governing, draft, Path(logo) if logo else None, Path(text) if text else None, date)
+    return make_report(paths, Path(out), options, settings)
+
+
+def verify(path: str | os.PathLike[str]) -> Verified:
+    """Whether a report's attached inputs give its attached results. It says nothing of the pages."""
+    from calcs.reporting.verifying import verify_report
+
+    return verify_report(Path(path))
 
 
 def audit(

@@ -1,0 +1,75 @@
+"""`calcsheet report`."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from calcs.cli.arguments import (
+    Language,
+    LanguageOption,
+    Paper,
+    PaperOption,
+    Paths,
+    StyleOption,
+    Units,
+    UnitsOption,
+    print_options,
+)
+from calcs.cli.terminal import complain, stop, with_progress
+from calcs.reporting.settings import ReportError, Settings
+
+
+class Depth(StrEnum):
+    full = "full"
+    results = "results"
+    summary = "summary"
+
+
+def report(
+    paths: Paths,
+    out: Annotated[Path, typer.Option("-o", "--out", metavar="FILE.pdf", help="The report to write.")],
+    depth: Annotated[
+        Depth, typer.Option(help="Full working; data, results and checks; or the summary only.")
+    ] = Depth.full,
+    governing: Annotated[
+        bool, typer.Option("--governing", help="Of a table's like cases, work the governing one and tabulate the rest.")
+    ] = False,
+    draft: Annotated[
+        bool, typer.Option("--draft", help="Mark every page as a draft, and go on past cases in error.")
+    ] = False,
+    text: Annotated[
+        Path | None, typer.Option(metavar="FILE.md", help="Your own text: scope, basis of design, assumptions.")
+    ] = None,
+    logo: Annotated[Path | None, typer.Option(metavar="FILE", help="A logo for the cover: PNG, JPEG or SVG.")] = None,
+    date: Annotated[str | None, typer.Option(metavar="TEXT", help="The date to print, as you type it.")] = None,
+    lang: LanguageOption = Language.en,
+    units: UnitsOption = Units.input,
+    paper: PaperOption = Paper.a4,
+    style: StyleOption = None,
+) -> None:
+    """Bind the cases into one design report. Exit status: 0 ok, 1 a check failed, 2 an error."""
+    from calcs.publishing.pdf import PdfUnavailableError
+    from calcs.reporting.making import make_report
+    from calcs.solving import exit_status
+
+    settings = Settings(depth.value, governing, draft, logo, text, date)
+    try:
+        made = make_report(paths, out, print_options(lang, units, paper, style), settings, with_progress)
+    except PdfUnavailableError as error:
+        stop(str(error))
+    except ReportError as error:
+        for problem in error.problems:
+            complain(problem)
+        raise typer.Exit(2) from None
+    for problem in made.errors:
+        complain(problem)
+    for warning in made.warnings:
+        complain(warning, "warning")
+    failed = any(outcome.status == "failed" for outcome in made.outcomes)
+    remarks = [f"{made.pages} pages", *["a draft"] * draft, *["a check is not met"] * failed]
+    print(f"{made.path}  ({'; '.join(remarks)})")
+    raise typer.Exit(exit_status([made.status]))

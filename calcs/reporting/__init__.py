@@ -1,0 +1,1 @@
+"""Many cases bound into one design report, and a report recomputed from its attachments."""

@@ -1,0 +1,86 @@
+"""A case's recorded results held against those computed now."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+TOLERANCE = 1e-6  # relative; machines and library releases differ far below it, and no sheet prints so finely
+_NOISE = 1e-10  # of the case's largest result in the same unit: below it, a value is a zero with rounding on it
+_CHECK_FIELDS = ("passed", "utilisation", "value", "limit")
+Entry = Mapping[str, Any]  # a case as `solve --json` gives it
+
+
+def differences(recorded: Entry, computed: Entry) -> Iterator[str]:
+    """Results and checks that a later release adds are passed over, unless they change the verdict."""
+    if computed["status"] == "error":
+        yield "can no longer be computed: " + "; ".join(computed["errors"])
+        return
+    for name in ("analysis", "status"):
+        if recorded[name] != computed[name]:
+            yield f"{name}: recorded {recorded[name]}, recomputed {computed[name]}"
+    peaks: dict[str, float] = defaultdict(float)
+    for result in computed["results"].values():
+        peaks[result["unit"]] = max(peaks[result["unit"]], _peak(result["value"]))
+    peaks[""] = 1.0  # plain numbers have no scale in common
+    for name, result in recorded["results"].items():
+        now = computed["results"].get(name)
+        if now is None:
+            yield f"{name}: is recorded, but is no longer a result"
+        elif now["unit"] != result["unit"] and result["value"] is not None:
+            yield f"{name}: recorded in '{result['unit']}', recomputed in '{now['unit']}'"
+        else:
+            yield from _unlike(name, result["value"], now["value"], now["unit"], _NOISE * peaks[now["unit"]])
+    checks = defaultdict(list)
+    for check in computed["checks"]:
+        checks[check["name"]].append(check)
+    for check in recorded["checks"]:
+        if not checks[check["name"]]:
+            yield f"check {check['name']}: is recorded, but is no longer made"
+            continue
+        now = checks[check["name"]].pop(0)
+        for field in _CHECK_FIELDS:
+            unit = now["unit"] if field in ("value", "limit") else ""
+            name = f"check {check['name']}, {field}"
+            yield from _unlike(name, check[field], now[field], unit, _NOISE * peaks[unit])
+
+
+def _unlike(name: str, recorded: Any, computed: Any, unit: str, noise: float) -> Iterator[str]:
+    """A list gives one line: its first unlike item, and how many more there are."""
+    found = list(_unlike_items(recorded, computed, TOLERANCE * _peak(computed), noise, ""))
+    if found:
+        index, before, now = found[0]
+        more = f" (and {len(found) - 1} more in this list)" if len(found) > 1 else ""
+        yield f"{name}{index}: recorded {_shown(before, unit)}, recomputed {_shown(now, unit)}{more}"
+
+
+def _unlike_items(
+    recorded: Any, computed: Any, slack: float, noise: float, index: str
+) -> Iterator[tuple[str, Any, Any]]:
+    if isinstance(recorded, list) and isinstance(computed, list) and len(recorded) == len(computed):
+        for position, (before, now) in enumerate(zip(recorded, computed, strict=True)):
+            yield from _unlike_items(before, now, slack, noise, f"{index}[{position}]")
+    elif _is_number(recorded) and _is_number(computed):
+        if not (abs(recorded - computed) <= slack or (abs(recorded) <= noise and abs(computed) <= noise)):
+            yield index, recorded, computed
+    elif type(recorded) is not type(computed) or recorded != computed:
+        yield index, recorded, computed
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def _peak(value: Any) -> float:
+    if isinstance(value, list):
+        return max(map(_peak, value), default=0.0)
+    return abs(value) if _is_number(value) else 0.0
+
+
+def _shown(value: Any, unit: str) -> str:
+    if isinstance(value, list):
+        return f"a list of {len(value)}"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:.9g} {unit}".strip() if _is_number(value) else "nothing" if value is None else f"'{value}'"

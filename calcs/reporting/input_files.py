@@ -1,0 +1,85 @@
+"""The input files of a report, each read once: the bytes that are solved are those hashed and attached."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from calcs.analyses.inputs import InputError, Problem
+from calcs.linking import link
+from calcs.reading.case import Case
+from calcs.reading.files import file_content
+from calcs.reading.sources import input_files, read_content
+from calcs.reporting.settings import Progress, ReportError
+from calcs.solving import Outcome, solve_case
+
+Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
+
+
+class InputFile(NamedTuple):
+    """`label` is all that the report says of where the file was: its name, or 2/NAME for a second of that name."""
+
+    label: str
+    content: bytes
+    given: str = ""
+    faults: tuple[Problem, ...] = ()  # why there is no content
+
+
+def sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def gather(paths: Paths) -> list[InputFile]:
+    """A file that is named twice is taken once."""
+    files: dict[str, InputFile] = {}
+    labels: set[str] = set()
+    for path in [paths] if isinstance(paths, str | os.PathLike | Mapping) or hasattr(paths, "columns") else paths:
+        if not isinstance(path, str | os.PathLike):
+            raise TypeError(f"a report attaches its input files, so it takes their paths, not a {type(path).__name__}")
+        for given in input_files(os.fspath(path)) or [os.fspath(path)]:
+            place = os.path.realpath(given)
+            if place not in files and not Path(given).name.startswith("~$"):  # *.xlsx finds Excel's lock files too
+                files[place] = _read(given, _free_label(given, labels))
+    if not files:
+        raise ReportError("no input was given; name at least one file or folder")
+    return list(files.values())
+
+
+def solve_files(files: Sequence[InputFile], progress: Progress) -> list[Outcome]:
+    cases = link([case for file in files for case in _cases(file)])
+    return list(progress(map(solve_case, cases), len(cases), "Solving"))
+
+
+def errors_as_given(outcomes: Iterable[Outcome], files: Iterable[InputFile]) -> list[str]:
+    """For the terminal, where the user wants the path that was typed."""
+    given = {file.label: file.given for file in files}
+    errors = (given[o.case.file] + error.removeprefix(o.case.file) for o in outcomes for error in o.errors)
+    return list(dict.fromkeys(errors))
+
+
+def _free_label(given: str, taken: set[str]) -> str:
+    name = Path(os.path.abspath(given)).name.encode(errors="replace").decode() or "input"
+    label, copy = name, 1
+    while label.casefold() in taken:
+        copy += 1
+        label = f"{copy}/{name}"
+    taken.add(label.casefold())
+    return label
+
+
+def _read(given: str, label: str) -> InputFile:
+    if os.path.isdir(given):
+        return InputFile(label, b"", given, (Problem("", "", "this folder holds no input file; check the path"),))
+    try:
+        return InputFile(label, file_content(Path(given)), given)
+    except InputError as error:
+        return InputFile(label, b"", given, error.problems)
+
+
+def _cases(file: InputFile) -> list[Case]:
+    if file.faults:
+        return [Case(file.label, "", "", problems=list(file.faults))]
+    return read_content(file.label, file.content)

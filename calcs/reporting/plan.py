@@ -1,0 +1,76 @@
+"""The order of a report: its chapters, and for each sheet the cases that it stands for."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from calcs.publishing.verdict import governing_check
+from calcs.solving import Outcome
+
+
+class Listed(NamedTuple):
+    """A case, and the anchor of the place where the report shows it."""
+
+    outcome: Outcome
+    anchor: str
+
+
+@dataclass
+class PlannedSheet:
+    """`lead` is worked. Where `cases` holds others too, one table after the working has them all."""
+
+    number: int
+    lead: Listed
+    cases: list[Listed]
+
+
+@dataclass
+class Chapter:
+    """The cases that name no chapter come first, under number 0."""
+
+    number: int
+    title: str
+    sheets: list[PlannedSheet] = field(default_factory=list)
+
+    @property
+    def anchor(self) -> str:
+        return f"chapter-{self.number}"
+
+
+def plan_report(outcomes: Sequence[Outcome], group_like_cases: bool) -> list[Chapter]:
+    """Chapters and groups stand where their first case does."""
+    chapters: dict[str, dict[Hashable, list[Listed]]] = {"": {}}
+    for index, outcome in enumerate(outcomes, 1):
+        groups = chapters.setdefault(outcome.case.text("chapter"), {})
+        groups.setdefault(_group(outcome, group_like_cases) or index, []).append(Listed(outcome, f"case-{index}"))
+    planned, count = [], 0
+    for number, (title, groups) in enumerate(chapters.items()):
+        planned.append(Chapter(number, title))
+        for cases in groups.values():
+            count += 1
+            planned[-1].sheets.append(PlannedSheet(count, max(cases, key=_severity), cases))
+    return [chapter for chapter in planned if chapter.sheets]
+
+
+def _group(outcome: Outcome, group_like_cases: bool) -> Hashable:
+    """None for a case that has a sheet to itself."""
+    case = outcome.case
+    if outcome.sheet is None:
+        return None
+    if case.text("group"):
+        return outcome.analysis, case.text("group")
+    if group_like_cases and case.place.startswith("row "):  # of a case table; a form is a calculation apart
+        return outcome.analysis, case.file, case.place.rpartition("!")[0]
+    return None
+
+
+def _severity(listed: Listed) -> tuple[bool, float]:
+    sheet = listed.outcome.sheet
+    check = governing_check(sheet) if sheet else None
+    if check is None:
+        return False, -math.inf
+    unmeasured = -1.0 if check.passed else math.inf
+    return not check.passed, unmeasured if check.utilisation is None else check.utilisation

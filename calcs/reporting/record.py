@@ -1,0 +1,84 @@
+"""What a report attaches: its input files, the results, and a manifest that lists both with their SHA-256."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import PurePath
+from typing import Any, NamedTuple
+
+from calcs.reporting.input_files import InputFile, sha256
+from calcs.solving import Outcome, json_document
+
+RECORD_FORMAT = 1  # raise it only for a change that an older `verify` would misread
+MANIFEST, RESULTS = "calcsheet-manifest.json", "calcsheet-results.json"
+_MEDIA_TYPES = {
+    ".csv": "text/csv",
+    ".json": "application/json",
+    ".ods": "application/vnd.oasis.opendocument.spreadsheet",
+    ".tsv": "text/tab-separated-values",
+    ".xls": "application/vnd.ms-excel",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
+class Attachment(NamedTuple):
+    """`relationship` is PDF/A-3's word for what the file is to the document."""
+
+    name: str
+    content: bytes
+    relationship: str
+    description: str
+
+    @property
+    def media_type(self) -> str:
+        return _MEDIA_TYPES.get(PurePath(self.name).suffix.lower(), "application/octet-stream")
+
+    @property
+    def sha256(self) -> str:
+        return sha256(self.content)
+
+
+class Record(NamedTuple):
+    inputs: list[Attachment]
+    results: Attachment
+    manifest: Attachment
+
+
+def program_version() -> str:
+    return version("calcsheet")
+
+
+def make_record(files: Sequence[InputFile], outcomes: Sequence[Outcome]) -> Record:
+    taken = {MANIFEST, RESULTS}
+    inputs = {
+        file.label: Attachment(_free_name(file.label, taken), file.content, "Source", "Input file")
+        for file in files
+        if not file.faults
+    }
+    document = json_document(outcome.to_json() for outcome in outcomes)
+    results = Attachment(RESULTS, _json(document, None), "Data", "Results, unrounded and in SI units")
+    manifest = {
+        "format": RECORD_FORMAT,
+        "program": "calcsheet",
+        "version": program_version(),
+        "inputs": [{"file": label, "attachment": one.name, "sha256": one.sha256} for label, one in inputs.items()],
+        "results": {"attachment": results.name, "sha256": results.sha256},
+    }
+    listing = Attachment(MANIFEST, _json(manifest, 1), "Supplement", "What calcsheet verify reads first")
+    return Record(list(inputs.values()), results, listing)
+
+
+def _free_name(label: str, taken: set[str]) -> str:
+    """A bare name, safe for a viewer to save."""
+    name = re.sub(r'[\x00-\x1f/\\:*?"<>|]', "-", label)
+    while name.casefold() in taken:
+        name = f"_{name}"
+    taken.add(name.casefold())
+    return name
+
+
+def _json(document: Any, indent: int | None) -> bytes:
+    return json.dumps(document, allow_nan=False, indent=indent).encode() + b"\n"

@@ -1,0 +1,95 @@
+"""The summary that opens a report: a row a case, and the verdict on them all."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from calcs.publishing.options import Options
+from calcs.publishing.verdict import governing_check, utilisation_text, verdict_word
+from calcs.reporting.plan import Listed
+from calcs.sheet.text import Content, tr
+from calcs.solving import Outcome
+from calcs.typesetting.inline import to_html
+from calcs.typesetting.typesetter import Typesetter
+
+_MOST_NAMES = 12  # on the cover; the summary has them all
+
+
+class SummaryRow(NamedTuple):
+    anchor: str
+    name: str
+    title: Markup
+    check: Markup
+    utilisation: Markup
+    verdict: Markup
+    status: str
+    warnings: list[Markup]
+
+
+def as_html(content: Content, typesetter: Typesetter) -> Markup:
+    return Markup(to_html(typesetter.nodes(content)))
+
+
+def case_name(outcome: Outcome) -> str:
+    """A file that could not be read has no cases to name."""
+    return outcome.name or outcome.case.file
+
+
+def case_title(outcome: Outcome) -> Content:
+    return outcome.case.text("title") or (outcome.sheet.title if outcome.sheet else outcome.analysis)
+
+
+def case_verdict(outcome: Outcome) -> Content:
+    if outcome.sheet is None:
+        return tr("**NOT COMPUTED**")
+    return verdict_word(outcome.sheet.passed) if outcome.sheet.checks else tr("not checked")
+
+
+def summary_row(listed: Listed, options: Options) -> SummaryRow:
+    outcome, sheet = listed.outcome, listed.outcome.sheet
+    typesetter = outcome.typesetter(options.lang, options.units)
+    check = governing_check(sheet) if sheet else None
+    return SummaryRow(
+        listed.anchor,
+        case_name(outcome),
+        as_html(case_title(outcome), typesetter),
+        as_html(check.label if check else "—", typesetter),
+        as_html((utilisation_text(check) if check else None) or "—", typesetter),
+        as_html(case_verdict(outcome), typesetter),
+        outcome.status,
+        [as_html(warning, typesetter) for warning in sheet.warnings] if sheet else [],
+    )
+
+
+def overall_verdict(outcomes: Sequence[Outcome]) -> list[Content]:
+    """The gravest news first. Nothing is called met unless it was checked."""
+    errors = [outcome for outcome in outcomes if outcome.sheet is None]
+    failed = [outcome for outcome in outcomes if outcome.status == "failed"]
+    unchecked = [outcome for outcome in outcomes if outcome.sheet and not outcome.sheet.checks]
+    warned = [outcome for outcome in outcomes if outcome.sheet and outcome.sheet.warnings]
+
+    def some(chosen: Sequence[Outcome]) -> Content:
+        names = ", ".join([*map(case_name, chosen[:_MOST_NAMES]), *["…"] * (len(chosen) > _MOST_NAMES)])
+        return tr("{count} of {total} ({names})", count=len(chosen), total=len(outcomes), names=names)
+
+    sentences: list[Content] = []
+    if failed:
+        sentences.append(tr("**Cases whose design checks are NOT MET: {some}.**", some=some(failed)))
+    if errors:
+        sentences.append(tr("**Cases NOT COMPUTED, for errors in the input: {some}.**", some=some(errors)))
+    if len(unchecked) == len(outcomes):
+        sentences.append(tr("**Not checked:** no design check was asked for."))
+    elif not failed and not errors:
+        sentences.append(
+            tr("**The design checks that were asked for are met.**")
+            if unchecked
+            else tr("**All design checks are met.**")
+        )
+    if 0 < len(unchecked) < len(outcomes):
+        sentences.append(tr("Cases not checked: {some}.", some=some(unchecked)))
+    if warned:
+        sentences.append(tr("Cases with a warning: {some}.", some=some(warned)))
+    return sentences

@@ -1,0 +1,141 @@
+"""A report recomputed from its attachments alone. They are read in memory: no name in the file is used as a path."""
+
+from __future__ import annotations
+
+import io
+import json
+import logging
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from calcs.reporting.comparing import Entry, differences
+from calcs.reporting.input_files import InputFile, sha256, solve_files
+from calcs.reporting.record import MANIFEST, RECORD_FORMAT
+from calcs.reporting.settings import Progress, ReportError, quietly
+
+Attached = Mapping[str, Sequence[bytes]]  # a PDF may hold several files of one name
+_MALFORMED = (AttributeError, KeyError, OverflowError, RecursionError, TypeError, ValueError)
+
+
+@dataclass
+class Verified:
+    """`checksums` are those of the attachments as they are now, to hold against the report's last page."""
+
+    version: str
+    cases: int = 0
+    results: int = 0
+    checksums: dict[str, str] = field(default_factory=dict)
+    differences: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def agrees(self) -> bool:
+        return not self.differences
+
+
+def verify_report(path: Path, progress: Progress = quietly) -> Verified:
+    """Raises ReportError if the file is no report that this release can read."""
+    attached = _attachments(path)
+    manifest = _manifest(path, attached)
+    verified = Verified(manifest["version"])
+    files = []
+    for listed in manifest["inputs"]:
+        if (content := _take(listed, attached, verified)) is not None:
+            files.append(InputFile(listed["file"], content))
+    results = _take(manifest["results"], attached, verified)
+    if len(attached[MANIFEST]) > 1:
+        verified.differences.append(f"{MANIFEST}: is attached more than once")
+    for name in sorted(attached.keys() - verified.checksums.keys() - {MANIFEST}):
+        verified.notes.append(f"{name}: is attached, but is no part of the calculation and was not read")
+    if results is not None:
+        computed = [outcome.to_json() for outcome in solve_files(files, progress)]
+        try:
+            _compare(json.loads(results)["cases"], computed, verified)
+        except _MALFORMED:
+            verified.differences.append(f"{manifest['results']['attachment']}: is damaged, and cannot be compared")
+    return verified
+
+
+def _attachments(path: Path) -> Attached:
+    from pypdf import PdfReader
+
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        raise ReportError(f"{path}: cannot be opened ({error.strerror}); check the path") from None
+    logger = logging.getLogger("pypdf")
+    level = logger.level
+    logger.setLevel(logging.CRITICAL)
+    try:
+        attached: dict[str, list[bytes]] = {}
+        for one in PdfReader(io.BytesIO(content)).attachment_list:
+            attached.setdefault(str(one.name), []).append(one.content)
+        return attached
+    except Exception as error:  # pypdf raises many kinds, for each sort of damage
+        raise ReportError(f"{path}: is not a readable PDF file ({error}); ask for the original report") from None
+    finally:
+        logger.setLevel(level)
+
+
+def _manifest(path: Path, attached: Attached) -> dict[str, Any]:
+    if MANIFEST not in attached:
+        cure = "use the file that `calcsheet report` wrote, since printing to PDF drops the attachments"
+        raise ReportError(f"{path}: has no {MANIFEST} attached; {cure}")
+    damaged = ReportError(f"{path}: its {MANIFEST} is damaged; ask for the original report")
+    try:
+        manifest = json.loads(attached[MANIFEST][0])
+        newer = manifest["format"] > RECORD_FORMAT
+    except _MALFORMED:
+        raise damaged from None
+    if newer:
+        found = f"has attachments in format {manifest['format']}, and this release reads up to {RECORD_FORMAT}"
+        raise ReportError(f"{path}: {found}; upgrade calcsheet")
+    try:
+        words = [manifest["version"], *(listed["file"] for listed in manifest["inputs"])]
+        words += [
+            listed[key] for listed in (*manifest["inputs"], manifest["results"]) for key in ("attachment", "sha256")
+        ]
+    except _MALFORMED:
+        raise damaged from None
+    if not all(isinstance(word, str) for word in words):
+        raise damaged
+    return manifest
+
+
+def _take(listed: Mapping[str, str], attached: Attached, verified: Verified) -> bytes | None:
+    name = listed["attachment"]
+    if name not in attached:
+        verified.differences.append(f"{name}: is no longer attached")
+        return None
+    verified.checksums[name] = sha256(attached[name][0])
+    if any(sha256(content) != listed["sha256"] for content in attached[name]):
+        verified.differences.append(f"{name}: has changed since the report was made (its SHA-256 is not the same)")
+    return attached[name][0]
+
+
+def _compare(recorded: Sequence[Entry], computed: Sequence[Entry], verified: Verified) -> None:
+    waiting: dict[tuple[str, str | None], list[Entry]] = {}
+    for entry in computed:
+        waiting.setdefault((entry["file"], entry["case"]), []).append(entry)
+    for entry in recorded:
+        matches = waiting.get((entry["file"], entry["case"]))
+        now = matches.pop(0) if matches else None
+        if entry["status"] == "error":
+            verified.notes.append(f"{_place(entry)}: was in error when this draft was made, and has no results")
+        elif now is None:
+            verified.differences.append(f"{_place(entry)}: is recorded, but the attached inputs do not give it")
+        else:
+            verified.cases += 1
+            verified.results += sum(result["value"] is not None for result in entry["results"].values())
+            verified.differences += [f"{_place(entry)}: {text}" for text in differences(entry, now)]
+    for entry in (entry for entries in waiting.values() for entry in entries):
+        found = "; ".join(entry.get("errors", [])) or "is in the attached inputs, but has no recorded results"
+        verified.differences.append(f"{_place(entry)}: {found}")
+    if not verified.cases and not verified.differences:
+        verified.differences.append("the report records no result, so there is nothing that could be verified")
+
+
+def _place(entry: Entry) -> str:
+    return f"{entry['file']}, case {entry['case']}" if entry["case"] else str(entry["file"])
