@@ -86,7 +86,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
         )
 
     _write_checks(sheet, given, full, empty)
-    _write_limits(sheet, b, e, full, empty)
+    _write_limits(sheet, b, e, full)
     _write_independent_checks(sheet, dam, shape, b, c, p, full, empty)
     _verify_width(sheet, given, dam, shape, required)
     sheet.summarise(
@@ -101,6 +101,9 @@ def write(given: Inputs, sheet: Sheet) -> None:
             "Full or empty, the governing stress along a face is {stress}.", stress=in_words(_most_pressed(full, empty))
         ),
     )
+    if full.face[0].value > max(full.vertical[0].value, 0):
+        stress = in_words(full.face[0])
+        sheet.summarise(tr("Along the wet face the heel carries {stress}, which is not checked.", stress=stress))
 
 
 def _write_dam(sheet: Sheet, given: Inputs) -> Dam:
@@ -216,7 +219,7 @@ def _write_checks(sheet: Sheet, given: Inputs, full: Base, empty: Base) -> None:
         sheet.check("allowable_compression", tr("Compression along the faces"), absolute(lowest) <= compression)
 
 
-def _write_limits(sheet: Sheet, b: Variable, e: Variable, full: Base, empty: Base) -> None:
+def _write_limits(sheet: Sheet, b: Variable, e: Variable, full: Base) -> None:
     write_limits(
         sheet,
         tr("The base is uncracked, and its vertical stress varies linearly."),
@@ -224,13 +227,8 @@ def _write_limits(sheet: Sheet, b: Variable, e: Variable, full: Base, empty: Bas
         tr("The term in $p$ extends the chapter’s formulas to the wet face, whose other principal stress is $-p$."),
         tr("Sliding and the foundation are not checked, and uplift would call for a wider base."),
     )
-    places = (
-        tr("the heel, reservoir full"),
-        tr("the toe, reservoir full"),
-        tr("the heel, reservoir empty"),
-        tr("the toe, reservoir empty"),
-    )
-    for place, stress in zip(places, (*full.vertical, *empty.vertical), strict=True):
+    places = tr("the heel, reservoir full"), tr("the toe, reservoir full")
+    for place, stress in zip(places, full.vertical, strict=True):  # empty, the resultant is in the middle third
         if stress.value > 0:
             sheet.warn(
                 tr(
