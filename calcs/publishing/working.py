@@ -14,6 +14,8 @@ from calcs.typesetting.formulas import substituted, symbolic
 from calcs.typesetting.numbers import number
 from calcs.typesetting.typesetter import with_unit
 
+_NOISE = 1e-8  # of an independent check's scale: what is left of a sum that should vanish
+
 
 class Working(NamedTuple):
     """The three parts of an equation. `numbers` is empty where there is nothing to put in."""
@@ -84,4 +86,12 @@ def check_markup(check: Check, system: UnitSystem) -> str:
 
 def verification_workings(verification: Verification, system: UnitSystem) -> list[Working]:
     shown = verification.first.dimension
-    return [work(side, shown, system, 5, system.unit(shown)) for side in (verification.first, verification.second)]
+
+    def working(side: Expr) -> Working:
+        full = work(side, shown, system, 5, system.unit(shown))
+        if not 0 < abs(side.value) < _NOISE * verification.scale:
+            return full
+        numbers = full.numbers and substituted(side, shown, system, 5, as_zero=True)
+        return Working(full.symbols, numbers, with_unit(0.0, system.unit(shown)))
+
+    return [working(verification.first), working(verification.second)]

@@ -72,6 +72,7 @@ class Verification:
     second: Expr
     residual: float
     limit: float
+    scale: float = 0.0  # what the residual is relative to
 
     @property
     def passed(self) -> bool:

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from calcs.sheet.dimensions import NUMBER, Dimension, describe
 
-_CANCELLED = 1e-14  # a sum this small beside its terms is rounding noise, and is zero
+_CANCELLED = 1e-12  # a sum this small beside its terms is rounding noise, and is zero
 
 
 class FormulaError(ArithmeticError):

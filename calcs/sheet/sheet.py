@@ -178,7 +178,8 @@ class Sheet:
         other = as_expr(second)
         common_dimension((first, other), "compare")
         size = max(abs(first.value), abs(other.value), abs(float(scale)))
-        verification = Verification(label, first, other, abs(first.value - other.value) / size if size else 0.0, limit)
+        residual = abs(first.value - other.value) / size if size else 0.0
+        verification = Verification(label, first, other, residual, limit, size)
         self.blocks.append(verification)
         self.verifications.append(verification)
         if not verification.passed:

@@ -24,8 +24,11 @@ def symbolic(formula: Expr) -> str:
     return _Writer(None).write(formula)
 
 
-def substituted(formula: Expr, shown: Dimension, system: UnitSystem, digits: int = 4) -> str:
-    """The formula in numbers, with as many figures as it takes to get its value to `digits` figures from them."""
+def substituted(formula: Expr, shown: Dimension, system: UnitSystem, digits: int = 4, as_zero: bool = False) -> str:
+    """The formula in numbers, with as many figures as it takes to get its value to `digits` figures from them.
+
+    A value that is to print `as_zero` needs only enough for its terms to be seen to cancel.
+    """
     in_degrees = shown == ANGLE or not _uses_radians(formula)
 
     def factor(variable: Variable) -> float:
@@ -40,7 +43,7 @@ def substituted(formula: Expr, shown: Dimension, system: UnitSystem, digits: int
         return read
 
     unit = system.unit(shown).factor
-    if formula.value:
+    if formula.value and not as_zero:
         printed = max(digits, figures_to_print(formula.value / unit, digits, RESULT_IN_FULL))
         last_place = exponent_of(formula.value / unit) - printed + 1
         whole_number = 0 < last_place <= 7 - printed  # printed in full, so its units digit counts

@@ -121,6 +121,13 @@ def test_the_same_beam_in_other_units_gives_the_same_results():
         assert in_kn[name] == (value if isinstance(value, str | None) else pytest.approx(value, rel=1e-9, abs=0))
 
 
+def test_a_very_stiff_spring_is_a_fixed_end():
+    loaded = BAR | {"load_kind": "uniform", "load": "900 N"}
+    fixed, stiff = solved(loaded | {"ends": "fixed"}), solved(loaded | {"rotational_stiffness": "1e17 N*m/rad"})
+    for name in ("moment_left", "moment_right", "axial_tension", "euler_load"):
+        assert stiff.results[name] == pytest.approx(fixed.results[name], rel=1e-9)
+
+
 def test_the_euler_load_of_a_propped_strut():
     results = solved(BEAM | {"ends": "fixed", "rotational_stiffness_right": "0 kN*m/rad"}).results
     root = brentq(lambda u: math.tan(u) - u, 4, 4.6)

@@ -202,7 +202,9 @@ def _write_curve_values(sheet: Sheet, member: Member) -> tuple[Variable, Variabl
     for end, x, name in zip(member.ends, (0.0, span), ("moment_left", "moment_right"), strict=True):
         symbol = f"M_{end.letter}"
         if end.spring and end.spring.value:
-            slope = Variable(f"y'_{end.letter}", state.slope(x)[0], ROTATION)
+            # Under a stiff spring the slope is all but zero, and only the moment holds its digits.
+            from_moment = state.moment(x)[0] / end.spring.value * (1 if x else -1)
+            slope = Variable(f"y'_{end.letter}", from_moment if end.fixity.value > 0.5 else state.slope(x)[0], ROTATION)
             ends.append(sheet.step(symbol, end.spring * slope if x else -(end.spring * slope), result=name))
         else:
             ends.append(sheet.found(Variable(symbol, state.moment(x)[0], MOMENT), result=name))
