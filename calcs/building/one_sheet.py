@@ -53,6 +53,8 @@ def print_sheet(order: Order) -> Printout:
     try:
         page, complaints = spell_out_missing(sheet_html(outcome, options))
         content, logged = (with_embedded_fonts(page).encode(), []) if path.suffix == ".html" else print_pdf(page)
+    except OutputError as error:  # a fault in the firm's style
+        return Printout(order.failed(str(error)))
     except Exception as error:
         return Printout(order.failed(f"{case.file} ({case.name}): {explain_failure(error)}"))
     warnings = [*outcome.warnings, *complaints, *logged]

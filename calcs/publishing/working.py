@@ -10,7 +10,7 @@ from calcs.sheet.dimensions import Dimension
 from calcs.sheet.expression import Constant, Expr, Variable
 from calcs.sheet.systems import UnitSystem
 from calcs.sheet.units import Unit
-from calcs.typesetting.formulas import substituted, symbolic
+from calcs.typesetting.formulas import size_of_terms, substituted, symbolic
 from calcs.typesetting.numbers import number
 from calcs.typesetting.typesetter import with_unit
 
@@ -89,7 +89,8 @@ def verification_workings(verification: Verification, system: UnitSystem) -> lis
 
     def working(side: Expr) -> Working:
         full = work(side, shown, system, 5, system.unit(shown))
-        if not 0 < abs(side.value) < _NOISE * verification.scale:
+        cancels = not full.numbers or abs(side.value) < 1e-5 * size_of_terms(side)
+        if not (cancels and 0 < abs(side.value) < _NOISE * verification.scale):
             return full
         numbers = full.numbers and substituted(side, shown, system, 5, as_zero=True)
         return Working(full.symbols, numbers, with_unit(0.0, system.unit(shown)))

@@ -49,7 +49,7 @@ def substituted(formula: Expr, shown: Dimension, system: UnitSystem, digits: int
         whole_number = 0 < last_place <= 7 - printed  # printed in full, so its units digit counts
         tolerance = 0.5 * unit * (1.0 if whole_number else 10.0**last_place)
     else:
-        tolerance = 1e-4 * _size_of_terms(formula)
+        tolerance = 1e-4 * size_of_terms(formula)
     least = digits
     while least < _MOST_DIGITS and not _within(formula, as_printed(least), tolerance):
         least += 1
@@ -70,14 +70,14 @@ def _within(formula: Expr, read: Callable[[Variable], float], tolerance: float) 
         return False
 
 
-def _size_of_terms(formula: Expr) -> float:
+def size_of_terms(formula: Expr) -> float:
     """How large a result of zero would be if its terms did not cancel."""
     if isinstance(formula, Sum):
-        return max(map(_size_of_terms, formula.operands))
+        return max(map(size_of_terms, formula.operands))
     if isinstance(formula, Product):
-        return math.prod(map(_size_of_terms, formula.operands))
+        return math.prod(map(size_of_terms, formula.operands))
     if isinstance(formula, Quotient):
-        return _size_of_terms(formula.operands[0]) / abs(formula.operands[1].value)
+        return size_of_terms(formula.operands[0]) / abs(formula.operands[1].value)
     return abs(formula.value)
 
 
