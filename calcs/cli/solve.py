@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import json
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from calcs.cli.arguments import Paths, Units, UnitsOption
-from calcs.cli.terminal import complain, print_table, with_progress
+from calcs.cli.terminal import complain, print_table, stop, with_progress
 
 if TYPE_CHECKING:
     from calcs.sheet.results import Result
@@ -19,31 +20,53 @@ if TYPE_CHECKING:
 def solve(
     paths: Paths,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON document, in SI units.")] = False,
+    out: Annotated[
+        Path | None, typer.Option("-o", "--out", metavar="FILE", help="Write one row a case to an .xlsx or .csv file.")
+    ] = None,
     units: UnitsOption = Units.input,
 ) -> None:
     """Solve the cases and print their results. Exit status: 0 ok, 1 a check failed, 2 an error."""
-    from calcs.reading.sources import read
+    from calcs.linking import load
+    from calcs.publishing.files import OutputError
     from calcs.solving import exit_status, json_document, solve_case
+    from calcs.spreadsheets.results import ResultsTable, check_results_path
 
-    cases = read(paths)
-    statuses, entries = [], []
-    for outcome in with_progress(map(solve_case, cases), len(cases), "Solving"):
-        statuses.append(outcome.status)
+    cases = load(paths)
+    statuses, entries, table = [], [], ResultsTable(units.value)
+    try:
+        if out:
+            check_results_path(out, [*paths, *(case.file for case in cases)])
+        for outcome in with_progress(map(solve_case, cases), len(cases), "Solving"):
+            statuses.append(outcome.status)
+            if out:
+                table.add(outcome)
+            if as_json:
+                entries.append(json.dumps(outcome.to_json(), allow_nan=False))  # as text, it takes far less memory
+            else:
+                _print_outcome(outcome, units.value, in_full=not out)
         if as_json:
-            entries.append(outcome.to_json())
-        else:
-            _print_outcome(outcome, units.value)
-    if as_json:
-        print(json.dumps(json_document(entries), allow_nan=False))
+            print(json.dumps(json_document([])).replace("[]", f"[{', '.join(entries)}]"))
+        if out:
+            table.write(out)
+    except OutputError as error:
+        stop(str(error))
+    if out and not as_json:
+        print(out)
     raise typer.Exit(exit_status(statuses))
 
 
-def _print_outcome(outcome: Outcome, units: str) -> None:
+def _print_outcome(outcome: Outcome, units: str, in_full: bool) -> None:
     from calcs.publishing.verdict import utilisation_text, verdict_word
 
     for error in outcome.errors:
         complain(error)
     if outcome.sheet is None:
+        return
+    if not in_full:
+        for warning in outcome.warnings:
+            complain(f"{outcome.case.file}, case {outcome.name}: {warning}", "warning")
+        if outcome.status == "failed":
+            print(f"{outcome.case.file}, case {outcome.name}: a check is not met")
         return
     typesetter = outcome.typesetter(units=units)
     print(f"{outcome.case.file}, case {outcome.name} ({outcome.analysis}): {outcome.status}")

@@ -2,112 +2,139 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from pathlib import PurePath
 
-from calcs.analyses import analysis_names, load_analysis
-from calcs.analyses.inputs import InputError, Problem
-from calcs.reading.case import PROJECT_NAMES, Case, CellRow
+from calcs.analyses.inputs import Problem
+from calcs.reading.blocks import Blocks, capped
+from calcs.reading.file_case import FileCase
 from calcs.reading.grids import Grid
-from calcs.reading.layout import Section, sections
-from calcs.reading.names import match_word, suggest
+from calcs.reading.headers import listed, read_header
+from calcs.reading.layout import Layout, Section, lay_out
+from calcs.reading.limits import MOST_CASES, unreadable
+from calcs.reading.numerals import Dialect, spell
+from calcs.reading.rows import RowReader
+from calcs.reading.vocabulary import FORM, Vocabulary, analysis_named, inputs_of
+from calcs.reading.worksheets import sort_out_worksheets
+from calcs.sheet.text import tr
 
-GENERAL_BLOCKS = ("project", "claims", "revisions", "text")  # blocks that go with any analysis
+NO_CALCULATION = "holds no calculation; start it with the header name,value,unit or one with an analysis column"
 
 
-def read_cases(file: str, grids: Sequence[Grid]) -> list[Case]:
+def read_cases(file: str, grids: Sequence[Grid]) -> list[FileCase]:
     """Raises InputError when the file holds no case at all."""
-    known = _all_block_names() if len(grids) > 1 else set()
-    found = [sections(grid, known) for grid in grids]
-    own = [_cases(file, group[0]) if group and not group[0].block else [] for group in found]
-    cases = [case for group in own for case in group]
-    if not cases:
-        message = "holds no calculation; start it with the header name,value,unit or one with an analysis column"
-        raise InputError(Problem("", "", message))
-    _refuse_duplicates(cases)
-    for group, neighbours in zip(found, own, strict=True):
-        for section in group:
-            if section.block == "project":
-                _share_project(section, neighbours or cases, [case for case in cases if not case.project])
-            elif section.block:
-                _share_block(section, neighbours or cases, cases)
+    layouts = [lay_out(grid) for grid in grids]
+    if sum(len(one.rows) - 1 if one.kind == "table" else 1 for layout in layouts for one in layout.cases) > MOST_CASES:
+        raise unreadable(f"holds more cases than the limit of {MOST_CASES:,}; split it into several files")
+    skipped = sort_out_worksheets(layouts) if len(layouts) > 1 else []
+    cases = assemble(file, layouts)
+    if skipped:
+        warning = tr("Worksheets with no input were skipped: {names}.", names=", ".join(skipped))
+        for case in cases:
+            case.warnings.append(warning)
     return cases
 
 
-def _cases(file: str, section: Section) -> list[Case]:
-    stem = section.grid.worksheet or PurePath(file).stem
-    if section.is_form:
-        cells = section.form()
-        place = f"worksheet {section.grid.worksheet}" if section.grid.worksheet else ""
-        return [Case(file, cells["case"].text if "case" in cells else stem, place, cells, problems=section.problems)]
-    if "analysis" not in (name for name, _ in section.header):
-        message = "this header is neither name,value,unit nor one with an analysis column; make it one of the two"
-        return [Case(file, stem, section.place, problems=[Problem(section.place, "", message)])]
-    prefix = f"{section.grid.worksheet}-" if section.grid.worksheet else ""
-    return [
-        Case(
-            file,
-            row.cells["case"].text if "case" in row.cells else f"{prefix}{number}",
-            row.place,
-            row.cells,
-            problems=[*section.problems, *problems],
-        )
-        for number, (row, problems) in enumerate(section.rows(), 1)
-    ]
+def assemble(file: str, layouts: Sequence[Layout]) -> list[FileCase]:
+    dialect = Dialect(layouts[0].grid.delimiter if layouts else "")
+    own = [list(_cases(file, layout, dialect)) for layout in layouts]
+    cases = [case for group in own for case in group]
+    if not cases:
+        raise _no_cases(layouts)
+    _refuse_duplicates(cases)
+    blocks = Blocks(cases, dialect)
+    for layout, neighbours in zip(layouts, own, strict=True):
+        for case in (neighbours or cases) if layout.problems else ():
+            case.problems += capped(layout.problems)
+        for section in layout.blocks:
+            blocks.share(section, neighbours or cases)
+    if refused := dialect.settle():
+        for case in cases:
+            groups = (case.cells, *(row.cells for rows in case.blocks.values() for row in rows))
+            case.problems += [refused[c.address] for cells in groups for c in cells.values() if c.address in refused]
+    for case in cases:
+        if places := [place.removeprefix("row ") for place in case.hidden_rows]:
+            case.warnings.append(tr("Hidden rows were read as input: {rows}.", rows=listed(places)))
+    return cases
 
 
-def _refuse_duplicates(cases: Sequence[Case]) -> None:
-    first: dict[str, Case] = {}
+def _cases(file: str, layout: Layout, dialect: Dialect) -> Iterator[FileCase]:
+    count = 0
+    for section in layout.cases:
+        if section.kind == "form":
+            yield _form_case(file, section, dialect)
+            continue
+        grid, column = section.grid, section.column("analysis")
+        typed = dict.fromkeys(grid.text(number, column) for number in section.rows[1:])
+        vocabularies = {name: inputs_of(name) for name in map(analysis_named, typed)}
+        table = read_header(section, list(vocabularies.values()) or [inputs_of(None)])
+        table.problems += _inputs_in_title(section, list(vocabularies.values()))
+        readers = {name: RowReader(table, vocabulary, dialect) for name, vocabulary in vocabularies.items()}
+        for number in table.body:
+            analysis = analysis_named(grid.text(number, column))
+            reader = readers[analysis]
+            if analysis is None and reader.is_note(number):
+                continue
+            (cells, place), problems, is_hidden = reader.read(number)
+            count += 1
+            name = (
+                cells["case"].text if "case" in cells else f"{grid.worksheet}-{count}" if grid.worksheet else str(count)
+            )
+            case = FileCase(file, name, place, cells, problems=[*capped(reader.problems), *problems])
+            case.warnings += table.warnings
+            if is_hidden:
+                case.hidden_rows.append(place)
+            yield case
+
+
+def _form_case(file: str, section: Section, dialect: Dialect) -> FileCase:
+    vocabulary, worksheet = inputs_of(analysis_named(section.analysis())), section.grid.worksheet
+    table = read_header(section, [FORM], prose=True)
+    cells, problems, hidden_rows = RowReader(table, FORM, dialect).read_form(vocabulary)
+    name = cells["case"].text if "case" in cells else worksheet or PurePath(file).stem
+    case = FileCase(file, name, f"worksheet {worksheet}" if worksheet else "", cells)
+    case.problems += [*_inputs_in_title(section, [vocabulary]), *problems]
+    case.warnings += table.warnings
+    case.hidden_rows += hidden_rows
+    return case
+
+
+def _inputs_in_title(section: Section, vocabularies: Sequence[Vocabulary]) -> list[Problem]:
+    """A value above the header would be passed over with the title."""
+    problems = []
+    for number in section.title_rows:
+        cells = list(section.grid.filled(number).items())
+        for (column, label), (_, text) in pairwise(cells):
+            if spell(text) and any(one.read(label)[0] in one.numbers for one in vocabularies):
+                message = (
+                    f"'{label}' stands above the header, where nothing is read; move it into the table or clear it"
+                )
+                problems.append(Problem(section.grid.cell_place(number, column), "", message))
+    return problems
+
+
+def _no_cases(layouts: Sequence[Layout]) -> Exception:
+    for layout in layouts:
+        if layout.cases:
+            return unreadable("no case stands under this header; add a row for each", layout.cases[0].place)
+    if len(layouts) == 1 and layouts[0].opening and layouts[0].opening.rows:
+        return unreadable(NO_CALCULATION, layouts[0].opening.place)
+    return unreadable(NO_CALCULATION)
+
+
+def _refuse_duplicates(cases: Sequence[FileCase]) -> None:
+    """Both are refused: neither can be sure of the rows that name it."""
+
+    def refuse(case: FileCase, other: FileCase) -> None:
+        place, there = (one.cells["case"].place if "case" in one.cells else one.place for one in (case, other))
+        case.problems.append(Problem(place, "case", f"'{case.name}' is also used in {there}; rename one"))
+
+    first: dict[str, FileCase] = {}
+    told = set()
     for case in cases:
         if (other := first.setdefault(case.name, case)) is not case:
-            place = case.cells["case"].place if "case" in case.cells else case.place
-            case.problems.append(Problem(place, "case", f"'{case.name}' is also used in {other.place}; rename one"))
-
-
-def _share_project(section: Section, served: Sequence[Case], without: Sequence[Case]) -> None:
-    """A project block serves its own worksheet, and any other that has none."""
-    cells = section.form() if section.is_form else {}
-    if section.row_numbers and not section.is_form:
-        section.problems.append(Problem(section.place, "project", "this block needs the header name,value"))
-    for name in cells.keys() - {*PROJECT_NAMES, "logo", "text"}:
-        section.problems.append(Problem(cells[name].place, name, f"unknown name; {suggest(name, PROJECT_NAMES)}"))
-    project = {name: cell.text for name, cell in cells.items()}
-    for case in (*without, *served):
-        case.project = project
-    for case in served:
-        case.problems += section.problems
-
-
-def _share_block(section: Section, served: Sequence[Case], everyone: Sequence[Case]) -> None:
-    name, rows = section.block, section.rows()
-    by_name = {case.name: case for case in everyone}
-    takers = [case for case in served if _takes(case, name)]
-    if "case" not in (column for column, _ in section.header):
-        for case in takers or served:  # if no analysis takes the block, checking the case will say so
-            case.blocks.setdefault(name, []).extend(row for row, _ in rows)
-            case.problems += [*section.problems, *(problem for _, problems in rows for problem in problems)]
-        return
-    for row, problems in rows:
-        owner = row.cells.get("case")
-        if owner and owner.text in by_name:
-            cells = {column: cell for column, cell in row.cells.items() if column != "case"}
-            by_name[owner.text].blocks.setdefault(name, []).append(CellRow(cells, row.place))
-            by_name[owner.text].problems += problems
-        else:
-            found = f"there is no case '{owner.text}'" if owner else "is empty"
-            message = f"{found} in [{name}]; {suggest(owner.text if owner else '', list(by_name)[:50])}"
-            section.problems.append(Problem(owner.place if owner else row.place, "case", message))
-    # A row with no owner could be a load that any of these cases is missing.
-    for case in takers or served:
-        case.problems += section.problems
-
-
-def _takes(case: Case, block: str) -> bool:
-    name = match_word(case.text("analysis"), analysis_names())
-    return block in GENERAL_BLOCKS or (name is not None and any(b.name == block for b in load_analysis(name).blocks))
-
-
-@cache
-def _all_block_names() -> set[str]:
-    return {*GENERAL_BLOCKS, *(block.name for name in analysis_names() for block in load_analysis(name).blocks)}
+            refuse(case, other)
+            if case.name not in told:
+                told.add(case.name)
+                refuse(other, case)

@@ -8,12 +8,13 @@ from calcs.analyses import analysis_names, load_analysis
 from calcs.analyses.declaration import Analysis, DependsOn, Field, Number
 from calcs.analyses.inputs import InputError, Inputs, Problem, Record
 from calcs.reading.case import Case, Cell
-from calcs.reading.cases import GENERAL_BLOCKS
-from calcs.reading.names import match_word, suggest
+from calcs.reading.file_case import FileCase
+from calcs.reading.names import suggest
+from calcs.reading.plausibility import implausible_values
 from calcs.reading.values import CellError, read_entry
+from calcs.reading.vocabulary import CASE_NAMES, GENERAL_BLOCKS, analysis_named
 from calcs.sheet.dimensions import NUMBER
 
-_CASE_NAMES = ("analysis", "case", "title", "note", "chapter", "group")
 _ROW_NAMES = ("unit", "note")
 
 
@@ -22,7 +23,7 @@ def find_analysis(case: Case) -> Analysis:
     if cell is None:
         missing = Problem(case.place, "analysis", f"is missing; {suggest('', analysis_names())}")
         raise InputError(*(case.problems if not case.cells and case.problems else [*case.problems, missing]))
-    name = match_word(cell.text, analysis_names())
+    name = analysis_named(cell.text)
     if name is None:
         message = f"unknown analysis '{cell.text}'; {suggest(cell.text, analysis_names())}"
         raise InputError(*case.problems, Problem(cell.place, "analysis", message))
@@ -31,9 +32,10 @@ def find_analysis(case: Case) -> Analysis:
 
 def check_case(case: Case, analysis: Analysis) -> Inputs:
     problems = list(case.problems)
+    told = {problem.place for problem in problems}
     given = Inputs({field.name: field for field in analysis.inputs}, {}, case.place)
     given.declared_blocks = {block.name: block for block in analysis.blocks}
-    problems += _fill(given, case.cells, _CASE_NAMES, f"{analysis.name} has no input")
+    problems += _fill(given, case.cells, CASE_NAMES, f"{analysis.name} has no input", told)
     for name, rows in case.blocks.items():
         if name not in given.declared_blocks and name not in GENERAL_BLOCKS and rows:
             hint = suggest(name, [*given.declared_blocks, *GENERAL_BLOCKS])
@@ -49,7 +51,7 @@ def check_case(case: Case, analysis: Analysis) -> Inputs:
         columns = {column.name: column for column in block.columns}
         given.blocks[block.name] = [Record(columns, {}, row.place) for row in rows]
         for record, row in zip(given.blocks[block.name], rows, strict=True):
-            problems += _fill(record, row.cells, _ROW_NAMES, f"[{block.name}] has no column")
+            problems += _fill(record, row.cells, _ROW_NAMES, f"[{block.name}] has no column", told)
     for rule in analysis.rules:
         try:
             rule(given)
@@ -57,11 +59,15 @@ def check_case(case: Case, analysis: Analysis) -> Inputs:
             problems += [problem for problem in error.problems if problem not in problems]
     if problems:
         raise InputError(*problems)
+    given.warnings += [*(case.warnings if isinstance(case, FileCase) else ()), *implausible_values(given)]
     given.used.clear()  # the data table lists the defaults that the working uses, not those that a rule looked at
     return given
 
 
-def _fill(record: Record, cells: Mapping[str, Cell], general: Sequence[str], unknown: str) -> list[Problem]:
+def _fill(
+    record: Record, cells: Mapping[str, Cell], general: Sequence[str], unknown: str, told: set[str]
+) -> list[Problem]:
+    """`told` are the places whose fault has been reported already."""
     problems = []
     for name, cell in cells.items():
         if name not in record.fields and name not in general:
@@ -72,6 +78,8 @@ def _fill(record: Record, cells: Mapping[str, Cell], general: Sequence[str], unk
         if found is None and declared.required:
             record.faulty.add(name)
             problems.append(Problem(record.place, name, "is missing; give it a value"))
+        elif told and found and found.place in told:
+            record.faulty.add(name)
         elif found or declared.default is not None:
             try:
                 _enter(record, declared, found)

@@ -1,94 +1,86 @@
-"""Files loaded through pandas as grids of text."""
+"""A file or a worksheet as rows of text, with what a spreadsheet knows of its cells besides."""
 
 from __future__ import annotations
 
-import csv
 import datetime
-import io
-from pathlib import Path
-from typing import Any, NamedTuple
+import re
+from collections.abc import Mapping, Set
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
 
-from calcs.analyses.inputs import InputError, Problem
+SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
-SUFFIXES = (".csv", ".xlsx")
+
+class StoredNumber(str):
+    """A number that was stored as one, so that no dialect applies. `shown` is how its format displays it."""
+
+    shown = ""
 
 
-class Grid(NamedTuple):
-    """Rows of stripped text, starting at A1. `worksheet` is empty for a CSV file or a workbook's only sheet."""
+class StoredDate(str):
+    """A date or a time that was stored as one."""
+
+
+class Unsaved(str):
+    """Stands for a formula whose value the workbook does not hold."""
+
+
+@dataclass
+class Grid:
+    """Rows of stripped text, starting at A1. `worksheet` is empty for a CSV file or a workbook's only sheet.
+
+    `delimiter` is empty for a workbook. `merged` leads from each covered cell to the one that covers it.
+    """
 
     rows: list[list[str]]
     worksheet: str = ""
+    delimiter: str = ""
+    hidden: bool = False
+    hidden_rows: Set[int] = frozenset()
+    hidden_columns: Set[int] = frozenset()
+    merged: Mapping[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.prefix = f"{self.worksheet}!" if self.worksheet else ""
+
+    def text(self, row: int, column: int) -> str:
+        cells = self.rows[row]
+        return cells[column] if 0 <= column < len(cells) else ""
+
+    def filled(self, row: int) -> dict[int, str]:
+        return {column: text for column, text in enumerate(self.rows[row]) if text}
 
     def address(self, row: int, column: int) -> str:
-        letters = ""
-        while column >= 0:
-            letters = chr(ord("A") + column % 26) + letters
-            column = column // 26 - 1
-        return f"{self._prefix}{letters}{row + 1}"
+        return f"{self.prefix}{column_letters(column)}{row + 1}"
+
+    def cell_place(self, row: int, column: int) -> str:
+        return f"cell {self.address(row, column)}"
 
     def row_place(self, row: int) -> str:
-        return f"row {self._prefix}{row + 1}"
-
-    @property
-    def _prefix(self) -> str:
-        return f"{self.worksheet}!" if self.worksheet else ""
+        return f"row {self.prefix}{row + 1}"
 
 
-def load_grids(path: Path) -> list[Grid]:
-    if path.suffix.lower() not in SUFFIXES and path.exists():
-        raise _unreadable(f"is not a kind of file that calcsheet reads; save it as {' or '.join(SUFFIXES)}")
-    try:
-        content = path.read_bytes()
-    except OSError as error:
-        raise _unreadable(f"cannot be opened ({error.strerror}); check the path") from None
-    return [_csv_grid(content)] if path.suffix.lower() == ".csv" else _workbook_grids(content)
+@cache
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def cell_text(value: Any) -> str:
     """A workbook's or a program's value as it would be typed."""
+    if isinstance(value, str):
+        return (value if value.isascii() else _INVISIBLE.sub("", value)).strip()
     if value is None or (isinstance(value, float) and value != value):
         return ""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
-        return repr(float(value)).removesuffix(".0")
-    if isinstance(value, datetime.datetime):
-        return value.isoformat(" ").removesuffix(" 00:00:00")
+        return StoredNumber(repr(float(value)).removesuffix(".0"))
+    if isinstance(value, int):
+        return StoredNumber(value)
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return StoredDate(str(value).removesuffix(" 00:00:00"))
+    if getattr(value, "ndim", None) == 0 and type(value.item()) in (bool, int, float):  # one of numpy's scalars
+        return cell_text(value.item())
     return str(value).strip()
-
-
-def _csv_grid(content: bytes) -> Grid:
-    import pandas as pd
-
-    try:
-        text = content.decode("utf-8-sig")
-        width = max(map(len, csv.reader(io.StringIO(text, newline=""))), default=0)
-        if not width:
-            return Grid([])
-        frame = pd.read_csv(
-            io.StringIO(text), header=None, names=range(width), dtype=str, na_filter=False, skip_blank_lines=False
-        )
-    except UnicodeDecodeError:
-        raise _unreadable("is not UTF-8 text; save it as CSV UTF-8") from None
-    except (csv.Error, ValueError) as error:
-        raise _unreadable(f"is not a well-formed CSV file ({error}); look for an unclosed quotation mark") from None
-    return Grid([[cell_text(value) for value in row] for row in frame.to_numpy().tolist()])
-
-
-def _workbook_grids(content: bytes) -> list[Grid]:
-    import pandas as pd
-
-    try:
-        frames = pd.read_excel(
-            io.BytesIO(content), sheet_name=None, header=None, dtype=object, na_filter=False, engine="calamine"
-        )
-    except Exception as error:  # the engine raises its own kinds for each sort of damage
-        raise _unreadable(f"is not a readable workbook ({error}); open it and save it again") from None
-    return [
-        Grid([[cell_text(value) for value in row] for row in frame.to_numpy().tolist()], name * (len(frames) > 1))
-        for name, frame in frames.items()
-    ]
-
-
-def _unreadable(message: str) -> InputError:
-    return InputError(Problem("", "", message))

@@ -1,104 +1,154 @@
-"""A grid cut into its blocks, and a block's rows read under their header."""
+"""A grid cut into its blocks, and the form or the case tables found under whatever title stands above them."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 from calcs.analyses.inputs import Problem
-from calcs.reading.case import Cell, CellRow
 from calcs.reading.grids import Grid
-from calcs.reading.names import normal_name, split_header
+from calcs.reading.numerals import is_unit
+from calcs.reading.vocabulary import HEADER, analysis_named, is_any_block
 
-_BLOCK_START = re.compile(r"\[([^\[\]]+)\]")
+MOST_TITLE_ROWS = 200
+_BLOCK_START = re.compile(r"[\[［【]\s*([^\W\d][^\[\]［］【】]{0,60})[\]］】]")
+Kind = Literal["form", "table", "block", ""]
 
 
 @dataclass
 class Section:
-    """A header and its rows. `block` is empty for the form or case table that opens a grid."""
+    """Filled rows, of which the first is the header once the title has been cut off. `block` is its name as typed."""
 
     grid: Grid
-    block: str
+    kind: Kind
     place: str
-    row_numbers: list[int] = field(default_factory=list)
+    rows: list[int] = field(default_factory=list)
+    block: str = ""
+    title_rows: Sequence[int] = ()
+
+    def column(self, name: str) -> int:
+        """Where the header has `name`, `value` or `analysis`."""
+        return _names(self.grid.rows[self.rows[0]]).index(name)
+
+    def analysis(self) -> str:
+        """What a form gives as its analysis."""
+        names, values = self.column("name"), self.column("value")
+        rows = (row for row in self.rows[1:] if _general_name(self.grid.text(row, names)) == "analysis")
+        return next(filter(None, (self.grid.text(row, values) for row in rows)), "")
+
+
+@dataclass
+class Layout:
+    """`opening` is what stands before the first block, if it is no form and no case table."""
+
+    grid: Grid
+    opening: Section | None = None
+    cases: list[Section] = field(default_factory=list)
+    blocks: list[Section] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
-    @property
-    def header(self) -> list[tuple[str, str]]:
-        return [split_header(text) for text in self.grid.rows[self.row_numbers[0]]] if self.row_numbers else []
 
-    @property
-    def is_form(self) -> bool:
-        names = {name for name, _ in self.header}
-        return {"name", "value"} <= names and "analysis" not in names
-
-    def rows(self) -> list[tuple[CellRow, list[Problem]]]:
-        """Each row's filled cells, with its faults. The `unit` column serves the `value` column."""
-        header, grid = self.header, self.grid
-        names = [name for name, _ in header]
-        for column, name in enumerate(names):
-            if name and name in names[:column]:
-                place = f"cell {grid.address(self.row_numbers[0], column)}"
-                self.problems.append(Problem(place, name, "this column appears twice; remove one of them"))
-        found = []
-        for number in self.row_numbers[1:]:
-            cells, problems = {}, []
-            for column, text in enumerate(grid.rows[number]):
-                address = grid.address(number, column) if text else ""
-                if text and names[column]:
-                    label = grid.rows[self.row_numbers[0]][column]
-                    cells[names[column]] = Cell(text, address, header[column][1], label)
-                elif text:
-                    message = f"'{text}' stands in a column with no header; name the column or clear the cell"
-                    problems.append(Problem(f"cell {address}", "", message))
-            if "unit" in cells and "value" in cells:
-                cells["value"] = cells["value"]._replace(unit=cells["unit"].text)
-            found.append((CellRow(cells, grid.row_place(number)), problems))
-        return found
-
-    def form(self) -> dict[str, Cell]:
-        """The values of a `name,value,unit` form, by name."""
-        cells: dict[str, Cell] = {}
-        for row, problems in self.rows():
-            self.problems += problems
-            for column in row.cells.keys() - {"name", "value", "unit", "note"}:
-                message = "a form has only the columns name, value, unit and note; move or clear this cell"
-                self.problems.append(Problem(row.cells[column].place, column, message))
-            label, value = row.cells.get("name"), row.cells.get("value")
-            if value and not label:
-                self.problems.append(Problem(value.place, "", f"'{value.text}' has no name; give its row one"))
-            if not (label and value):
-                continue
-            name, unit = split_header(label.text)
-            if name in cells:
-                message = f"is given twice, here and in {cells[name].address}; remove one of them"
-                self.problems.append(Problem(value.place, name, message))
-            else:
-                cells[name] = value._replace(unit=value.unit or unit, label=label.text)
-        return cells
-
-
-def sections(grid: Grid, block_names: set[str]) -> list[Section]:
-    """The blocks of a grid. A worksheet named after a block is that block."""
-    own_name = normal_name(grid.worksheet.strip("[] "))
-    found: list[Section] = []
+def lay_out(grid: Grid) -> Layout:
+    layout = Layout(grid)
+    opening = current = Section(grid, "", "")
     for number, row in enumerate(grid.rows):
-        filled = [text for text in row if text]
-        if not filled:
+        if not any(row):
             continue
-        if len(filled) == 1 and (start := _BLOCK_START.fullmatch(filled[0])):
-            found.append(Section(grid, normal_name(start[1]), f"cell {grid.address(number, row.index(filled[0]))}"))
-            continue
-        if not found:
-            found.append(Section(grid, "", grid.row_place(number)))
-            found[0].row_numbers.append(number)
-            holds_cases = found[0].is_form and own_name != "project"
-            if own_name in block_names and not (holds_cases and _names_an_analysis(grid)):
-                found[0].block = own_name
+        starts = _block_starts(row)
+        if starts and not any(row[: min(starts)]):
+            column = min(starts)
+            current = Section(grid, "block", grid.cell_place(number, column), block=starts.pop(column))
+            layout.blocks.append(current)
         else:
-            found[-1].row_numbers.append(number)
+            current.rows.append(number)
+        for column, name in starts.items():
+            message = f"the block [{name}] stands beside other cells; move it below them, or to a worksheet of its own"
+            layout.problems.append(Problem(grid.cell_place(number, column), "", message))
+    layout.cases = _case_sections(grid, opening.rows)
+    if not layout.cases:
+        opening.place = grid.row_place(opening.rows[0]) if opening.rows else ""
+        layout.opening = opening
+        _find_cases_below_a_block(layout)
+    return layout
+
+
+def header_kind(row: Sequence[str]) -> Kind:
+    names = _names(row)
+    if "analysis" in names:
+        following = [text for text in row[names.index("analysis") + 1 :] if text][:1]
+        is_header = sum(map(bool, row)) > 1 and not (
+            following and following[0].isascii() and analysis_named(following[0])
+        )
+        return "table" if is_header else ""
+    return "form" if "name" in names and "value" in names else ""
+
+
+def _block_starts(row: Sequence[str]) -> dict[int, str]:
+    found = {
+        column: match[1].strip()
+        for column, text in enumerate(row)
+        if text and text[0] in "[［【" and (match := _BLOCK_START.fullmatch(text)) and not is_unit(match[1])
+    }
+    if found and sum(map(bool, row)) > 1:  # among other cells it may be a label, such as [A]
+        return {column: name for column, name in found.items() if is_any_block(name)}
     return found
 
 
-def _names_an_analysis(grid: Grid) -> bool:
-    return any(normal_name(text) == "analysis" for row in grid.rows for text in row)
+def _case_sections(grid: Grid, rows: list[int]) -> list[Section]:
+    headers = []
+    for index, number in enumerate(rows[:MOST_TITLE_ROWS]):
+        if kind := header_kind(grid.rows[number]):
+            headers.append(Section(grid, kind, grid.row_place(number), rows[index:], title_rows=rows[:index]))
+            if _is_confirmed(headers[-1]):
+                return _split_tables(headers[-1]) if kind == "table" else headers[-1:]
+    # A title such as "Analysis | by hand" is no header, unless nothing better follows and it looks like one.
+    return [one for one in headers if one.kind == "form" or not one.title_rows or len(grid.filled(one.rows[0])) > 2][:1]
+
+
+def _is_confirmed(section: Section) -> bool:
+    if section.kind == "form":
+        return bool(section.analysis())
+    grid, column = section.grid, section.column("analysis")
+    below = [number for number in section.rows[1:6] if grid.text(number, column)][:1]
+    if below and header_kind(grid.rows[below[0]]):
+        return False
+    return "case" in _names(grid.rows[section.rows[0]]) or any(analysis_named(grid.text(n, column)) for n in below)
+
+
+def _split_tables(section: Section) -> list[Section]:
+    """A further header starts a further table, as where two files were pasted together."""
+    grid, column = section.grid, section.column("analysis")
+    rows, section.rows = section.rows[1:], section.rows[:1]
+    tables = [section]
+    for number in rows:
+        if not analysis_named(grid.text(number, column)) and header_kind(grid.rows[number]) == "table":
+            tables.append(Section(grid, "table", grid.row_place(number), [number]))
+            column = tables[-1].column("analysis")
+        else:
+            tables[-1].rows.append(number)
+    return tables
+
+
+def _find_cases_below_a_block(layout: Layout) -> None:
+    """People like to put [project] at the top, and a bracketed title looks like a block."""
+    grid = layout.grid
+    for block in layout.blocks[:5]:
+        for index, number in enumerate(block.rows[:MOST_TITLE_ROWS]):
+            if (index and any(grid.rows[number - 1])) or not header_kind(grid.rows[number]):
+                continue
+            end = next((at for at in range(index + 1, len(block.rows)) if header_kind(grid.rows[block.rows[at]])), None)
+            first = Section(grid, header_kind(grid.rows[number]), "", block.rows[index:end])
+            if _is_confirmed(first) and (index or not is_any_block(block.block)):
+                layout.cases, layout.opening = _case_sections(grid, block.rows[index:]), None
+                del block.rows[index:]
+                return
+
+
+def _names(row: Sequence[str]) -> list[str | None]:
+    return [_general_name(text) for text in row]
+
+
+def _general_name(text: str) -> str | None:
+    return HEADER.read(text)[0] if text else None

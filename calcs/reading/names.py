@@ -8,28 +8,52 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import lru_cache
 
-_HEADER = re.compile(r"(?P<name>.*?)\s*\[(?P<unit>[^\]]*)\]", re.DOTALL)
+_HEADER = re.compile(
+    r"(?P<name>[^\[［【〔]*)[\[［【〔](?P<unit>[^\]］】〕]*)[\]］】〕]|(?P<word>[^(（]*)[(（](?P<round>.*)[)）]",
+    re.DOTALL,
+)
+_LONGEST_NAME = 200
 
 
 @lru_cache(maxsize=4096)
 def normal_name(typed: str) -> str:
-    return re.sub(r"[\s_\-]+", "_", unicodedata.normalize("NFKC", typed).strip().lower())
+    return re.sub(r"[\s_\-‐–−]+", "_", unicodedata.normalize("NFKC", typed).strip().lower())
+
+
+@lru_cache(maxsize=4096)
+def name_key(typed: str) -> str:
+    """What two spellings of one name have in common."""
+    return re.sub("[_'’・]", "", normal_name(typed)).rstrip(":*")
 
 
 def match_word(typed: str, words: Iterable[str]) -> str | None:
     """The word that was meant, in its own spelling."""
-    wanted = normal_name(typed)
-    return next((word for word in words if normal_name(word) == wanted), None)
+    wanted = name_key(typed)
+    return next((word for word in words if name_key(word) == wanted), None)
 
 
+@lru_cache(maxsize=4096)
 def split_header(typed: str) -> tuple[str, str]:
-    """`Span [cm]` is the name `span` and the unit `cm`."""
-    match = _HEADER.fullmatch(typed.strip())
-    return (normal_name(match["name"]), match["unit"].strip()) if match else (normal_name(typed), "")
+    """`Span [cm]` and `Span (cm)` are the name `span` and the unit `cm`."""
+    match = _HEADER.fullmatch(typed.strip()) if len(typed) <= _LONGEST_NAME else None
+    if not match:
+        return normal_name(typed), ""
+    return normal_name(match["name"] or match["word"] or ""), (match["unit"] or match["round"] or "").strip()
+
+
+def nearest(typed: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
+    names = {normal_name(name): name for name in known}
+    found = _closest(normal_name(typed)[:60], tuple(names), likeness)
+    return names[found[0]] if found else None
 
 
 def suggest(typed: str, known: Iterable[str]) -> str:
     """The cure for an unknown name: the nearest known one, or else all of them."""
-    names = {normal_name(name): name for name in known}
-    nearest = get_close_matches(normal_name(typed)[:60], names, n=1, cutoff=0.6)
-    return f"did you mean '{names[nearest[0]]}'?" if nearest else f"use one of: {', '.join(names.values()) or 'none'}"
+    names = list(dict.fromkeys(known))
+    found = nearest(typed, names)
+    return f"did you mean '{found}'?" if found else f"use one of: {', '.join(names) or 'none'}"
+
+
+@lru_cache(maxsize=256)  # a misspelt header is met again in every row
+def _closest(typed: str, names: tuple[str, ...], likeness: float) -> list[str]:
+    return get_close_matches(typed, names, n=1, cutoff=likeness)

@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from calcs.analyses.inputs import InputError, Problem
 from calcs.reading.case import Case
-from calcs.reading.cases import read_cases
-from calcs.reading.grids import SUFFIXES, Grid, cell_text, load_grids
+from calcs.reading.cases import NO_CALCULATION, assemble, read_cases
+from calcs.reading.files import RESULTS_TABLE, file_content, load_grids
+from calcs.reading.grids import SUFFIXES, Grid, cell_text
+from calcs.reading.layout import Layout, Section
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -18,56 +20,107 @@ if TYPE_CHECKING:
 OneSource: TypeAlias = "str | os.PathLike[str] | Mapping[str, Any] | DataFrame"
 Source: TypeAlias = "OneSource | Iterable[OneSource]"
 
+_LOCK_FILE = "is the lock file of an open workbook; give the workbook itself"
+
 
 def read(source: Source) -> list[Case]:
     """Every case, in order. A file that cannot be read gives one case that holds the fault."""
     if isinstance(source, str | os.PathLike):
         return _read_path(os.fspath(source))
-    if isinstance(source, Mapping):
-        return _guarded("dict", [_dict_grid(source)])
-    if _is_frame(source):
-        return _guarded("DataFrame", [Grid(_frame_rows(source))])
+    try:
+        if isinstance(source, Mapping):
+            return [*assemble("dict", [_dict_layout(source)])]
+        if _is_frame(source):
+            return [*read_cases("DataFrame", [Grid(_frame_rows(source), delimiter=",")])]
+    except InputError as error:
+        return [Case("dict" if isinstance(source, Mapping) else "DataFrame", "", "", problems=list(error.problems))]
     if not isinstance(source, Iterable) or isinstance(source, bytes):
         raise TypeError(f"expected a path, a dict, a DataFrame or a list of them, got {type(source).__name__}")
-    return [case for one in source for case in read(one)]
+    cases = [case for one in source for case in read(one)]
+    return [case for case in cases if not _failed_with(case, RESULTS_TABLE, _LOCK_FILE)] or cases  # as from *.xlsx
 
 
-def _read_path(given: str) -> list[Case]:
-    path = Path(given)
-    if not path.is_dir():
-        return _guarded(given, path)
-    names = sorted(
-        entry.name
-        for entry in path.iterdir()
-        if entry.is_file() and entry.suffix.lower() in SUFFIXES and not entry.name.startswith(("~$", "."))
-    )
-    if not names:
-        return [Case(given, "", "", problems=[Problem("", "", f"this folder holds no {' or '.join(SUFFIXES)} file")])]
-    return [case for name in names for case in _guarded(os.path.join(given, name), path / name)]
-
-
-def _guarded(file: str, content: Path | list[Grid]) -> list[Case]:
+def read_content(file: str, content: bytes) -> list[Case]:
+    """As `read`, from a file's bytes. `file` is only a label, and is never opened."""
     try:
-        return read_cases(file, load_grids(content) if isinstance(content, Path) else content)
+        return [*read_cases(file, load_grids(content))]
     except InputError as error:
         return [Case(file, "", "", problems=list(error.problems))]
 
 
-def _dict_grid(values: Mapping[str, Any]) -> Grid:
+def input_files(given: str) -> list[str]:
+    """The path itself, or those files of a folder that `read` does not pass over."""
+    if not os.path.isdir(given):
+        return [given]
+    return [file for file in _candidates(given) if not _is_passed_over(file, _read_file(file))]
+
+
+def is_input(file: str) -> bool:
+    """Whether the file holds a case, sound or not."""
+    return any(case.name for case in _read_file(file))
+
+
+def _read_path(given: str) -> list[Case]:
+    if not os.path.isdir(given):
+        return _read_file(given)
+    found = ((file, _read_file(file)) for file in _candidates(given))
+    cases = [case for file, own in found if not _is_passed_over(file, own) for case in own]
+    return cases or [_failure(given, f"this folder holds no input file that can be opened ({', '.join(SUFFIXES)})")]
+
+
+def _candidates(folder: str) -> list[str]:
+    names = sorted(next(os.walk(folder), ("", [], []))[2])
+    wanted = (name for name in names if name.lower().endswith(SUFFIXES) and not name.startswith(("~$", ".")))
+    return [os.path.join(folder, name) for name in wanted]
+
+
+def _is_passed_over(file: str, cases: list[Case]) -> bool:
+    """Our own tables of results, and text files that are only notes."""
+    is_text = file.lower().endswith(".txt")
+    return _failed_with(cases[0], RESULTS_TABLE) or (is_text and _failed_with(cases[0], NO_CALCULATION))
+
+
+def _read_file(file: str) -> list[Case]:
+    if Path(file).name.startswith("~$"):
+        return [_failure(file, _LOCK_FILE)]
+    try:
+        return read_content(file, file_content(Path(file)))
+    except InputError as error:
+        return [Case(file, "", "", problems=list(error.problems))]
+
+
+def _failure(file: str, message: str) -> Case:
+    return Case(file, "", "", problems=[Problem("", "", message)])
+
+
+def _failed_with(case: Case, *messages: str) -> bool:
+    return not case.name and any(problem.message in messages for problem in case.problems)
+
+
+def _dict_layout(values: Mapping[str, Any]) -> Layout:
     """A form. A list of dicts or a DataFrame is a block, and a dict is a `name,value` block such as `project`."""
-    rows, blocks = [["name", "value"]], []
+    rows, blocks = [["name", "value"]], {}
     for name, value in values.items():
-        if isinstance(value, Mapping):
-            blocks += [[f"[{name}]"], ["name", "value"], *([str(k), cell_text(v)] for k, v in value.items())]
+        if isinstance(value, str | float | int):
+            rows.append([str(name), cell_text(value)])
+        elif isinstance(value, Mapping):
+            blocks[name] = [["name", "value"], *([str(key), cell_text(item)] for key, item in value.items())]
         elif _is_frame(value):
-            blocks += [[f"[{name}]"], *_frame_rows(value)]
+            blocks[name] = _frame_rows(value)
         elif isinstance(value, list | tuple) and all(isinstance(row, Mapping) for row in value):
             header = list(dict.fromkeys(column for row in value for column in row))
             body = [[cell_text(row.get(column)) for column in header] for row in value]
-            blocks += [[f"[{name}]"], [str(column) for column in header], *body]
+            blocks[name] = [[str(column) for column in header], *body]
         else:
             rows.append([str(name), cell_text(value)])
-    return Grid(rows + blocks)
+    grid = Grid(rows, delimiter=",")
+    layout = Layout(grid, cases=[Section(grid, "form", "row 1", list(range(len(rows))))])
+    for name, block in blocks.items():
+        start = len(rows)
+        rows += [[f"[{name}]"], *block]
+        filled = [number for number in range(start + 1, len(rows)) if any(rows[number])]
+        layout.blocks.append(Section(grid, "block", grid.cell_place(start, 0), filled, str(name)))
+    return layout
 
 
 def _is_frame(value: object) -> bool:
@@ -77,5 +130,5 @@ def _is_frame(value: object) -> bool:
 def _frame_rows(frame: Any) -> list[list[str]]:
     cells = frame.astype(object).where(frame.notna(), None)
     if frame.index.name is not None:
-        cells = cells.reset_index()
+        cells = cells.reset_index(allow_duplicates=True)
     return [[cell_text(value) for value in row] for row in (cells.columns, *cells.itertuples(index=False))]

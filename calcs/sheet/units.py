@@ -44,10 +44,14 @@ _SPELLINGS = {
     "um": "μm", "inch": "in", "inches": "in", "foot": "ft", "feet": "ft",
     "meter": "m", "metre": "m", "meters": "m", "metres": "m", "newton": "N",
     "°": "deg", "degree": "deg", "degrees": "deg", "radian": "rad", "radians": "rad", "°C": "degC", "°F": "degF",
-    "percent": "%",
+    "percent": "%", "kp": "kgf", "度": "deg", "トン": "tf",
 }  # fmt: skip
+_COMPOUNDS = {"plf": "lbf/ft", "klf": "kip/ft", "pcf": "lbf/ft^3", "kcf": "kip/ft^3", "ksc": "kgf/cm^2"}
+_ANY_CASE = {word.lower(): _SPELLINGS.get(word, word) for word in (*_UNITS, *_SPELLINGS)}
+# Letter case may be lost, as in a header in capitals, except where it tells milli from mega or kips from kelvins.
+_CASE_COUNTS = re.compile(r"m[A-Z].*|[mM]n.*|k")
 _PRINTED = {"deg": "°", "degC": "°C", "degF": "°F"}
-_FACTOR = re.compile(r"(°[CF]?|%|[A-Za-zμ]+)(?:\^\(([+-]?\d(?:\.\d+)?)\)|\^([+-]?\d(?:\.\d+)?)|(-?\d))?")
+_FACTOR = re.compile(r"(°[CF]?|%|[A-Za-zμ]+|度|トン)(?:\^\(([+-]?\d(?:\.\d+)?)\)|\^([+-]?\d(?:\.\d+)?)|(-?\d))?")
 _LONGEST_UNIT = 60
 
 
@@ -120,9 +124,10 @@ def parse_unit(typed: str) -> Unit:
     """Read `kN*m/rad`, `kg/cm²`, `N/mm2`, `kNm`, `1/K` and the like."""
     if len(typed) > _LONGEST_UNIT:
         raise UnitError(f"'{typed[:20]}…' is too long for a unit")
-    text = unicodedata.normalize("NFKC", typed.replace("º", "°")).strip()
+    text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", typed)).strip()
+    text = re.sub(r"(deg|°) (?=[CF]\b)", r"\1", _COMPOUNDS.get(text.lower(), text))
     text = text.replace("**", "^").replace("−", "-").replace("∕", "/").replace("⁄", "/")
-    if text in ("", "-", "1"):
+    if text in ("", "-", "–", "—", "1"):
         return NO_UNIT
     above, *below = (part.strip() for part in text.split("/"))
     terms = [] if below and above in ("", "1") else _product(above, typed)
@@ -150,15 +155,20 @@ def _product(text: str, typed: str) -> list[tuple[str, float]]:
 
 def _names(word: str) -> list[str] | None:
     """One unit, or a force and a length run together as in `kNm`."""
-    if (name := _SPELLINGS.get(word, word)) in _UNITS:
-        return [name]
+    if _CASE_COUNTS.fullmatch(word):
+        return None
+    word = word.lower()
+    if word in _ANY_CASE:
+        return [_ANY_CASE[word]]
     for length in ("mm", "cm", "m", "in", "ft"):
         force = word.removesuffix(length)
-        if force != word and _SPELLINGS.get(force, force) in FORCES:
-            return [_SPELLINGS.get(force, force), length]
+        if force != word and _ANY_CASE.get(force) in FORCES:
+            return [_ANY_CASE[force], length]
     return None
 
 
 def _hint(word: str) -> str:
+    if word.lower() in ("ton", "tons"):
+        return " (there are several tons: write tf for the metric one)"
     alike = [name for name in (*_UNITS, *_SPELLINGS) if name.lower() == word.lower()]
     return f" (letter case counts: did you mean '{alike[0]}'?)" if alike else ""

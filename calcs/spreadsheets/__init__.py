@@ -1,0 +1,1 @@
+"""Spreadsheets that we write: input files to start from, and tables of results."""

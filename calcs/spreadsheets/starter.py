@@ -1,0 +1,156 @@
+"""What a new input file holds: an analysis's shipped example, set out with every input that its declaration has."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from importlib.resources import files
+from typing import NamedTuple
+
+from calcs.analyses.declaration import Analysis, Choice, DependsOn, Field, InputBlock, Number, Words
+from calcs.reading.case import Case, Cell, CellRow
+from calcs.reading.sources import read_content
+from calcs.sheet import dimensions
+from calcs.sheet.dimensions import Dimension
+from calcs.sheet.systems import SYSTEMS
+from calcs.sheet.text import Content, join, tr
+from calcs.spreadsheets.example_words import in_language
+from calcs.typesetting.typesetter import Typesetter
+
+_CASE_FIELDS = (
+    Words("case", tr("Name of the case")),
+    Words("title", tr("Title of the sheet")),
+    Words("note", tr("Note printed on the sheet")),
+)
+_PROJECT_FIELDS = (
+    Words("project", tr("Name of the project")),
+    Words("job", tr("Job")),
+    Words("client", tr("Client")),
+    Words("company", tr("Company")),
+    Words("prepared_by", tr("Prepared")),
+    Words("checked_by", tr("Checked")),
+    Words("approved_by", tr("Approved")),
+    Words("date", tr("Date")),
+    Words("revision", tr("Rev.")),
+)
+_FIRST_UNITS = {
+    dimensions.LENGTH: ("m", "cm", "mm"),
+    dimensions.AREA: ("cm^2",),
+    dimensions.VOLUME: ("cm^3",),
+    dimensions.INERTIA: ("cm^4",),
+    dimensions.STRESS: ("MPa", "GPa", "kPa"),
+    dimensions.ANGLE: ("deg", "rad"),
+    dimensions.ROTATION: ("deg", "mrad"),
+}
+
+
+class Box(NamedTuple):
+    """One cell to fill in. `options` are its drop-down list, and `strict` says that nothing else is allowed."""
+
+    text: str = ""
+    is_number: bool = False
+    options: Sequence[str] = ()
+    strict: bool = False
+
+
+class Part(NamedTuple):
+    """The form or a block. A plain `str` in a row is a label. `blank` is the pattern of a further row."""
+
+    name: str
+    remarks: list[str]
+    header: list[str]
+    rows: list[list[str | Box]]
+    blank: Sequence[Box] = ()
+
+
+def starter_parts(analysis: Analysis, language: str) -> list[Part]:
+    """The form, then the blocks."""
+    file = f"{analysis.name}.csv"
+    example = read_content(file, (files("calcs._inputs") / file).read_bytes())[0]
+    starter = _Starter(example, language)
+    own = {field.name for field in analysis.inputs}
+    fields = [*(field for field in _CASE_FIELDS if field.name not in own), *analysis.inputs]
+    form = starter.form("input", fields, example.cells)
+    form.rows.insert(0, ["analysis", analysis.name, "", starter.plain(analysis.title)])
+    project = starter.form("project", _PROJECT_FIELDS, {})
+    return [form, *map(starter.block, analysis.blocks), project]
+
+
+class _Starter:
+    def __init__(self, example: Case, language: str) -> None:
+        self.example, self.language = example, language
+        self.plain = Typesetter(language, SYSTEMS[0]).plain
+
+    def form(self, name: str, fields: Sequence[Field], cells: Mapping[str, Cell]) -> Part:
+        rows: list[list[str | Box]] = []
+        for field in fields:
+            cell, units = cells.get(field.name), _units(field, cells)
+            unit = Box((cell and cell.unit) or units[0], options=units) if units else ""
+            rows.append([field.name, self._box(field, cell), unit, self._explain(field)])
+        return Part(name, [], ["name", "value", "unit", "note"], rows)
+
+    def block(self, block: InputBlock) -> Part:
+        rows = self.example.blocks.get(block.name, [])
+        names = [column.name for column in block.columns]
+        header, blank = [], []
+        table: list[list[str | Box]] = [[] for _ in rows]
+        for column in block.columns:
+            cells = [row.cells.get(column.name) for row in rows]
+            units = _units(column, {})
+            by_row = column.name == "value" and bool(units) and "unit" not in names
+            unit = "" if by_row or not units else next((cell.unit for cell in cells if cell and cell.unit), units[0])
+            header += [f"{column.name} [{unit}]" if unit else column.name, *["unit"] * by_row]
+            blank += [self._box(column, None), *[Box(options=units)] * by_row]
+            for line, cell in zip(table, cells, strict=True):
+                line += [self._box(column, cell), *[Box(cell.unit if cell else "", options=units)] * by_row]
+        if "note" not in names:
+            header.append("note")
+            blank.append(Box())
+            for line, row in zip(table, rows, strict=True):
+                line.append(Box(self._note(row)))
+        need = tr("required") if block.required else tr("optional")
+        remarks = [self.plain(tr("{meaning} ({need})", meaning=block.description, need=need))]
+        remarks += [f"{column.name}: {self._explain(column)}" for column in block.columns]
+        return Part(block.name, [f"# {remark}" for remark in remarks], header, table, blank)
+
+    def _box(self, field: Field, cell: Cell | None) -> Box:
+        text = cell.text if cell else ""
+        if isinstance(field, Choice):
+            return Box(text, options=list(field.options), strict=True)
+        if field.name in ("title", "note", "heading"):
+            return Box(in_language(text, self.language))
+        return Box(text, is_number=not isinstance(field, Words) or field.name == "value")
+
+    def _note(self, row: CellRow) -> str:
+        return in_language(row.cells["note"].text, self.language) if "note" in row.cells else ""
+
+    def _explain(self, field: Field) -> str:
+        pieces: list[Content] = [field.description]
+        if field.required:
+            pieces = [tr("{meaning} ({need})", meaning=field.description, need=tr("required"))]
+        if field.remark is not None:
+            pieces.append(field.remark)
+        if isinstance(field, Choice):
+            meanings = ((word, self.plain(meaning)) for word, meaning in field.options.items())
+            pieces.append(
+                ", ".join(w if text.lower() == w.replace("-", " ") else f"{w} = {text}" for w, text in meanings)
+            )
+        if field.default is not None:
+            pieces.append(tr("{value} if left empty", value=field.default))
+        separator = "；" if self.language == "ja" else "; "
+        return separator.join(self.plain(join(piece)) for piece in pieces)
+
+
+def _units(field: Field, cells: Mapping[str, Cell]) -> list[str]:
+    """The units to offer, the likeliest first."""
+    if not isinstance(field, Number):
+        return []
+    wanted: list[Dimension] = []
+    if isinstance(field.dimension, DependsOn):
+        choice = cells.get(field.dimension.choice)
+        options = field.dimension.dimensions
+        wanted = [options[choice.text]] if choice and choice.text in options else list(options.values())
+    else:
+        wanted = [field.dimension]
+    units = [system.customary(dimension, 0).text for system in SYSTEMS for dimension in wanted]
+    first = [unit for dimension in wanted for unit in _FIRST_UNITS.get(dimension, ())]
+    return [unit for unit in dict.fromkeys([*first, *units]) if unit]
