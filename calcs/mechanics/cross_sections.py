@@ -105,32 +105,35 @@ def in_axes(points: Sequence[Point], origin: Point, x_axis: Point) -> list[Point
 
 def integrate_stress(shape: Shape, plane: Plane, about: Point, cracked: bool) -> tuple[float, float, float]:
     """N, M_x and M_y by quadrature of the stress itself, which makes no use of the section's moments."""
-    samples: list[tuple[float, float, float]] = []
-    for loop in shape.compressed_loops(plane) if cracked else shape.loops:
+    if cracked and not plane.slope and plane.value > 0:
+        return 0.0, 0.0, 0.0
+    # In axes along the zero line, a thin compressed zone keeps its figures.
+    cos, sin = (-plane.dy / plane.slope, plane.dx / plane.slope) if plane.slope else (1.0, 0.0)
+    level = Plane(plane.value, 0.0, -plane.slope)
+    ((x0, y0),) = in_axes([about], plane.at, (cos, sin))
+    force = along = across = 0.0
+    for area, x, y in _samples(shape.seen_from(plane.at, (cos, sin)), level, cracked):
+        share = area * level.read((x, y))
+        force += share
+        along += share * (x - x0)
+        across += share * (y - y0)
+    return force, sin * along + cos * across, cos * along - sin * across
+
+
+def _samples(shape: Shape, level: Plane, cracked: bool) -> Iterator[tuple[float, float, float]]:
+    """Areas and their places, for a plane that falls with y alone."""
+    for loop in shape.compressed_loops(level) if cracked else shape.loops:
         x0, y0 = loop[0]
         for (x1, y1), (x2, y2) in edges(loop):
-            third = ((x1 - x0) * (y2 - y0) - (x2 - x0) * (y1 - y0)) / 6
-            if third:  # the middles of a triangle's sides integrate a quadratic exactly
-                samples += [
-                    (third, (x0 + x1) / 2, (y0 + y1) / 2),
-                    (third, (x1 + x2) / 2, (y1 + y2) / 2),
-                    (third, (x2 + x0) / 2, (y2 + y0) / 2),
-                ]
+            # The middles of a triangle's sides integrate a quadratic exactly.
+            if third := ((x1 - x0) * (y2 - y0) - (x2 - x0) * (y1 - y0)) / 6:
+                yield third, (x0 + x1) / 2, (y0 + y1) / 2
+                yield third, (x1 + x2) / 2, (y1 + y2) / 2
+                yield third, (x2 + x0) / 2, (y2 + y0) / 2
     for disc in shape.discs:
-        slope, radius = plane.slope, disc.radius
-        nx, ny = (-plane.dx / slope, -plane.dy / slope) if slope else (0.0, 1.0)
-        chord = max(plane.read(disc.centre) / slope, -radius) if cracked and slope else -radius
-        samples += [
-            (area, disc.centre[0] + (chord + height) * nx, disc.centre[1] + (chord + height) * ny)
-            for area, height, _ in disc.strips(radius - chord, 31)
-        ]
-    force = moment_x = moment_y = 0.0
-    for area, x, y in samples:
-        share = area * plane.read((x, y))
-        force += share
-        moment_x += share * (y - about[1])
-        moment_y += share * (x - about[0])
-    return force, moment_x, moment_y
+        (x, y), radius = disc.centre, disc.radius
+        chord = max(level.read(disc.centre) / level.slope, -radius) if cracked and level.slope else -radius
+        yield from ((area, x, y + chord + height) for area, height, _ in disc.strips(radius - chord, 31))
 
 
 class MohrLand(NamedTuple):

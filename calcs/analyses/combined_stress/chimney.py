@@ -178,7 +178,7 @@ def _write_plain(sheet: Sheet, ring: Ring) -> Plain | None:
         fraction = sheet.step(
             "ρ",
             Variable("F_c", zone.area, AREA) / ring.F,
-            tr("The compressed fraction of the section is"),
+            tr("The compressed zone, of area $F_c$, is this fraction of the section:"),
             result="compressed_fraction",
         )
         intro = tr(
@@ -270,7 +270,7 @@ def _write_reinforced(sheet: Sheet, ring: Ring, Rm: Variable, steel: Variable, n
     found = plane_with_bars(section.shape, bars, -G.value, 0.0, -ring.M.value, _CENTRE)
     z = _write_depth(sheet, ring, found, "z_s", "reinforced_zero_line_depth")
     zone = write_segments(sheet, section.shape.discs, z.value)
-    intro = tr("To the sums $S_c$ and $I_c$ of the concrete, the steel adds $n$ times its own moments:")
+    intro = tr("Call those sums $S_c$ and $I_c$. The steel adds $n$ times its own moments:")
     Sn = sheet.step("S_n", Variable("S_c", zone.y, VOLUME) + n * steel * (z - R), intro)
     In = sheet.step("I_n", Variable("I_c", zone.yy, INERTIA) + n * steel * ((z - R) ** 2 + Rm**2 / 2))
     Mn = sheet.step("M_n", G * (e + z - R), tr("The moment of the load about the zero line is"))
@@ -301,9 +301,10 @@ def _write_design_checks(
         if allowable:
             sheet.check("allowable_stress", tr("Compression in the concrete"), absolute(reinforced.peak) <= allowable)
         if steel_limit:
-            windward, leeward = reinforced.windward, reinforced.leeward
-            label = tr("Tension in the bars") if windward.value > -leeward.value else tr("Compression in the bars")
-            sheet.check("allowable_steel_stress", label, maximum(absolute(windward), absolute(leeward)) <= steel_limit)
+            pulled = reinforced.windward.value > -reinforced.leeward.value
+            label = tr("Tension in the bars") if pulled else tr("Compression in the bars")
+            governing = reinforced.windward if pulled else reinforced.leeward
+            sheet.check("allowable_steel_stress", label, absolute(governing) <= steel_limit)
         if least:
             sheet.warn(tr("The ring has bars, so its compressed fraction is not checked."))
     elif plain:

@@ -16,10 +16,10 @@ INPUTS = (
     Number("diameter", tr("Outer diameter"), "D", LENGTH, POSITIVE, required=True),
     Number("thickness", tr("Thickness"), "t", LENGTH, POSITIVE),
     shared.INNER_DIAMETER,
-    Number("weight", tr("Weight above the section"), "G", FORCE, POSITIVE, required=True),
+    Number("weight", tr("Weight above"), "G", FORCE, POSITIVE, required=True),
     Number("moment", tr("Moment of the wind"), "M", MOMENT, NOT_NEGATIVE, remark=tr("or wind_force with wind_height")),
     Number("wind_force", tr("Wind force"), "H", FORCE, NOT_NEGATIVE),
-    Number("wind_height", tr("Its height above the section"), "h", LENGTH, NOT_NEGATIVE),
+    Number("wind_height", tr("Its lever arm"), "h", LENGTH, NOT_NEGATIVE),
     Number(
         "bar_spacing",
         tr("Spacing of the bars"),

@@ -11,7 +11,7 @@ from calcs.analyses.combined_stress.section_stress_figures import Mark, cracked_
 from calcs.analyses.inputs import Inputs
 from calcs.mechanics.cross_sections import Plane
 from calcs.mechanics.polygons import Rectangle
-from calcs.sheet.expression import Expr, Variable
+from calcs.sheet.expression import Variable
 from calcs.sheet.figures import (
     DOWN,
     LEFT,
@@ -43,7 +43,8 @@ def elevation(given: Inputs, section: Section, e: Variable) -> Drawing:
     drawing.add(Line([(-R, top), (R, top)], "thin"), Line([(-1.5 * R, 0.0), (1.5 * R, 0.0)], "heavy"))
     drawing.add(DimensionLine((-R, top), (R, top), stated(given.variable("diameter")), 14))
     drawing.add(
-        Force((0.0, level - 1.3 * R), DOWN, gap=0), Label((R, level - 0.9 * R), stated(given.variable("weight")), RIGHT)
+        Force((0.0, level), DOWN, Math("G"), gap=0),
+        Label((R, level + 0.5 * R), stated(given.variable("weight")), RIGHT),
     )
     if wind := given.optional("wind_force"):
         drawing.add(Force((-R, level), RIGHT), Label((-1.1 * R, level), stated(wind), (-1.0, 1.0), gap=4))
@@ -53,12 +54,12 @@ def elevation(given: Inputs, section: Section, e: Variable) -> Drawing:
     if 0 < e.value <= 3 * R:
         K = (e.value, 0.0)
         drawing.add(Line([(0.0, level), K], "dashed", True), Marker(K), Label(K, "K", (1.0, 1.0)))
-        drawing.add(DimensionLine((0.0, 0.0), K, None, -10), Label((e.value / 2, 0.0), stated(e), DOWN, gap=13))
+        drawing.add(DimensionLine((0.0, 0.0), K, None, -10), Label((e.value / 2, 0.0), stated(e), DOWN, gap=16))
     return drawing
 
 
 def ring(
-    section: Section, plane: Plane, marks: Sequence[Mark], e: float, k: float, depth: Expr | None, bars: float = 0.0
+    section: Section, plane: Plane, marks: Sequence[Mark], e: float, k: float, depth: Variable | None, bars: float = 0.0
 ) -> Drawing:
     """`bars` is how many there are."""
     R, r = (disc.radius for disc in section.shape.discs)

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from calcs.analyses.combined_stress.section_loads import Load
-from calcs.analyses.combined_stress.section_properties import MOST_ROWS, Properties, column, denoised, or_zero
+from calcs.analyses.combined_stress.section_properties import Properties, column, denoised, or_zero, some_rows
 from calcs.analyses.combined_stress.section_working import fibre_name, write_zero_line
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.mechanics.cracked_sections import Bar
 from calcs.mechanics.cross_sections import Disc, Plane, Shape, in_axes
 from calcs.mechanics.polygons import Moments, Point, added, point_moments
-from calcs.sheet.blocks import Column, Row, abridge
+from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import ANGLE, AREA, FORCE, INERTIA, LENGTH, MOMENT, VOLUME
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.sheet import Sheet
@@ -96,7 +96,7 @@ def write_effective_section(
     steel = [point_moments(u, v, bar.pushed if v > 0 else bar.pulled) for bar, (u, v) in zip(bars, places, strict=True)]
     whole = added([zone, *steel])
     first_moment = denoised(whole.y, 1e-3 * zone.y)
-    product = denoised(whole.xy, 1e-3 * zone.y * size) if shape.discs else whole.xy
+    product = denoised(whole.xy, math.sqrt(abs(whole.xx * whole.yy)))
     sheet.prose(
         tr(
             "Take $v$ from the zero line towards the compressed side, and $u$ along it in the direction $(n_y, −n_x)$, "
@@ -124,7 +124,7 @@ def write_effective_section(
             *_moment_columns(),
             column("I_{uv}", INERTIA, 5),
         ],
-        lambda: abridge(len(steel) + 1, row, limit=MOST_ROWS + 8),
+        lambda: some_rows(len(steel) + 1, row),
         totals=["Σ", "", "", whole.area, first_moment, whole.yy, product] if bars else None,
         note=_bar_note(bars),
     )
@@ -142,7 +142,7 @@ def write_effective_section(
 
 
 def _moment_columns() -> list[Column]:
-    return [column("F", AREA, 5), column("S_n", VOLUME, 5), column("I_n", INERTIA, 5)]
+    return [column("ΔF", AREA, 5), column("S_n", VOLUME, 5), column("I_n", INERTIA, 5)]
 
 
 def _bar_note(bars: Sequence[Bar]) -> Content | None:
@@ -161,7 +161,7 @@ def _write_zone_corners(sheet: Sheet, shape: Shape, cut: Plane) -> None:
             for part, loop in enumerate(loops, 1)
             for number, (u, v) in enumerate(loop, 1)
         ]
-        return abridge(len(corners), corners.__getitem__, limit=MOST_ROWS + 8)
+        return some_rows(len(corners), corners.__getitem__)
 
     columns = [Column(tr("No."), right=True), column("u", LENGTH, 5), column("v", LENGTH, 5)]
     sheet.table(tr("Corners of the compressed zone, in order round it"), columns, rows, fold=2)
@@ -196,8 +196,8 @@ def write_segments(sheet: Sheet, discs: Sequence[Disc], z: float) -> Moments:
         totals=["Σ", "", "", "", zone.area, zone.y, zone.yy] if len(discs) > 1 else None,
         note=tr(
             "With radius $a$, depth $d$ to the zero line, $m = d − a$ and half angle $φ = \\acos(−m/a)$: "
-            "$F = a^2 (φ − \\sin φ \\cos φ)$, $S_n = m F + 2 a^3 \\sin^3 φ/3$, "
-            "$I_n = m (2 S_n − m F) + a^4 (4 φ − \\sin 4φ)/16$."
+            "$ΔF = a^2 (φ − \\sin φ \\cos φ)$, $S_n = m ΔF + (2/3) a^3 \\sin^3 φ$, "
+            "$I_n = m (2 S_n − m ΔF) + a^4 (4 φ − \\sin 4φ)/16$. For a whole circle, $φ = π$."
         ),
     )
     return zone
@@ -259,7 +259,7 @@ def write_bar_proof(
     sheet.table(
         tr("The forces in the section, and their moments about the centroid"),
         [Column(tr("Part")), column("σ F", FORCE), column("σ F (y − y_c)", MOMENT), column("σ F (x − x_c)", MOMENT)],
-        lambda: abridge(len(terms), lambda index: [names[index], *terms[index]], limit=MOST_ROWS + 8),
+        lambda: some_rows(len(terms), lambda index: [names[index], *terms[index]]),
         totals=["Σ", *sums],
     )
     labels = tr("Axial force"), tr("Moment about $x$"), tr("Moment about $y$")

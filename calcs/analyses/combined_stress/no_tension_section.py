@@ -57,7 +57,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
         fraction = sheet.step(
             "ρ",
             effective.compressed / properties.F,
-            tr("The compressed fraction of the section is"),
+            tr("The compressed zone, of area $F_c$, is this fraction of the section:"),
             result="compressed_fraction",
         )
         intro = tr("The peak stress, a compression, is")
@@ -76,7 +76,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
         ),
         CHAPTER.figure(172),
     )
-    write_stress_tables(sheet, given, section, plane, cracked=True)
+    write_stress_tables(sheet, given, section, plane, "compression")
     if cracked:
         write_proof(sheet, properties, load, line, effective, peak)
     _write_design_checks(sheet, given, peak, fraction)

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
+from operator import add
 from typing import NamedTuple
 
 from calcs.analyses.combined_stress import section_declaration as shared
@@ -17,11 +19,11 @@ from calcs.analyses.combined_stress.cracked_working import (
 from calcs.analyses.combined_stress.section_kern import write_kern
 from calcs.analyses.combined_stress.section_loads import Load, is_loaded, write_load
 from calcs.analyses.combined_stress.section_properties import (
-    MOST_ROWS,
     Properties,
     column,
     denoised,
     or_zero,
+    some_rows,
     write_properties,
 )
 from calcs.analyses.combined_stress.section_shapes import Section, read_section
@@ -42,10 +44,10 @@ from calcs.analyses.inputs import Inputs, Problem, refuse_all
 from calcs.mechanics.cracked_sections import Bar, plane_with_bars
 from calcs.mechanics.cross_sections import Plane
 from calcs.mechanics.polygons import NEGLIGIBLE, Point
-from calcs.sheet.blocks import Column, abridge
+from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import AREA, FORCE, LENGTH, STRESS
 from calcs.sheet.expression import Expr, Variable
-from calcs.sheet.functions import absolute, maximum
+from calcs.sheet.functions import absolute
 from calcs.sheet.results import Output
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Math, tr
@@ -88,7 +90,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     write_opening(sheet, given, section, places)
     properties = write_properties(sheet, given, section)
     steel = _write_steel(sheet, given, places)
-    write_kern(sheet, properties)
+    write_kern(sheet, properties, reinforced=True)
     load = write_load(sheet, given, properties)
     if not is_loaded(given):
         sheet.warn(tr("No load is given, so every stress is zero."))
@@ -120,21 +122,25 @@ def write(given: Inputs, sheet: Sheet) -> None:
     )
     start_independent_checks(sheet)
     verify_equilibrium(sheet, properties, load, answer.plane, True, steel.forces(answer.plane))
-    governing = max(answer.highest, answer.lowest, key=lambda stress: abs(stress.value))
     sheet.summarise(description(properties, load))
+    _summarise(sheet, state, answer)
+
+
+def _summarise(sheet: Sheet, state: str, answer: Answer) -> None:
     if state == "tension":
         sheet.summarise(tr("No concrete is compressed, and the bars carry the whole load."))
     elif answer.depth and state == "cracked":
         sheet.summarise(tr("It is cracked, and compressed to a depth {z:eq}.", z=answer.depth))
     else:
         sheet.summarise(tr("It is not cracked."))
-    sheet.summarise(
-        tr(
-            "The greatest stress is {concrete} in the concrete, and {steel} in the bars.",
-            concrete=in_words(answer.concrete),
-            steel=in_words(governing),
-        )
-    )
+    if answer.concrete.value:
+        sheet.summarise(tr("The concrete reaches {stress}.", stress=in_words(answer.concrete)))
+    if answer.highest.value > 0 > answer.lowest.value:
+        high, low = in_words(answer.highest), in_words(answer.lowest)
+        sheet.summarise(tr("The bars reach {high} and {low}.", high=high, low=low))
+    else:
+        governing = max(answer.highest, answer.lowest, key=lambda stress: abs(stress.value))
+        sheet.summarise(tr("The bars reach {stress}.", stress=in_words(governing)))
 
 
 def _check_bar_sizes(given: Inputs) -> None:
@@ -175,10 +181,11 @@ def _write_bent(
     sheet.prose(tr("The effective section is the compressed concrete together with the bars."), CHAPTER.figure(178))
     line = write_found_line(sheet, properties, plane)
     effective = write_effective_section(sheet, properties, line, steel.bars())
-    intro = tr("The compressed fraction of the section is")
+    intro = tr("The compressed zone, of area $F_c$, is this fraction of the section:")
     sheet.step("ρ", effective.compressed / properties.F, intro, result="compressed_fraction")
     intro = tr("The moment of the load about the zero line is")
-    Mn = sheet.step("M_n", -load.N * line.at_centroid - load.My * line.nx - load.Mx * line.ny, intro)
+    terms = (load.N * line.at_centroid, load.Mx * line.ny, load.My * line.nx)
+    Mn = sheet.step("M_n", -reduce(add, [term for term in terms if term.value]), intro)
     intro = tr("The peak stress of the concrete, a compression, is")
     In = effective.In
     peak = sheet.step("σ_2", -Mn * line.z / In, intro, result="min_stress", source=CHAPTER.eq("3.17"))
@@ -189,13 +196,11 @@ def _write_bent(
         formula = -Mn * Variable("v_1", denoised(v, line.z.value), LENGTH) / In
         sheet.step("σ_1", formula, tr("The least compressed fibre has"), result="max_stress")
     levels = [denoised(v, line.z.value) for _, v in line.axes(steel.places)]
-    last, first = extremes_of(levels)
-    intro = tr(
-        "The highest and lowest stresses of the steel are in bars {first} and {last}:", first=first + 1, last=last + 1
-    )
-    outer, inner = (Variable(f"v_{{s{index}}}", levels[bar], LENGTH) for index, bar in ((1, first), (2, last)))
-    highest = sheet.step("σ_{s1}", -steel.n * Mn * outer / In, intro, result="max_bar_stress")
-    lowest = sheet.step("σ_{s2}", -steel.n * Mn * inner / In, result="min_bar_stress")
+
+    def stress_of(bar: int) -> Expr:
+        return -steel.n * Mn * Variable("v", levels[bar], LENGTH) / In
+
+    highest, lowest = _write_extreme_bars(sheet, [-level for level in levels], stress_of)
     answer = Answer(line.plane(peak.value), peak, highest, lowest, line.z)
     _write_distribution(sheet, given, properties, load, steel, answer)
     write_proof(sheet, properties, load, line, effective, peak)
@@ -231,26 +236,34 @@ def _write_tie(sheet: Sheet, given: Inputs, properties: Properties, load: Load, 
     cx = sheet.found(Variable("c_x", n * denoised(plane.dx, size), gradient))
     cy = sheet.found(Variable("c_y", n * denoised(plane.dy, size), gradient))
     plane = Plane(plane.value, cx.value / n, cy.value / n, plane.at)
-    first, last = extremes_of([plane.read(place) for place in steel.places])
 
     def stress_of(bar: int) -> Expr:
         x, y = (Variable(axis, value, LENGTH) for axis, value in zip("xy", steel.places[bar], strict=True))
         return or_zero(middle + cx * (x - properties.xc) + cy * (y - properties.yc), middle.value)
 
-    intro = tr(
-        "The highest and lowest stresses of the steel are in bars {first} and {last}:", first=first + 1, last=last + 1
-    )
-    highest = sheet.step("σ_{s1}", stress_of(first), intro, result="max_bar_stress")
-    lowest = sheet.step("σ_{s2}", stress_of(last), result="min_bar_stress")
+    highest, lowest = _write_extreme_bars(sheet, [plane.read(place) for place in steel.places], stress_of)
     for name in ("max_stress", "min_stress", "compressed_area", "compressed_fraction"):
         sheet.result(name, 0.0)
     answer = Answer(plane, Variable("σ_2", 0.0, STRESS), highest, lowest)
     _write_distribution(sheet, given, properties, load, steel, answer)
-    for name in ("vertex_stresses", "point_stresses"):
-        if isinstance(stresses := sheet.results[name].value, list):
-            sheet.result(name, [0.0] * len(stresses))
     write_bar_proof(sheet, properties, load, steel.forces(plane))
     return answer
+
+
+def _write_extreme_bars(
+    sheet: Sheet, order: Sequence[float], stress_of: Callable[[int], Expr]
+) -> tuple[Variable, Variable]:
+    """`order` is in proportion to the stresses."""
+    first, last = extremes_of(order)
+    if order[first] - order[last] <= NEGLIGIBLE * abs(order[first]):
+        stress = sheet.step("σ_s", stress_of(first), tr("Every bar has the stress"), result="max_bar_stress")
+        sheet.result("min_bar_stress", stress)
+        return stress, stress
+    intro = tr(
+        "The highest and lowest stresses of the steel are in bars {first} and {last}:", first=first + 1, last=last + 1
+    )
+    highest = sheet.step("σ_{s1}", stress_of(first), intro, result="max_bar_stress")
+    return highest, sheet.step("σ_{s2}", stress_of(last), result="min_bar_stress")
 
 
 def _write_distribution(
@@ -273,15 +286,14 @@ def _write_distribution(
     sheet.table(
         tr("Stresses and forces of the bars"),
         [Column(tr("No."), right=True), column("A", AREA), Column(Math("σ_s"), STRESS), Column(Math("σ_s A"), FORCE)],
-        lambda: abridge(
+        lambda: some_rows(
             len(places),
             lambda i: [i + 1, steel.areas[i], stresses[i], stresses[i] * steel.areas[i]],
             extremes_of(stresses),
-            MOST_ROWS + 8,
         ),
         fold=2 if len(places) > 3 else 1,
     )
-    write_stress_tables(sheet, given, section, plane, cracked=True)
+    write_stress_tables(sheet, given, section, plane, "compression" if answer.concrete.value else "nothing")
 
 
 def _write_design_checks(sheet: Sheet, given: Inputs, answer: Answer) -> None:
@@ -292,9 +304,8 @@ def _write_design_checks(sheet: Sheet, given: Inputs, answer: Answer) -> None:
     if limit := given.optional("allowable_steel_stress"):
         pulled = answer.highest.value > -answer.lowest.value
         label = tr("Tension in the bars") if pulled else tr("Compression in the bars")
-        sheet.check(
-            "allowable_steel_stress", label, maximum(absolute(answer.highest), absolute(answer.lowest)) <= limit
-        )
+        governing = answer.highest if pulled else answer.lowest
+        sheet.check("allowable_steel_stress", label, absolute(governing) <= limit)
 
 
 BARS = InputBlock(

@@ -1,4 +1,4 @@
-"""Drawings of a section by itself: its sizes, its kern and its Mohr-Land circle."""
+"""Drawings of a section by itself: its sizes and its kern."""
 
 from __future__ import annotations
 
@@ -8,12 +8,9 @@ from collections.abc import Sequence
 from calcs.analyses.combined_stress.section_properties import Properties, part_name, rectangular_parts
 from calcs.analyses.combined_stress.section_shapes import Section
 from calcs.analyses.inputs import Inputs
-from calcs.mechanics.cross_sections import MohrLand
 from calcs.mechanics.polygons import Loop, edges
-from calcs.sheet.dimensions import INERTIA, LENGTH
+from calcs.sheet.dimensions import LENGTH
 from calcs.sheet.figures import (
-    DOWN,
-    LEFT,
     RIGHT,
     UP,
     DimensionLine,
@@ -26,7 +23,7 @@ from calcs.sheet.figures import (
     Region,
     arc,
 )
-from calcs.sheet.text import Content, Math, Quantity, join, tr
+from calcs.sheet.text import Math, Quantity
 
 MOST_LABELS = 16
 
@@ -122,59 +119,3 @@ def kern_drawing(properties: Properties, kern: Loop) -> Drawing:
             drawing.add(Label(start, section.names[start], away_from(centroid, start)))
             drawing.add(Label(corner, name, away_from(centroid, corner), optional=True))
     return drawing.add(Marker(centroid, "centroid"))
-
-
-def mohr_land_drawing(properties: Properties, force_line: Point | None) -> Drawing:
-    Ix, Iy, Ixy, theta = (one.value for one in (properties.Ix, properties.Iy, properties.Ixy, properties.theta))
-    circle = MohrLand.of(Ix, Iy, Ixy)
-    centre, T, radius = circle.centre, circle.pole, circle.centre[1]
-    O, C, E = (0.0, 0.0), (0.0, 2 * radius), (0.0, Ix)
-    x_end, y_end = (1.3 * radius, 0.0), (0.0, 2.3 * radius)
-    drawing = Drawing(height=215).add(Line(arc(centre, radius)), Line([E, T], "thin"))
-    drawing.add(Line([(-1.15 * radius, 0.0), x_end], "thin", True), Label(x_end, Math("x"), RIGHT))
-    drawing.add(Line([O, y_end], "thin", True), Label(y_end, Math("y"), UP))
-    for low, high, inertia in ((0.0, Ix, properties.Ix), (Ix, 2 * radius, properties.Iy)):
-        drawing.add(
-            DimensionLine((-1.3 * radius, low), (-1.3 * radius, high), _stated(inertia.symbol, inertia.value), 6)
-        )
-    points = {"O": O, "C": C, "T": T}
-    principal = [circle.meets((math.cos(angle), math.sin(angle))) for angle in (theta, theta + math.pi / 2)]
-    if force_line is None:
-        drawing.add(Line(principal, "dashed"))
-        for index, (end, inertia) in enumerate(zip(principal, (properties.I1, properties.I2), strict=True)):
-            drawing.add(*_ray(circle, theta + index * math.pi / 2, "axis", f"({index + 1})"))
-            middle = (end[0] + T[0]) / 2, (end[1] + T[1]) / 2
-            drawing.add(Marker(end), Label(middle, _stated(inertia.symbol, inertia.value), RIGHT))
-    else:
-        A = circle.meets(force_line)
-        B = circle.opposite(A)
-        at_origin = math.hypot(*B) < 1e-9 * radius
-        drawing.add(*_ray(circle, math.atan2(force_line[1], force_line[0]), "axis", tr("force line")))
-        drawing.add(*_ray(circle, 0.0 if at_origin else math.atan2(B[1], B[0]), "dashed", tr("parallel to n–n")))
-        drawing.add(Line([A, T]), Line([T, B], "heavy"))
-        drawing.add(Label(((T[0] + B[0]) / 2, (T[1] + B[1]) / 2), _stated("I_β", math.dist(T, B)), RIGHT, gap=4))
-        points |= {"A": A, "B": B}
-    if abs(Ixy) > 0.2 * radius:
-        drawing.add(Label((Ixy / 2, Ix), Math("I_{xy}"), DOWN, optional=True))
-    merged: dict[Point, list[str]] = {}
-    for name, point in points.items():
-        merged.setdefault(next((at for at in merged if math.dist(at, point) < 1e-6 * radius), point), []).append(name)
-    for point, names in merged.items():
-        side = (
-            (1.0 if Ixy >= 0 else -1.0, 0.0) if point == T else (-1.0, 1.0) if point == C else away_from(centre, point)
-        )
-        drawing.add(Marker(point), Label(point, ", ".join(names), LEFT if point == T and not Ixy else side, gap=3.5))
-    return drawing
-
-
-def _stated(symbol: str, inertia: float) -> Content:
-    return join(Math(symbol), " = ", Quantity(inertia, INERTIA))
-
-
-def _ray(circle: MohrLand, angle: float, pen: str, name: Content) -> list[Item]:
-    """A line from O through the circle and a little beyond."""
-    direction, radius = (math.cos(angle % math.pi), math.sin(angle % math.pi)), circle.centre[1]
-    end = towards((0.0, 0.0), direction, max(math.hypot(*circle.meets(direction)) + 0.4 * radius, radius))
-    start = towards((0.0, 0.0), direction, -0.15 * radius)
-    side = DOWN if direction[1] < 0.05 else direction if abs(direction[0]) > 0.2 else RIGHT
-    return [Line([start, end], "axis" if pen == "axis" else "dashed"), Label(end, name, side)]

@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from calcs.analyses.combined_stress.section_loads import Load
-from calcs.analyses.combined_stress.section_properties import MOST_ROWS, Properties, column, or_zero
+from calcs.analyses.combined_stress.section_properties import Properties, column, or_zero, some_rows
 from calcs.analyses.combined_stress.section_stress_figures import influence_drawing
 from calcs.analyses.combined_stress.section_working import Elastic, in_words, write_gradients
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.analyses.inputs import Inputs
 from calcs.mechanics.cross_sections import Plane
-from calcs.sheet.blocks import Column, Row, abridge
+from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import AREA, FORCE, LENGTH, STRESS
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.sheet import Sheet
@@ -66,7 +66,7 @@ def write_influence(
                     column("σ'", PER_AREA),
                     Column(Math("N_i σ'"), STRESS),
                 ],
-                lambda: abridge(len(records), row, limit=MOST_ROWS),
+                lambda: some_rows(len(records), row),
                 totals=["Σ", sum(forces), "", sum(force * one for force, one in zip(forces, ordinates, strict=True))],
             )
         sheet.figure(

@@ -6,10 +6,10 @@ import math
 from typing import NamedTuple
 
 from calcs.analyses.combined_stress.section_figures import kern_drawing
-from calcs.analyses.combined_stress.section_properties import MOST_ROWS, Properties, column
+from calcs.analyses.combined_stress.section_properties import Properties, column, some_rows
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.mechanics.polygons import Point, edges
-from calcs.sheet.blocks import Column, Row, abridge
+from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import LENGTH, NUMBER
 from calcs.sheet.figures import arc
 from calcs.sheet.sheet import Sheet
@@ -26,8 +26,8 @@ class Kern(NamedTuple):
         return self.corners or arc((0.0, 0.0), self.radius)
 
 
-def write_kern(sheet: Sheet, properties: Properties, drawn: bool = True) -> Kern:
-    sheet.section(tr("Kern"))
+def write_kern(sheet: Sheet, properties: Properties, reinforced: bool = False) -> Kern:
+    sheet.section(tr("Kern of the plain section") if reinforced else tr("Kern"))
     if R := properties.R:
         intro = tr("A force within this distance of the centre leaves no stress of the opposite sign:")
         formula = (R**2 + properties.r**2) / (4 * R) if properties.r else R / 4
@@ -56,8 +56,8 @@ def write_kern(sheet: Sheet, properties: Properties, drawn: bool = True) -> Kern
 
     columns = [Column(tr("Edge")), column("m_x", NUMBER), column("m_y", NUMBER), *(column(s, LENGTH) for s in "dxy")]
     with sheet.side_by_side():
-        sheet.table(tr("Corners of the kern"), columns, lambda: abridge(len(sides), row, limit=MOST_ROWS))
-        if drawn:
+        sheet.table(tr("Corners of the kern"), columns, lambda: some_rows(len(sides), row))
+        if not reinforced:
             caption = tr("Principal axes and kern (hatched)")
             sheet.figure(caption, lambda: kern_drawing(properties, kern.outline()), CHAPTER.figure(162))
     return kern

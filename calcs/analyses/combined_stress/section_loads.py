@@ -7,11 +7,11 @@ from functools import reduce
 from operator import add
 from typing import NamedTuple
 
-from calcs.analyses.combined_stress.section_properties import MOST_ROWS, Properties, column, denoised, or_zero
+from calcs.analyses.combined_stress.section_properties import Properties, column, denoised, or_zero, some_rows
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.analyses.inputs import Inputs
 from calcs.mechanics.polygons import Point
-from calcs.sheet.blocks import Column, abridge
+from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import FORCE, LENGTH, MOMENT
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import cos, sin
@@ -140,7 +140,7 @@ def _write_forces(sheet: Sheet, given: Inputs, properties: Properties) -> list[V
             column("M_{xi}", MOMENT),
             column("M_{yi}", MOMENT),
         ],
-        lambda: abridge(len(rows), lambda index: [index + 1, *rows[index]], limit=2 * MOST_ROWS),
+        lambda: some_rows(len(rows), lambda index: [index + 1, *rows[index]]),
         totals=["Σ", force, "", "", about_x, about_y],
     )
     return [

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from calcs.analyses.combined_stress.section_shapes import Section
@@ -17,7 +17,7 @@ from calcs.sheet.functions import PI, atan2, maximum, minimum, sqrt
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, Quantity, join, tr
 
-MOST_ROWS = 16  # of a table in the working; a longer one is abridged
+_MOST_ROWS_IN_FULL, _ROWS_OF_AN_EXTRACT = 24, 8
 _MOST_CORNERS_FOR_RECTANGLES = 32
 
 
@@ -45,6 +45,11 @@ class Properties(NamedTuple):
 def column(symbol: str, dimension: Dimension, digits: int = 4) -> Column:
     """One whose values a checker multiplies by those of another."""
     return Column(Math(symbol), dimension, digits, consistent=True)
+
+
+def some_rows(count: int, row: Callable[[int], Row], keep: Iterable[int] = ()) -> list[Row]:
+    """All the rows that a checker might work through, or else enough to show how they go."""
+    return abridge(count, row, keep, count if count <= _MOST_ROWS_IN_FULL else _ROWS_OF_AN_EXTRACT)
 
 
 def coordinates(point: Point) -> Content:
@@ -217,7 +222,7 @@ def _write_triangles(sheet: Sheet, section: Section) -> Moments:
     sheet.table(
         tr("The triangles that the edges make with the origin, about the axes $x$ and $y$"),
         [Column(tr("Edge $i$–$j$")), column("x_i", LENGTH), column("y_i", LENGTH), *_SUM_COLUMNS],
-        lambda: abridge(len(sides), row, limit=MOST_ROWS),
+        lambda: some_rows(len(sides), row),
         totals=["Σ", "", "", *_in_table_order(whole)],
         note=tr(
             "$F = (x_i y_j − x_j y_i)/2$, $S'_x = F (y_i + y_j)/3$, $I'_x = F (y_i^2 + y_i y_j + y_j^2)/6$, "

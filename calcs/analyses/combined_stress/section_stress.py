@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 
 from calcs.analyses.combined_stress import section_declaration as shared
-from calcs.analyses.combined_stress.section_figures import mohr_land_drawing
 from calcs.analyses.combined_stress.section_influence import PER_AREA, check_influence_point, write_influence
 from calcs.analyses.combined_stress.section_kern import Kern, write_kern
 from calcs.analyses.combined_stress.section_loads import Load, is_loaded, write_load
+from calcs.analyses.combined_stress.section_mohr_land import circle_of, write_mohr_land
 from calcs.analyses.combined_stress.section_properties import Properties, or_zero, write_properties
 from calcs.analyses.combined_stress.section_shapes import read_section
 from calcs.analyses.combined_stress.section_stress_figures import stress_drawing
@@ -28,7 +28,7 @@ from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.analyses.common import ALLOWABLE_STRESS, start_independent_checks, write_limits
 from calcs.analyses.declaration import NOT_NEGATIVE, POSITIVE, Analysis, Number
 from calcs.analyses.inputs import Inputs
-from calcs.mechanics.cross_sections import MohrLand, Plane, integrate_stress
+from calcs.mechanics.cross_sections import Plane, integrate_stress
 from calcs.mechanics.polygons import reach_along
 from calcs.sheet.dimensions import INERTIA, LENGTH, MOMENT, STRESS, VOLUME
 from calcs.sheet.expression import Expr, Variable
@@ -79,8 +79,7 @@ def _write_unloaded(sheet: Sheet, given: Inputs, properties: Properties, kern: K
         sheet.result(name, 0.0)
     sheet.result("inside_kern", False)
     if not kern.radius:
-        caption = tr("Mohr-Land circle: the diameter through T gives the principal axes")
-        sheet.figure(caption, lambda: mohr_land_drawing(properties, None), CHAPTER.figure(156))
+        write_mohr_land(sheet, properties, None)
     sheet.summarise(
         description(properties, None),
         tr(
@@ -101,13 +100,13 @@ def _write_stresses(sheet: Sheet, given: Inputs, properties: Properties, kern: K
     elastic = write_elastic(sheet, properties, load, ("σ_1", "σ_2"), ("max_stress", "min_stress"))
     if elastic.c:
         write_zero_line(sheet, load.sigma0, elastic.cx, elastic.cy)
+    write_stress_tables(sheet, given, section, elastic.plane, "all")
     marks = [(elastic.L1, elastic.highest), (elastic.L2, elastic.lowest), (properties.centroid, load.sigma0)]
     sheet.figure(
         tr("Kern (hatched), force line, zero line n–n and stress diagram"),
         lambda: stress_drawing(properties, load, elastic.plane, marks if elastic.c else marks[2:], kern.outline()),
         CHAPTER.figure(154),
     )
-    write_stress_tables(sheet, given, section, elastic.plane, cracked=False)
     inside = bool(load.N.value) and not elastic.lowest.value < 0 < elastic.highest.value
     sheet.result("inside_kern", inside)
     sheet.summarise(description(properties, load))
@@ -157,16 +156,7 @@ def _write_kern_formulas(
     sheet.step("M_1", or_zero(M - load.N * k1, M.value), intro, result="kern_moment_1", source=CHAPTER.eq("2.12"))
     sheet.step("M_2", or_zero(M + load.N * k2, M.value), result="kern_moment_2")
     if not properties.R:
-        sheet.prose(
-            tr(
-                "The Mohr-Land circle finds the zero line by drawing. Its diameter OC is $I_x + I_y$, and T lies at "
-                "$(I_{xy}, I_x)$. The force line through O meets the circle at A, and the chord AT meets it "
-                "again at B. "
-                "Then OB is parallel to the zero line, and TB is $I_β$."
-            ),
-            CHAPTER.figure(156),
-        )
-        sheet.figure(tr("Mohr-Land circle"), lambda: mohr_land_drawing(properties, load.force_line))
+        write_mohr_land(sheet, properties, load.force_line)
     return M, I_beta
 
 
@@ -195,7 +185,7 @@ def _verify_constructions(
     label = tr("The greatest stress by the kern formula, with {k:symbol} measured on the kern itself", k=k)
     sheet.verify(label, formula, elastic.highest if pulled else elastic.lowest)
     if not kern.radius:
-        circle = MohrLand.of(properties.Ix.value, properties.Iy.value, properties.Ixy.value)
+        circle = circle_of(properties)
         chord = math.dist(circle.pole, circle.opposite(circle.meets((dx, dy))))
         sheet.verify(tr("The length TB in the Mohr-Land circle"), Variable(r"\text{TB}", chord, INERTIA), I_beta)
 

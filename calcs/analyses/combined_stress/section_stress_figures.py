@@ -22,12 +22,12 @@ from calcs.analyses.combined_stress.section_shapes import Section
 from calcs.mechanics.cross_sections import Plane, Shape
 from calcs.mechanics.polygons import Loop
 from calcs.sheet.dimensions import AREA
-from calcs.sheet.expression import Expr
-from calcs.sheet.figures import Diagram, DimensionLine, Drawing, Item, Label, Line, Marker, Point, Region
+from calcs.sheet.expression import Expr, Variable
+from calcs.sheet.figures import RIGHT, Diagram, DimensionLine, Drawing, Item, Label, Line, Marker, Point, Region
 from calcs.sheet.text import Content, Math, Quantity, join, stated, tr
 
 Mark = tuple[Point, Expr]  # a point of the section, and the stress to write at its ordinate
-_TALLEST_ORDINATE = 0.42  # of the section's size
+_TALLEST_ORDINATE = 0.38  # of the section's size
 
 
 @dataclass
@@ -44,6 +44,7 @@ class Projection:
         gx, gy = self.rising
         # The diagram goes to the right of the section, or below it; compression points away.
         self.outward = (gy, -gx) if gy + 0.2 * gx > 0 else (-gy, gx)
+        self.left_is_outward = self.outward[1] * gx - self.outward[0] * gy > 0
         peak = max(map(abs, self.stresses))
         self.scale = _TALLEST_ORDINATE * size / peak if peak else 0.0
         edge = self.section.farthest(*self.outward)
@@ -63,16 +64,13 @@ class Projection:
         return towards(middle, self.rising, -self.plane.read(middle) / self.plane.slope)
 
     def diagram(self, start: Point, end: Point, hatched: bool = True) -> Diagram:
-        left_is_outward = self.outward[1] * self.rising[0] - self.outward[0] * self.rising[1] > 0
         feet, values = [self.foot(start), self.foot(end)], [self.plane.read(start), self.plane.read(end)]
-        return Diagram(feet, values, -self.scale if left_is_outward else self.scale, hatched=hatched)
+        return Diagram(feet, values, -self.scale if self.left_is_outward else self.scale, hatched=hatched)
 
     def ordinate(self, point: Point, stress: float, text: Content, optional: bool = False) -> list[Item]:
         foot, tip = self.foot(point), self.tip(point, stress)
-        if point in (self.lowest, self.highest) and self.plane.slope and stress > 0:
-            at, side = foot, self.outward  # beyond its tip lies the section
-        else:
-            at, side = (tip if stress < 0 else foot), self.outward
+        at = tip if stress < 0 else foot  # beyond the tip of a tension lies the section
+        side = RIGHT if abs(self.outward[0]) > 0.35 else self.outward
         return [Line([point, foot], "dotted"), Line([foot, tip]), Label(at, text, side, optional, gap=4)]
 
     def zero_line(self) -> list[Item]:
@@ -105,7 +103,7 @@ def cracked_drawing(
     marks: Sequence[Mark],
     others: Sequence[Item],
     bars: Sequence[Point] = (),
-    depth: Expr | None = None,
+    depth: Variable | None = None,
 ) -> Drawing:
     """The compressed zone is grey and the cracked zone hatched. A bar's ordinate is its stress over n."""
     pulls = [plane.read(bar) for bar in bars]
@@ -113,7 +111,7 @@ def cracked_drawing(
     whole = Shape(outlines(section))
     drawing = Drawing(height=_height(view))
     if compressed := whole.compressed_loops(plane):
-        drawing.add(Region(compressed, "grey", None))
+        drawing.add(Region([_joined(compressed)], "grey", None))
     low, high = plane.read(view.lowest), plane.read(view.highest)
     if high > 0 and (cracked := whole.compressed_loops(Plane(-plane.value, -plane.dx, -plane.dy, plane.at))):
         drawing.add(Region(cracked, "hatch", None))
@@ -132,10 +130,8 @@ def cracked_drawing(
     for point, stress in marks:
         drawing.add(*view.ordinate(point, stress.value, _signed(stress)))
     if depth and low < 0 < high:
-        back = span(section, view.lowest, view.outward, 0.08)[0]
-        drawing.add(Line([view.lowest, back], "dotted"))
-        offset = 0.01 if view.outward[0] * view.rising[1] > view.outward[1] * view.rising[0] else -0.01
-        drawing.add(DimensionLine(back, towards(back, view.rising, depth.value), stated(depth), offset))
+        offset = -8 if view.left_is_outward else 8
+        drawing.add(DimensionLine(view.foot(view.lowest), view.foot(end), Math(depth.symbol), offset))
     return drawing
 
 
@@ -167,9 +163,14 @@ def influence_drawing(properties: Properties, unit: Plane, A: Point, forces: Seq
     return drawing
 
 
+def _joined(loops: Sequence[Loop]) -> list[Point]:
+    """One loop with doubled edges between them, so that a hole which the zero line cuts stays empty."""
+    return [point for loop in loops for point in (*loop, loop[0], loops[0][0])]
+
+
 def _height(view: Projection) -> float:
     """A diagram that stands askew, or below the section, needs more of the page."""
-    return 200 + 90 * abs(view.outward[1])
+    return 195 + 75 * abs(view.outward[1])
 
 
 def _signed(stress: Expr) -> Content:

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from calcs.analyses.combined_stress.section_declaration import SHAPES
 from calcs.analyses.combined_stress.section_figures import given_drawing
 from calcs.analyses.combined_stress.section_loads import Load, check_load_x, check_load_y, warn_of_idle_inputs
 from calcs.analyses.combined_stress.section_properties import (
-    MOST_ROWS,
     Properties,
     column,
     coordinates,
     denoised,
     or_zero,
+    some_rows,
 )
 from calcs.analyses.combined_stress.section_shapes import Section, check_shape
 from calcs.analyses.combined_stress.source import CHAPTER
@@ -23,7 +23,7 @@ from calcs.analyses.given import write_given
 from calcs.analyses.inputs import Inputs
 from calcs.mechanics.cross_sections import Plane, integrate_stress
 from calcs.mechanics.polygons import NEGLIGIBLE, Point
-from calcs.sheet.blocks import Column, abridge
+from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import ANGLE, FORCE, LENGTH, MOMENT, STRESS
 from calcs.sheet.expression import Variable
 from calcs.sheet.functions import atan, sqrt
@@ -31,6 +31,8 @@ from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, tr
 
 RULES = (check_shape, check_load_x, check_load_y)
+Carried = Literal["all", "compression", "nothing"]
+_CARRIED = {"all": (-math.inf, math.inf), "compression": (-math.inf, 0.0), "nothing": (0.0, 0.0)}
 
 
 class Elastic(NamedTuple):
@@ -162,24 +164,22 @@ def write_zero_line(sheet: Sheet, at_centroid: Variable, dx: Variable, dy: Varia
     sheet.step(f"{axis}_n", -at_centroid / gradient, intro, result=f"zero_line_{axis}", source=CHAPTER.eq("1.7"))
 
 
-def write_stress_tables(sheet: Sheet, given: Inputs, section: Section, plane: Plane, cracked: bool) -> None:
+def write_stress_tables(sheet: Sheet, given: Inputs, section: Section, plane: Plane, carried: Carried) -> None:
     """The stresses at the corners and at the user's points, and where the plane is highest and lowest."""
     L1, L2 = section.farthest(plane.dx, plane.dy), section.farthest(-plane.dx, -plane.dy)
     sheet.result("max_stress_point", section.placed(L1))
     sheet.result("min_stress_point", section.placed(L2))
     # Beside a thin compressed zone the plane is vast, so only the side that carries stress sets the scale.
-    scale = max(abs(plane.read(L2)), 0.0 if cracked else abs(plane.read(L1)))
+    scale = max(abs(plane.read(L2)), abs(plane.read(L1)) if carried == "all" else 0.0)
+    low, high = _CARRIED[carried]
 
     def tabulate(result: str, caption: Content, points: Sequence[Point], names: Sequence[str]) -> None:
-        stresses = [denoised(plane.read(point), scale) for point in points]
-        stresses = [min(stress, 0.0) for stress in stresses] if cracked else stresses
+        stresses = [min(max(denoised(plane.read(point), scale), low), high) for point in points]
         sheet.result(result, stresses)
         sheet.table(
             caption,
             [Column(tr("No."), right=True), column("x", LENGTH), column("y", LENGTH), Column(Math("σ"), STRESS)],
-            lambda: abridge(
-                len(points), lambda i: [names[i], *points[i], stresses[i]], extremes_of(stresses), MOST_ROWS
-            ),
+            lambda: some_rows(len(points), lambda i: [names[i], *points[i], stresses[i]], extremes_of(stresses)),
             fold=1 if given.rows("points") or len(points) < 4 else 2,
         )
 
