@@ -19,7 +19,7 @@ from calcs.mechanics.stress_circles import plane_direction
 from calcs.sheet.dimensions import STRESS
 from calcs.sheet.expression import Variable
 from calcs.sheet.figures import DOWN, RIGHT, UP, Diagram, Drawing, Item, Label, Line, Point, Region, arc, scale_for
-from calcs.sheet.text import Content, Math, Quantity, tr
+from calcs.sheet.text import Content, Math, Quantity, stated, tr
 
 _CORNERS = (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)
 _CLEAR_CENTRE = 0.16  # rays that met would make a blot
@@ -86,7 +86,7 @@ def principal_element(principal: Principal, centre: complex, size: float) -> lis
         if stress.value:
             outward = size * direction
             items += [stress_arrow(centre + side * outward, side * outward, stress.value) for side in (1, -1)]
-            items += [Label(xy(centre + 2.25 * outward), Math(stress.symbol), xy(direction))]
+            items += [Label(xy(centre + 2.25 * outward), stated(stress), (0, math.copysign(1, direction.imag)))]
     return items
 
 

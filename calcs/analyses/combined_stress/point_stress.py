@@ -75,7 +75,10 @@ def write_principal(
 ) -> Principal:
     """`across` is σ_y, or None in a beam, which has none."""
     total, difference = (normal + across, normal - across) if across else (normal, normal)
-    intro = tr("The mean normal stress, and the greatest shear stress in the plane, are")
+    if across:
+        intro = tr("The mean normal stress, and the greatest shear stress in the plane, are")
+    else:
+        intro = tr("As $σ_y = 0$, the mean normal stress and the greatest shear stress are")
     mean = sheet.step("σ_m", total / 2, intro, result="centre_stress")
     radius = sheet.step("τ_m", ratio(1, 2) * sqrt(difference**2 + 4 * shear**2), result="circle_radius")
     intro, source = tr("The principal stresses are"), CHAPTER.eqs("4.5", "4.6")

@@ -13,7 +13,7 @@ from calcs.sheet.dimensions import STRESS
 from calcs.sheet.expression import Variable
 from calcs.sheet.figures import DOWN, RIGHT, UP, Drawing, Item, Label, Line, Marker, Pen, Region, arc
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Math, Sentences, stated, tr
+from calcs.sheet.text import Content, Math, Sentences, join, stated, tr
 
 _POINT_SIZED = 1e-9  # a circle this small beside the stresses is a point
 
@@ -104,7 +104,7 @@ def rankine_circle(principal: Principal, plane: Variable | None) -> Drawing:
     away = -0.8j if pole.imag >= 0 else 0.8j
     stresses = (principal.first, 1 + away), (principal.second, -1 + away)
     for end, direction, (stress, side) in zip(ends, circle.principal_planes(), stresses, strict=True):
-        drawing.add(_through(pole, end, direction, 0.07 * r, "solid"), *_named(end, stated(stress), side))
+        drawing.add(_through(pole, end, direction, 0.07 * r, "solid"), *_named(end, Math(stress.symbol), side))
     for number, touch in enumerate(circle.tangent_points(), 1):
         drawing.add(Line(path(0, 1.1 * touch), "thin"), *_named(touch, Math(rf"\text{{T}}_{number}"), touch.imag * 1j))
     if touches := circle.tangent_points():
@@ -129,7 +129,11 @@ def weyrauch_principal(principal: Principal) -> Drawing:
     drawing.add(Line(path(*ends), "thin"))
     for name, end, stress in zip("PQ", ends, (principal.first, principal.second), strict=True):
         drawing.add(Line(path(0, end), "dashed"), *_named(end, name, _outward(circle, end)))
-        drawing.add(*_measured(circle.involution, end, stated(stress), 1 if name == "P" else -1))
+        length = end - circle.involution
+        side = (1j if name == "P" else -1j) * (length or 1)
+        # Nearer its own end, since with I outside the circle one length lies along the other.
+        label = Label(xy(end - 0.35 * length), join(f"I{name}: ", stated(stress)), xy(side))
+        drawing.add(Line(path(circle.involution, end), "heavy"), label)
     return drawing
 
 
@@ -177,6 +181,6 @@ def _through(start: complex, end: complex, direction: complex, overrun: float, p
     return Line(path(start - overrun * forward, end + overrun * forward), pen)
 
 
-def _measured(start: complex, end: complex, label: Content, side: int = 1) -> list[Item]:
+def _measured(start: complex, end: complex, label: Content) -> list[Item]:
     """A length that is read off as a stress."""
-    return [Line(path(start, end), "heavy"), Label(xy((start + end) / 2), label, xy(side * 1j * (end - start) or 1j))]
+    return [Line(path(start, end), "heavy"), Label(xy((start + end) / 2), label, xy(1j * (end - start) or 1j))]
