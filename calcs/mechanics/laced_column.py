@@ -100,7 +100,7 @@ class Lattice:
     def mode(self, critical_strain: float, symmetric: bool) -> Shape:
         """The bulging mode, by inverse iteration, with its largest η or ψ equal to one."""
         matrix = self._half_matrix(critical_strain * (1 - 1e-9), symmetric)
-        half = np.random.default_rng(0).uniform(-1, 1, matrix.shape[1])
+        half = np.sin(np.arange(1.0, matrix.shape[1] + 1) ** 2)  # irregular, so that it holds some of every mode
         if not self.rho:
             half[1::2] = 0
         if self.panels % 2 == 0:

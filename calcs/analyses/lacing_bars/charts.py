@@ -37,7 +37,7 @@ def critical_stresses(column: LacedColumn, own: Variable, elastic_limit: Variabl
         [
             Curve(counts, lowest, tr("Lowest mode")),
             Curve(counts, symmetric, tr("Paper’s mode"), pen=None, dots=True),
-            Curve([counts[0], counts[-1]], [elastic_limit.value] * 2, Math("σ_e"), "dashed"),
+            Curve([counts[0], counts[-1]], [elastic_limit.value] * 2, stated(elastic_limit), "dashed"),
         ],
         [Label((n, own.value), stated(column.n), (-1, -1))],
         height=150,

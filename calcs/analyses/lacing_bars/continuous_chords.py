@@ -50,6 +50,8 @@ def write_continuous_bulge(
     if column.sigma.value < long_stress.value * (1 - 1e-12):
         long = bulge.moment_unit * long_curvature(column.lattice, column.strain.value)
         sheet.result("long_column_moment", long)
+        intro = tr("A long column keeps only the two $z$ with $\\abs{z} < 1$; with the same end conditions, it obeys")
+        sheet.equation("M_{m+1}", "(z_1 + z_2) M_m − z_1 z_2 M_{m−1}", intro=intro, source=ATAKA.eqs(65, 66))
     _write_table(sheet, column, bulge, closed, long)
     sheet.figure(
         tr("Chord moments, drawn on the stretched face of the upper chord"),
@@ -127,7 +129,7 @@ def _write_table(
     eta, M = bulge.eta, bulge.M
     sheet.prose(
         tr(
-            "The values used from here on make $\\sum U$ stationary, and so satisfy all these equations. They are "
+            "The values used from here on make $ΣU$ stationary, and so satisfy all these equations. They are "
             "solved as one banded system, which holds for roots of either kind and for any number of panels."
         )
     )
@@ -152,5 +154,4 @@ def _write_table(
         columns,
         lambda: left_half(0, column.panels // 2, row, [eta.place_of_greatest(), M.place_of_greatest()]),
         note=Sentences([mirror_note(), remark]),
-        source=None if long is None else ATAKA.eqs(65, 66),
     )

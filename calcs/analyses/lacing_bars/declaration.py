@@ -114,7 +114,7 @@ COLUMN_INPUTS = (
         default="7000000 kgf/cm^2",
         remark=tr("in its allowable stress $C (r/d)^2$"),
     ),
-    Number("safety_factor", tr("Least safety factor against bulging"), "ν_a", range=at_least(1)),
+    Number("safety_factor", tr("Least safety factor against bulging"), "γ_a", range=at_least(1)),
     Number(
         "elastic_limit",
         tr("Elastic limit of the chords"),
@@ -169,7 +169,7 @@ COLUMN_OUTPUTS = (
     Output("critical_stress", tr("Critical stress of the lowest bulging mode"), "σ_k", STRESS),
     Output("critical_force", tr("Critical force for bulging"), "P_k", FORCE),
     Output("critical_mode", tr("Symmetry of the lowest bulging mode"), dimension=None),
-    Output("bulging_safety_factor", tr("Safety factor against bulging"), "ν"),
+    Output("bulging_safety_factor", tr("Safety factor against bulging"), "γ"),
     Output("critical_stress_symmetric", tr("Critical stress of the symmetric mode, for comparison"), "σ_s", STRESS),
     Output("long_column_critical_stress", tr("Critical stress of a long column"), "σ_∞", STRESS),
     Output("regime", tr("Kind of the characteristic roots"), dimension=None),

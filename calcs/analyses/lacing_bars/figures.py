@@ -40,11 +40,11 @@ def elevation(column: LacedColumn) -> Drawing:
     plate = _plate_thickness(layout, h)
     return drawing.add(
         *_joints(column, layout, np.zeros(column.panels + 1)),
-        Force((-plate, 0), RIGHT, stated(column.P), length=20),
-        Force((layout.length + plate, 0), LEFT, Math("P"), length=20),
-        DimensionLine((0, h / 2), (l, h / 2), stated(column.l), offset=13),
-        DimensionLine((layout.length, -h / 2), (layout.length, h / 2), stated(column.h), offset=-48),
-        *angle_mark((l, -h / 2), theta, 0.3 * min(l, column.d.value), Math("θ")),
+        Force((-plate, 0), RIGHT, Math("P"), length=18),
+        Force((layout.length + plate, 0), LEFT, Math("P"), length=18),
+        DimensionLine((0, h / 2), (l, h / 2), Math("l"), offset=11),
+        DimensionLine((layout.length, -h / 2), (layout.length, h / 2), Math("h"), offset=-38),
+        *angle_mark((min(3, column.panels) * l, h / 2), theta, 0.045 * max(layout.length, 3 * h), stated(column.theta)),
         *layout.numbers(-h / 2),
     )
 
@@ -53,7 +53,7 @@ def bulged(column: LacedColumn, shape: Shape, peak: int) -> Drawing:
     """`shape` is in units of η∞."""
     h, layout = column.h.value, Layout.of(column.panels, column.l.value)
     curves = _along(layout, shape.inside(_PLACES)[0])
-    scale = scale_for(0.28 * h, [1.0], *(values for _, values in curves))
+    scale = scale_for(0.35 * h, [1.0], *(values for _, values in curves))
     drawing = Drawing(height=135).add(*_lattice(column, layout, shape.bulge * scale))
     for side in (1, -1):
         drawing.add(Line([(0, side * h / 2), (layout.length, side * h / 2)], "dotted"))

@@ -31,7 +31,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
     sheet.prose(
         tr(
             "Panel $m$ joins points $m − 1$ and $m$. Forces and stresses are positive in compression, the bulge $η$ "
-            "of one chord outward, and a chord’s moment when it stretches the outer face."
+            "of one chord outward, and a chord’s moment when it stretches the outer face. Lacing forces are for all "
+            "laced faces together."
         )
     )
     column = write_column(sheet, given)

@@ -80,9 +80,8 @@ def _write_single(sheet: Sheet, members: Members) -> tuple[Series, Series, Varia
         size = exp(-m * alpha) if far else wave((n / 2 - m) * alpha) / wave(n * alpha / 2)
         return P / (2 + k) * (1 + Constant(-1) ** m * (k / 2) * size)
 
-    intro = tr("The chord forces are then")
-    sheet.equation("P_m", closed(Variable("m", 1)), intro=intro, source=ATAKA.eq(12 if even else 13).corrected())
-    first = sheet.step("P_1", closed(Variable("m", 1)), tr("At the first point, $m = 1$,"), digits=5)
+    intro, source = tr("The chord force, worked here for $m = 1$, is then"), ATAKA.eq(12 if even else 13).corrected()
+    first = sheet.step("P_m", closed(Variable("m", 1)), intro, source=source, digits=5).named("P_1")
     chord = Series("P_{#}", P.value * chord_shares(members.panels, k.value), FORCE)
     before, after = chord[0], chord[1]
     intro = tr("A diagonal carries what the two chords beside it leave. For the first,")

@@ -51,9 +51,13 @@ class Layout(NamedTuple):
 
 
 def angle_mark(corner: Point, theta: float, radius: float, text: Content) -> list[Item]:
-    """An arc between the axis and a diagonal that rises from `corner`."""
-    points = arc(corner, radius, 0, theta)
-    return [Line(points, "thin"), Label(points[len(points) // 3], text, RIGHT, gap=1.5)]
+    """An arc between the axis and the line of a diagonal through `corner`, with both of its arms."""
+    points, arms = arc(corner, radius, 0, theta), arc(corner, 1.3 * radius, 0, theta)
+    return [
+        Line([arms[0], corner, arms[-1]], "thin"),
+        Line(points, "thin"),
+        Label(points[2 * len(points) // 3], text, RIGHT, gap=4),
+    ]
 
 
 class Band(NamedTuple):
@@ -73,14 +77,17 @@ def stepped_forces(band: Band, edges: list[Array], forces: list[Array], mark: Va
     base = band.top - max(reach) * scale
     start, end = float(edges[0][0]), float(edges[-1][-1])
     items: list[Item] = [Label((start, base), Math(band.name), LEFT, gap=5)]
+    near = 1e-9 * np.abs(every).max()
+    extremes = np.array(sorted({np.argmax(every >= every.max() - near), np.argmax(every <= every.min() + near)}))
     for x, values in zip(edges, forces, strict=True):
         line = np.column_stack([np.repeat(x, 2)[1:-1], np.full(2 * len(values), base)])
-        items.append(Diagram(line, np.repeat(values - band.datum, 2), scale))
-    middles = np.concatenate([(x[1:] + x[:-1]) / 2 for x in edges])
-    near = 1e-9 * np.abs(every).max()
-    for index in sorted({int(np.argmax(every >= every.max() - near)), int(np.argmax(every <= every.min() + near))}):
-        at = (float(middles[index]), base + every[index] * scale)
-        items.append(Label(at, Quantity(every[index] + band.datum, FORCE), UP if every[index] >= 0 else DOWN))
+        ordinates, own = values - band.datum, [int(index) for index in extremes if 0 <= index < len(values)]
+        labelled = [] if band.datum else [2 * index + 1 for index in own]  # a diagram can only print its ordinates
+        items.append(Diagram(line, np.repeat(ordinates, 2), scale, FORCE, labelled=labelled, label_peaks=False))
+        for index in own if band.datum else ():
+            at = (float(x[index] + x[index + 1]) / 2, base + ordinates[index] * scale)
+            items.append(Label(at, Quantity(values[index], FORCE), UP if ordinates[index] >= 0 else DOWN))
+        extremes -= len(values)
     if mark:
         level = base + mark.value * scale
         items += [Line([(start, level), (end, level)], "dashed"), Label((end, level), stated(mark), RIGHT)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from calcs.sheet.dimensions import FORCE, MOMENT
 from calcs.sheet.expression import Variable
 from calcs.sheet.functions import cos, tan
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Math, Sentences, tr
+from calcs.sheet.text import Math, tr
 
 
 @dataclass(frozen=True)
@@ -56,11 +57,16 @@ def write_forces(sheet: Sheet, column: LacedColumn, bulge: Bulge) -> Forces:
         "lacing_moment": forces.moment.values,
     }.items():
         sheet.result(name, values)
-    _write_table(sheet, column, forces)
-    sheet.figure(
-        tr("Forces panel by panel; the chord force is drawn from $P/2$"),
-        lambda: figures.panel_forces(column, forces.left.values, forces.right.values, chord.values),
-    )
+    caption = tr("Forces panel by panel; the chord force is drawn from $P/2$")
+    draw = partial(figures.panel_forces, column, forces.left.values, forces.right.values, chord.values)
+    with sheet.side_by_side():
+        _write_table(sheet, column, forces)
+        if column.b:
+            sheet.figure(tr("A bolted crossing"), lambda: figures.crossing(column.theta.value))
+        else:
+            sheet.figure(caption, draw)
+    if column.b:
+        sheet.figure(caption, draw)
     return forces
 
 
@@ -78,17 +84,14 @@ def _write_bolted(sheet: Sheet, column: LacedColumn, b: Variable, eta: Series, c
 
 
 def _write_table(sheet: Sheet, column: LacedColumn, forces: Forces) -> None:
-    shown = [forces.chord, forces.mean]
-    shown += [forces.left, forces.right, forces.shear, forces.moment] if column.b else []
-    columns = [Column(Math(series.symbol.replace("#", "m")), series.dimension) for series in shown]
-    columns[0] = Column(Math("P_m"), FORCE, digits=5)
-    keep = [series.place_of_greatest(series.values) for series in shown]
-    with sheet.side_by_side():
-        sheet.table(
-            tr("Forces in each panel"),
-            [Column(Math("m"), right=True), *columns],
-            lambda: left_half(1, (column.panels + 1) // 2, lambda m: [m, *(series[m] for series in shown)], keep),
-            note=Sentences([mirror_note(), tr("Lacing forces are for all laced faces together.")]),
-        )
-        if column.b:
-            sheet.figure(tr("A bolted crossing"), lambda: figures.crossing(column.theta.value))
+    lacing = [forces.left, forces.right, forces.shear] if column.b else [forces.mean]
+    shown = [forces.chord, *lacing]
+    columns = [Column(Math("m"), right=True), Column(Math("P_m"), FORCE, digits=5)]
+    columns += [Column(Math(series.symbol.replace("#", "m")), FORCE) for series in lacing]
+    keep = [series.place_of_greatest(sign * series.values) for series in shown for sign in (1, -1)]
+    sheet.table(
+        tr("Forces in each panel"),
+        columns,
+        lambda: left_half(1, (column.panels + 1) // 2, lambda m: [m, *(series[m] for series in shown)], keep),
+        note=tr("In the right half, $l$ and $r$ change places and $Q$ changes sign.") if column.b else mirror_note(),
+    )

@@ -30,7 +30,9 @@ def write_pinned_bulge(sheet: Sheet, column: LacedColumn, bulge: Bulge) -> Varia
     trigonometric = column.net_strain.value > 0
     sheet.result("regime", "trigonometric" if trigonometric else "hyperbolic")
     closed = _write_closed_form(sheet, column)
-    first = sheet.step("η_1", closed(Variable("m", 1)), tr("At the first point, $m = 1$,"), dimension=DISPLACEMENT)
+    intro = tr("The solution that vanishes at both end plates, worked here for $m = 1$, is")
+    source = ATAKA.eq("38a" if trigonometric else "37a").corrected() if column.b else ATAKA.eq(23)
+    first = sheet.step("η_m", closed(Variable("m", 1)), intro, source=source, dimension=DISPLACEMENT).named("η_1")
     eta = bulge.eta
 
     def row(m: int) -> Row:
@@ -61,14 +63,7 @@ def _write_closed_form(sheet: Sheet, column: LacedColumn) -> ClosedForm:
     source = (ATAKA.eq(36) if column.b else ATAKA.eq(21)).corrected()
     sheet.step("χ", column.inner / column.outer, intro, result="characteristic_value", source=source, digits=5)
     disturbance = _write_disturbance(sheet, column)
-
-    def closed(m: Variable) -> Expr:
-        return uniform * (1 - disturbance(m))
-
-    source = ATAKA.eq(23) if not column.b else ATAKA.eq("38a" if column.net_strain.value > 0 else "37a").corrected()
-    intro = tr("The solution that vanishes at both end plates is")
-    sheet.equation("η_m", closed(Variable("m", 1)), intro=intro, source=source)
-    return closed
+    return lambda m: uniform * (1 - disturbance(m))
 
 
 def _write_disturbance(sheet: Sheet, column: LacedColumn) -> ClosedForm:

@@ -20,7 +20,7 @@ _END_ROWS = 6
 
 @dataclass(frozen=True)
 class Series:
-    """Values numbered from `first`. `symbol` has # for the number, and `worked` holds those printed as steps."""
+    """Values numbered from `first`. `symbol` has # for the number, and `worked` keeps one variable for each."""
 
     symbol: str
     values: Array
@@ -30,7 +30,8 @@ class Series:
 
     def __getitem__(self, m: int) -> Variable:
         if m not in self.worked:
-            return Variable(self.symbol.replace("#", str(m)), float(self.values[m - self.first]), self.dimension)
+            value = float(self.values[m - self.first])
+            self.worked[m] = Variable(self.symbol.replace("#", str(m)), value, self.dimension)
         return self.worked[m]
 
     def place_of_greatest(self, values: Array | None = None) -> int:

@@ -53,7 +53,7 @@ def write_stability(sheet: Sheet, given: Inputs, column: LacedColumn) -> Stabili
             typed=given.typed("compressive_force"),
         )
         given.refuse("compressive_force", message)
-    safety = sheet.step("ν", critical.lowest / column.sigma, result="bulging_safety_factor")
+    safety = sheet.step("γ", critical.lowest / column.sigma, result="bulging_safety_factor")
     limit = given.variable("elastic_limit")
     with sheet.side_by_side():
         _write_comparison(sheet, column, critical)
@@ -123,7 +123,7 @@ def _write_continuous(sheet: Sheet, column: LacedColumn, bending: Bending) -> Cr
         return sheet.step(f"σ_{suffix}", column.E * rho * Z**2, result=result)
 
     intro = tr(
-        "The bulge is stable while the matrix of $\\sum U$ is positive definite. By bisection on $Z$, with "
+        "The bulge is stable while the matrix of $ΣU$ is positive definite. By bisection on $Z$, with "
         "$ε = ρ Z^2$, that ends at"
     )
     lowest = write_stress("k", min(symmetric, antisymmetric), intro, "critical_stress")

@@ -43,8 +43,8 @@ def write_stresses(sheet: Sheet, given: Inputs, column: LacedColumn, bulge: Bulg
         chord = _write_fibre_stresses(sheet, column, forces.chord, bulge.M, Z_f)
     else:
         sheet.prose(tr("No section modulus is given, so the stresses of the chords are not found."))
-    lacing = _write_lacing_stress(sheet, given, column, forces)
     compression = _write_greatest_compression(sheet, column, forces)
+    lacing = _write_lacing_stress(sheet, given, column, forces, compression)
     intro = tr("A flat bar, with $r = t/\\sqrt{12}$, is allowed $C (r/d)^2$ in compression, so it needs a thickness of")
     needed = column.d * sqrt(12 * compression / (column.A_d * given.variable("lacing_buckling_constant")))
     thickness = sheet.step("t_{req}", needed, intro, result="required_lacing_thickness", source=ATAKA.section("5(e)"))
@@ -94,14 +94,19 @@ def _write_fibre_stresses(sheet: Sheet, column: LacedColumn, P: Series, M: Serie
     return stress
 
 
-def _write_lacing_stress(sheet: Sheet, given: Inputs, column: LacedColumn, forces: Forces) -> Variable:
+def _write_lacing_stress(
+    sheet: Sheet, given: Inputs, column: LacedColumn, forces: Forces, compression: Variable
+) -> Variable:
     A_d, B = column.A_d, given.variable("lacing_width") if column.b else None
     axial = np.maximum(np.abs(forces.left.values), np.abs(forces.right.values))
     m = forces.mean.place_of_greatest(axial + 6 * np.abs(forces.moment.values) / B.value if B else axial)
-    stress = absolute(max(forces.left[m], forces.right[m], key=lambda force: abs(force.value))) / A_d
+    worse = max(forces.left[m], forces.right[m], key=lambda force: abs(force.value))
+    stress = (compression if compression.formula is worse else absolute(worse)) / A_d
     if B:
-        stress = stress + 6 * absolute(forces.moment[m]) / (A_d * B)
-    intro = tr("The lacing stress is greatest in panel {m}:", m=m)
+        stress = stress + 3 * absolute(forces.shear[m]) * column.d / (A_d * B)
+        intro = tr("With a moment $Q d/2$ on a modulus $A_d B/6$, the lacing stress is greatest in panel {m}:", m=m)
+    else:
+        intro = tr("The lacing stress is greatest in panel {m}:", m=m)
     return sheet.step("f_d", stress, intro, result="max_lacing_stress")
 
 
