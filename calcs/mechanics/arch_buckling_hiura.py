@@ -66,10 +66,10 @@ class HalfArch:
         """None if there is no root below the limit."""
         step = min(self.trial_step / _SCANS_PER_TRIAL, self.limit / _SCANS_AT_ONCE)
         # Once Δx is free a hinged half arch is a mechanism, whose root at zero does not count.
-        trials = step * np.arange(1 if shifts and self.hinged else 0, math.ceil(self.limit / step))
+        trials: Array = np.arange(step if shifts and self.hinged else 0.0, self.limit - step / 100, step, dtype=float)
         for start in range(0, len(trials), _SCANS_AT_ONCE):
             batch = trials[start : start + _SCANS_AT_ONCE + 1]
-            if len(changes := np.flatnonzero(np.diff(self.determinant(batch, shifts) > 0))):
+            if len(changes := np.flatnonzero(np.diff(np.sign(self.determinant(batch, shifts))))):
                 low, high = batch[changes[0] : changes[0] + 2]
                 return bracketed_root(lambda trial: float(self.determinant(trial, shifts)), low, high, 1e-13)
         return None

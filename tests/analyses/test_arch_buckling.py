@@ -7,7 +7,7 @@ import pytest
 from calcs.publishing.options import Options
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import refusal, solve_text, solved
-from tests.support.pages import assert_figures_are_clear
+from tests.support.pages import assert_figures_are_clear, assert_prints_cleanly
 
 # The half span and EJ are 1, so a thrust is c².
 ARCH = {
@@ -148,6 +148,11 @@ def test_hiuras_procedure_stops_where_a_chord_reaches_its_pole():
     results = with_segments([1e-4, 1, 1, 1, 1, 1e-4]).results
     assert all(value is None for name, value in results.items() if name.startswith("paper_"))
     assert results["critical_load"] > 0
+
+
+def test_the_largest_reduced_matrix_fits_the_smallest_page():
+    half = [30, 25, 20, 15, 10, 8, 6, 4, 2, 1]
+    assert_prints_cleanly(with_segments([*half, *half[::-1]], rise="0.1 m"), Options("ja", paper="b5"))
 
 
 @pytest.mark.parametrize(

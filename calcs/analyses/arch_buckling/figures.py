@@ -52,7 +52,7 @@ def elevation(arch: Arch, span: Variable, load: Variable | None) -> Drawing:
     else:
         drawing.add(DistributedLoad([(0, rib.rise + 0.05), (2, rib.rise + 0.05)], DOWN, label))
         drawing.add(Line([(1, rib.rise), (2.1, rib.rise)], "dotted"))
-    every = math.ceil(rib.count / _MOST_NUMBERED_JOINTS)
+    every = next(step for step in (1, 2, 5, 10) if rib.count <= step * _MOST_NUMBERED_JOINTS)
     slopes = rib.tangent(np.linspace(-1, 1, rib.count + 1))[0]
     for m, (joint, slope) in enumerate(zip(joints, slopes, strict=True)):
         if rib.count <= _MOST_DOTTED_JOINTS or not m % every:

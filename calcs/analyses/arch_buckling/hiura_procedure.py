@@ -171,7 +171,10 @@ def _write_interpolation(sheet: Sheet, half: HalfArch, trials: tuple[float, floa
         below=below,
         above=above,
     )
-    return sheet.step("ζ_i", lower + (upper - lower) * (below / (below - above)), intro)
+    zeta = sheet.step("ζ_i", lower + (upper - lower) * (below / (below - above)), intro)
+    if below.value * above.value > 0:
+        sheet.prose(tr("Two roots lie between the trials, so the straight line misses both and means nothing."))
+    return zeta
 
 
 def _write_faults(sheet: Sheet, critical: Critical) -> None:
