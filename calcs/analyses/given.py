@@ -81,7 +81,7 @@ def _shown(declared: Field, entry: Entry) -> Content:
 def _column(declared: Field) -> Column:
     title = join(declared.description, " ", Math(_symbol(declared))) if _symbol(declared) else declared.description
     if isinstance(declared, Number) and isinstance(declared.dimension, Dimension):
-        return Column(title, declared.dimension, digits=5)
+        return Column(title, declared.dimension, digits=5, as_typed=True)
     return Column(title, right=isinstance(declared, Number | Count))
 
 

@@ -78,7 +78,7 @@ def _column(column: Column, cells: Sequence[Cell], typesetter: Typesetter) -> tu
         if column.own_digits:
             power, texts = 0, [numbers.number(value, column.digits) for value in shown]
         else:
-            power, texts = numbers.column(shown, column.digits)
+            power, texts = numbers.column(shown, column.digits, column.as_typed)
         formatted = dict(zip(places, map(Math, texts), strict=True))
         cells = [formatted.get(index, cell) for index, cell in enumerate(cells)]
         title = join(title, typesetter.unit_heading(unit, power))

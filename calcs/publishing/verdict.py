@@ -59,5 +59,8 @@ def residual_text(verification: Verification) -> Content:
     if verification.residual < _SMALLEST_RESIDUAL:
         return tr("residual < $10^{-12}$, {verdict}", verdict=verdict)
     return tr(
-        "residual {residual}, {verdict}", residual=Quantity(float(f"{verification.residual:.1e}")), verdict=verdict
+        "residual {residual} (limit {limit}), {verdict}",
+        residual=Quantity(float(f"{verification.residual:.1e}")),
+        limit=Quantity(float(f"{verification.limit:.1e}")),
+        verdict=verdict,
     )

@@ -91,6 +91,7 @@ class Column:
     digits: int = 4
     own_digits: bool = False
     consistent: bool = False
+    as_typed: bool = False  # inputs, which keep every digit that they were given
     right: bool = False
 
 

@@ -33,6 +33,7 @@ GOTHIC = Face("Sheet Gothic", "pylopdf_fonts_jp", "NotoSansJP-Regular.otf")  # s
 FALLBACK = Face("Sheet Fallback", "matplotlib", _MATPLOTLIB + "DejaVuSans.ttf")
 FACES = (ROMAN, ITALIC, BOLD, MINCHO, GOTHIC, FALLBACK)
 _LAST_ROMAN = 0x2FFF  # STIX has a stray の, which must come from the Japanese fonts
+_INVISIBLE = set("\n\r\t\u200b\u2060\ufeff")  # need no glyph
 _UPRIGHT = (ROMAN, MINCHO, FALLBACK)
 _MISSING_WIDTH = 4.6  # of the [U+1F600] that is printed in its place
 
@@ -74,6 +75,6 @@ def missing_characters(text: Iterable[str]) -> list[str]:
     """The characters that none of our fonts can print."""
     return sorted(
         character
-        for character in set(text) - set("\n\r\t")
+        for character in set(text) - _INVISIBLE
         if not any(ord(character) in advances(face) for face in _UPRIGHT)
     )

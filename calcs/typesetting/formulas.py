@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from calcs.sheet.dimensions import ANGLE, Dimension
 from calcs.sheet.expression import Call, Constant, Expr, FormulaError, Power, Product, Quotient, Sum, Variable
 from calcs.sheet.systems import UnitSystem
-from calcs.typesetting.numbers import RESULT_IN_FULL, exponent_of, figures_to_print, number, rounded
+from calcs.typesetting.numbers import figures_to_print, last_place, number, rounded
 
 _CIRCULAR = {"sin", "cos", "tan", "cot", "sec"}
 _TAKES_POWER = _CIRCULAR | {"sinh", "cosh", "tanh"}  # written cosh² ω
@@ -44,10 +44,7 @@ def substituted(formula: Expr, shown: Dimension, system: UnitSystem, digits: int
 
     unit = system.unit(shown).factor
     if formula.value and not as_zero:
-        printed = max(digits, figures_to_print(formula.value / unit, digits, RESULT_IN_FULL))
-        last_place = exponent_of(formula.value / unit) - printed + 1
-        whole_number = 0 < last_place <= 7 - printed  # printed in full, so its units digit counts
-        tolerance = 0.5 * unit * (1.0 if whole_number else 10.0**last_place)
+        tolerance = 0.5 * unit * last_place(formula.value / unit, digits)
     else:
         tolerance = 1e-4 * size_of_terms(formula)
     least = digits

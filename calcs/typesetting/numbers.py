@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 GROUP_SPACE = "\u00a0"
 NOISE = 1e-10  # beside the largest value of its kind, a value this small is zero
-_PLAIN_EXPONENTS = range(-3, 7)
+_PLAIN_EXPONENTS = range(-3, 6)
 _SHORT = 7  # a value of up to this many figures was typed or is exact, and prints in full
 _TRUSTED = 12  # figures that survive a conversion of units
 RESULT_IN_FULL = 6  # as _SHORT, for a result
@@ -32,9 +32,17 @@ def _places(value: float, digits: int) -> tuple[int, int]:
     """The power of ten to print, and the decimals before it."""
     digits = figures_to_print(value, digits, most=digits)
     exponent = int(f"{value:.{digits - 1}e}".partition("e")[2])
-    if exponent in _PLAIN_EXPONENTS:
+    # Millions print in full only where every digit is meant: 2 100 000, but 6.318×10⁶.
+    in_full = (exponent == 6 and exact_digits(value, digits)) or 0 < exponent < min(digits, 10)
+    if exponent in _PLAIN_EXPONENTS or in_full:
         return 0, max(0, digits - 1 - exponent)
     return exponent, digits - 1
+
+
+def last_place(value: float, digits: int) -> float:
+    """One unit in the last figure of a result; an exact one that prints short still stands for `digits` figures."""
+    exponent, decimals = _places(value, figures_to_print(value, digits, RESULT_IN_FULL))
+    return 10.0 ** min(exponent - decimals, exponent_of(value) - digits + 1)
 
 
 def rounded(value: float, digits: int) -> float:
@@ -63,12 +71,18 @@ def fixed(value: float, decimals: int) -> str:
     return "−" + text if value < 0 and text.strip("0.") else text
 
 
-def column(values: Sequence[float], digits: int) -> tuple[int, list[str]]:
+def column(values: Sequence[float], digits: int, as_typed: bool = False) -> tuple[int, list[str]]:
     """Numbers that line up: a power of ten for the heading, and each value with the same decimals."""
     largest = max(map(abs, values), default=0.0)
     if not largest:
         return 0, ["0"] * len(values)
     top = exponent_of(largest)
+    if as_typed and -4 < top < 9:
+        typed = [(exact_digits(value, _TRUSTED), exponent_of(value)) for value in values if value]
+        if all(figures for figures, _ in typed):
+            places = max(0, *((figures or 0) - 1 - exponent for figures, exponent in typed))
+            if top + places < 10:
+                return 0, [fixed(value, places) if value else "0" for value in values]
     power = 0 if -3 < top < 7 else 3 * math.floor(top / 3)
     scaled = [value / 10.0**power if abs(value) > NOISE * largest else 0.0 for value in values]
     sizes = [value for value in scaled if value]

@@ -77,7 +77,7 @@ class Typesetter:
         unit = self.system.unit(entry.dimension)
         if math.isclose(unit.factor, entry.unit.factor) or not entry.value:
             return (typed,)
-        return typed, Run(" "), Group(parse("\\text{=\u00a0}" + with_unit(entry.value, unit, _TYPED_DIGITS)))
+        return typed, Run(" "), Group(parse("\\text{=\u00a0}{" + with_unit(entry.value, unit, _TYPED_DIGITS) + "}"))
 
     def _message(self, text: Text) -> Nodes:
         message = translate(text.message, self.language)

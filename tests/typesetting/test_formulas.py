@@ -89,10 +89,24 @@ def test_a_small_inertia_keeps_its_figures():
 
 @pytest.mark.parametrize(
     ("value", "printed"),
-    [(-0.0, "0"), (2100000.0, "2 100 000"), (1.5931e-6, "1.593×10⁻⁶"), (-417.507, "−417.5"), (9.99996, "10.00")],
+    [
+        (-0.0, "0"),
+        (2100000.0, "2 100 000"),
+        (1.5931e-6, "1.593×10⁻⁶"),
+        (-417.507, "−417.5"),
+        (9.99996, "10.00"),
+        (6318006.3, "6.318×10⁶"),
+    ],
 )
 def test_number_formats(value, printed):
     assert plain(numbers.number(value)) == printed
+
+
+def test_typed_survey_coordinates_keep_every_digit():
+    assert [plain(text) for text in numbers.column([1000012.345, 1000000.0], 5, as_typed=True)[1]] == [
+        "1 000 012.345",
+        "1 000 000.000",
+    ]
 
 
 def test_a_column_shares_its_decimals_and_loses_neither_small_values_nor_zeros():
