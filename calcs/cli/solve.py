@@ -13,6 +13,7 @@ from calcs.cli.terminal import complain, print_table, stop, with_progress
 
 if TYPE_CHECKING:
     from calcs.sheet.results import Result
+    from calcs.sheet.units import Unit
     from calcs.solving import Outcome
     from calcs.typesetting.typesetter import Typesetter
 
@@ -70,8 +71,12 @@ def _print_outcome(outcome: Outcome, units: str, in_full: bool) -> None:
         return
     typesetter = outcome.typesetter(units=units)
     print(f"{outcome.case.file}, case {outcome.name} ({outcome.analysis}): {outcome.status}")
-    results = outcome.sheet.results.items()
-    print_table(["result", "value"], ([name, _shown(r, typesetter)] for name, r in results if r.value is not None))
+    rows = (
+        [name, _shown(result, outcome.sheet.outputs[name].unit if units == "input" else None, typesetter)]
+        for name, result in outcome.sheet.results.items()
+        if result.value is not None
+    )
+    print_table(["result", "value"], rows)
     for check in outcome.sheet.checks:
         words = (check.label, utilisation_text(check), verdict_word(check.passed))
         print("check: " + ", ".join(typesetter.plain(word) for word in words if word is not None))
@@ -80,14 +85,16 @@ def _print_outcome(outcome: Outcome, units: str, in_full: bool) -> None:
     print()
 
 
-def _shown(result: Result, typesetter: Typesetter) -> str:
-    from calcs.sheet.text import Quantity
+def _shown(result: Result, unit: Unit | None, typesetter: Typesetter) -> str:
+    from calcs.sheet.text import InUnit, Quantity
 
     def item(value: object) -> str:
         if isinstance(value, list):
             return f"{len(value)} values (see --json)" if len(value) > 4 else f"[{', '.join(map(item, value))}]"
         if isinstance(value, bool):
             return "yes" if value else "no"
-        return typesetter.plain(Quantity(value, result.dimension, 5)) if isinstance(value, float) else str(value)
+        if not isinstance(value, float):
+            return str(value)
+        return typesetter.plain(InUnit(value, unit, 5) if unit else Quantity(value, result.dimension, 5))
 
     return item(result.value)

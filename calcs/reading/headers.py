@@ -76,7 +76,7 @@ def read_header(section: Section, vocabularies: Sequence[Vocabulary], prose: boo
         if number in inside:
             if _knows(vocabularies, column.label) or name_key(column.label) not in _ROW_COUNTERS:
                 table.columns.append(column)
-        elif any(spell(grid.text(row, number)) for row in table.body):
+        elif (below := [text for row in table.body if (text := grid.text(row, number))]) and all(map(spell, below)):
             message = tr(
                 "The column at {cell} stands apart from the table and was not read.", cell=grid.address(top, number)
             )

@@ -46,7 +46,7 @@ def formatted(number: StoredNumber, code: str) -> StoredNumber:
         if form.scientific:
             shown = f"{value:.{form.places}e}" if value else f"{value:.{form.places}f}"
         else:
-            shown = f"{value.scaleb(-3 * form.thousands):0{form.width}.{form.places}f}"
+            shown = f"{value.scaleb(-3 * form.thousands):0{form.width or 1}.{form.places}f}"
     if form.thousands:
         return _seen(number, f"{shown}e{3 * form.thousands}", form.percent, "")
     return _seen(number, shown, form.percent, form.unit)

@@ -40,7 +40,7 @@ class Vocabulary:
         key = name_key(typed)
         if key in self.words:
             return self.words[key]
-        meanings = (self.english if key.isascii() else self.japanese).get(key, ())
+        meanings = self.english.get(key) or (() if key.isascii() else self.japanese.get(key, ()))
         return meanings[0] if len(meanings) == 1 else None
 
     def read(self, label: str) -> tuple[str, str]:

@@ -24,8 +24,11 @@ def workbook_grids(content: bytes) -> list[Grid]:
     import pandas as pd
 
     try:
-        surveys, book = _survey(content)
-        with pd.ExcelFile(book, engine="xlrd" if content.startswith(_XLS_MARK) else "calamine") as workbook:
+        if content.startswith(_XLS_MARK):
+            sheets = survey_xls(content)
+            return [_grid(one, [[*map(cell_text, row)] for row in rows], len(sheets) > 1) for one, rows in sheets]
+        surveys, copy = _survey(content)
+        with pd.ExcelFile(copy, engine="calamine") as workbook:
             return [_grid(survey, _values(workbook, survey), len(surveys) > 1) for survey in surveys]
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
@@ -34,9 +37,7 @@ def workbook_grids(content: bytes) -> list[Grid]:
         raise unreadable(f"is not a readable workbook ({cause}); open it and save it again") from None
 
 
-def _survey(content: bytes) -> tuple[list[Survey], Any]:
-    if content.startswith(_XLS_MARK):
-        return survey_xls(content)
+def _survey(content: bytes) -> tuple[list[Survey], io.BytesIO]:
     with ZipFile(io.BytesIO(content)) as archive:
         names = {name.replace("\\", "/").lower() for name in archive.namelist()}
         if "xl/workbook.xml" in names:
@@ -47,11 +48,13 @@ def _survey(content: bytes) -> tuple[list[Survey], Any]:
 
 
 def _values(workbook: Any, survey: Survey) -> list[list[str]]:
+    import pandas as pd
+
     if not survey.height:
         return []
     # Without a converter, pandas takes TRUE for 1 or 1 for TRUE, whichever of them comes first in a column.
     converters = dict.fromkeys(range(survey.width), cell_text)
-    frame = workbook.parse(survey.name, header=None, na_filter=False, converters=converters)
+    frame = pd.read_excel(workbook, survey.name, header=None, na_filter=False, converters=converters)
     return [[text if isinstance(text, str) else "" for text in row] for row in frame.to_numpy(object).tolist()]
 
 

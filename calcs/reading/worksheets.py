@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from calcs.analyses.inputs import Problem
 from calcs.reading.layout import Layout, Section
+from calcs.reading.names import nearest
 from calcs.reading.numerals import spell
 from calcs.reading.vocabulary import GENERAL_BLOCKS, PROSE_BLOCKS, analysis_named, blocks_of, columns_of, inputs_of
 
@@ -77,6 +78,10 @@ def _lost_input(layout: Layout, analyses: Sequence[str | None], given: set[str |
     """A worksheet of loads under a wrong name must not be skipped like a page of notes."""
     for number, texts in _first_rows(layout.opening) if layout.opening else ():
         for analysis in analyses:
+            known = {inputs_of(analysis).read(text)[0] for text in texts} & inputs_of(analysis).names.keys()
+            if len(known) > 2 and any(nearest(text, ["analysis"], 0.8) for text in texts):
+                message = "looks like a case table, but has no column named analysis; correct its header"
+                return [Problem(layout.grid.row_place(number), "", message)]
             for block in blocks_of(analysis).names.keys() - given - set(GENERAL_BLOCKS):
                 columns = columns_of(analysis, block)
                 names = {columns.read(text)[0] for text in texts}

@@ -6,11 +6,11 @@ import io
 from typing import Any
 
 from calcs.reading.limits import unreadable
-from calcs.reading.survey import Survey, add_survey
+from calcs.reading.survey import Position, Survey, add_survey
 
 
-def survey_xls(content: bytes) -> tuple[list[Survey], Any]:
-    """The surveys, and the open workbook for pandas."""
+def survey_xls(content: bytes) -> list[tuple[Survey, list[list[Any]]]]:
+    """Each worksheet's survey and values. Only xlrd tells of errors and hidden rows here, and pandas is dropping it."""
     import xlrd
 
     log = io.StringIO()
@@ -19,6 +19,7 @@ def survey_xls(content: bytes) -> tuple[list[Survey], Any]:
         file_contents=content, formatting_info=True, ragged_rows=True, on_demand=True, logfile=log
     )
     surveys: list[Survey] = []
+    tables = []
     for index in range(book.nsheets):
         sheet = book.sheet_by_index(index)
         survey = add_survey(surveys, sheet.name)
@@ -30,21 +31,27 @@ def survey_xls(content: bytes) -> tuple[list[Survey], Any]:
             for column, kind in enumerate(sheet.row_types(row)):
                 if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                     survey.reach(row, column)
-                if kind == xlrd.XL_CELL_ERROR:
-                    survey.faults[row, column] = xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#N/A")
-                elif kind == xlrd.XL_CELL_NUMBER:
-                    found = book.format_map.get(book.xf_list[sheet.cell_xf_index(row, column)].format_key)
-                    survey.formats[row, column] = (found and found.format_str) or ""
-        _square_off(sheet, survey)
-    return surveys, book
+        cells = (
+            enumerate(sheet.row_slice(row, 0, min(survey.width, sheet.row_len(row)))) for row in range(survey.height)
+        )
+        tables.append([[_value(book, cell, survey, (row, at)) for at, cell in line] for row, line in enumerate(cells)])
+        book.unload_sheet(index)
+    return list(zip(surveys, tables, strict=True))
 
 
-def _square_off(sheet: Any, survey: Survey) -> None:
-    """pandas wants rows of one length, and xlrd would pad them out to every cell that is merely formatted."""
-    sheet.nrows = survey.height
-    for row in range(survey.height):
-        sheet._cell_values[row] = [*sheet.row_values(row), *[""] * survey.width][: survey.width]
-        sheet._cell_types[row] = [*sheet.row_types(row), *[0] * survey.width][: survey.width]
+def _value(book: Any, cell: Any, survey: Survey, position: Position) -> Any:
+    import xlrd
+
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return xlrd.error_text_from_code.get(cell.value, "#N/A")
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return bool(cell.value)
+    if cell.ctype == xlrd.XL_CELL_DATE:
+        return xlrd.xldate_as_datetime(min(max(cell.value, 0), 2e6), book.datemode)
+    if cell.ctype == xlrd.XL_CELL_NUMBER:
+        found = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+        survey.formats[position] = (found and found.format_str) or ""
+    return cell.value
 
 
 def _check_container(container: Any) -> None:

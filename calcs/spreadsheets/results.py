@@ -63,7 +63,7 @@ class ResultsTable:
         sheet, values = outcome.sheet, {}
         for name, result in sheet.results.items() if sheet else ():
             if sheet and result.value is not None:
-                own_unit = getattr(sheet.outputs[name], "unit", None) if self.units == "input" else None
+                own_unit = sheet.outputs[name].unit if self.units == "input" else None
                 values[_Column(name, result.dimension, own_unit)] = result.value
         self.columns |= dict.fromkeys(values)
         self.typed_units += outcome.typed_units if len(self.cases) < 1000 else []

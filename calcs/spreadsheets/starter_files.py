@@ -99,7 +99,8 @@ def _cell(worksheet: Any, content: str | Box) -> Any:
             cell.number_format = "@"  # or a label such as 1-2 would become a date
     rule = Side(style="thin", color="BFBFBF")
     cell.border = Border(left=rule, right=rule, top=rule, bottom=rule)
-    cell.alignment = Alignment(vertical="center", wrap_text=True)
+    side = "right" if isinstance(content, Box) and content.is_number else "left"
+    cell.alignment = Alignment(side, "center", wrap_text=True, indent=1)
     return cell
 
 

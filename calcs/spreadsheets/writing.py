@@ -28,7 +28,7 @@ def csv_bytes(rows: Iterable[Sequence[Value]]) -> bytes:
 
 def workbook_cell(worksheet: Any, value: Value, header: bool = False) -> Any:
     from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font, PatternFill
+    from openpyxl.styles import Alignment, Font, PatternFill
 
     if isinstance(value, str):
         value = _NOT_IN_XML.sub("\ufffd", value)[:LONGEST_CELL] or None
@@ -39,6 +39,7 @@ def workbook_cell(worksheet: Any, value: Value, header: bool = False) -> Any:
             cell.quotePrefix = True  # so that it stays text when the cell is edited
     if header:
         cell.font, cell.fill = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="D9D9D9")
+        cell.alignment = Alignment("left", indent=1)
     return cell
 
 
@@ -47,7 +48,7 @@ def fit_columns(worksheet: Any, rows: Sequence[Sequence[Value]], widest: int) ->
 
     for index in range(max(map(len, rows), default=0)):
         width = max(_width(row[index]) for row in rows if index < len(row))
-        worksheet.column_dimensions[get_column_letter(index + 1)].width = min(max(width + 3, 12), widest)
+        worksheet.column_dimensions[get_column_letter(index + 1)].width = min(max(width + 5, 12), widest)
 
 
 def workbook_bytes(workbook: Any) -> bytes:
