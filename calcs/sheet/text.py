@@ -67,7 +67,8 @@ def tr(message: str, /, **values: Content) -> Text:
     """A message to translate; give it as a literal, so that it can be found.
 
     `$σ_a$` is notation and `**so**` is bold. For a variable, `{X}` prints "417.5 kgf", `{X:eq}` prints
-    "X = 417.5 kgf", `{X:symbol}` the symbol alone and `{X:unit}` the unit alone.
+    "X = 417.5 kgf", `{X:symbol}` the symbol alone and `{X:unit}` the unit alone. For a `Quantity`,
+    `{X:number}` prints the bare number in the sheet's consistent unit, and `{X:consistent}` that unit.
     """
     return Text(message, values)
 

@@ -99,6 +99,10 @@ class Typesetter:
     def _value(self, value: Content, form: str | None) -> Nodes:
         if form == "unit" and isinstance(value, Expr | Quantity):
             markup = self.system.customary(value.dimension, abs(value.value)).markup
+        elif form == "number" and isinstance(value, Quantity):
+            markup = number(value.value / self.system.unit(value.dimension).factor, value.digits)
+        elif form == "consistent" and isinstance(value, Quantity):
+            markup = self.system.unit(value.dimension).markup
         elif form == "symbol" and isinstance(value, Expr):
             markup = symbolic(value)
         elif form == "eq" and isinstance(value, Expr):
