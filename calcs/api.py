@@ -83,6 +83,7 @@ def audit(
     lang: Language = "en",
     units: Units = "input",
     paper: Paper = "a4",
+    style: str | os.PathLike[str] | None = None,
 ) -> list[Audited]:
     """Every case with the findings on its [claims]. `out`, a .pdf or .html file, receives the audit sheet."""
     from calcs.auditing.auditor import audit_cases
@@ -92,7 +93,7 @@ def audit(
     if out is not None:
         from calcs.publishing.audit_sheet import write_audit_sheet
 
-        write_audit_sheet(by_file(cases), Path(out), Options(lang, units, paper))
+        write_audit_sheet(by_file(cases), Path(out), Options(lang, units, paper, Path(style) if style else None))
     return cases
 
 

@@ -8,7 +8,16 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from calcs.cli.arguments import Language, LanguageOption, Paper, PaperOption, Units, UnitsOption, print_options
+from calcs.cli.arguments import (
+    Language,
+    LanguageOption,
+    Paper,
+    PaperOption,
+    StyleOption,
+    Units,
+    UnitsOption,
+    print_options,
+)
 from calcs.cli.terminal import complain, print_table, stop
 
 if TYPE_CHECKING:
@@ -31,12 +40,14 @@ def audit(
     lang: LanguageOption = Language.en,
     units: UnitsOption = Units.input,
     paper: PaperOption = Paper.a4,
+    style: StyleOption = None,
 ) -> None:
     """Compare claimed values with computed ones. Exit status: 0 ok, 1 a claim or a check fails, 2 an error."""
     if papers == bool(paths):
         stop("give either the files to audit or --papers, as in: calcsheet audit example.csv")
     if out and out.suffix.lower() not in (".pdf", ".html"):
         stop(f"cannot write {out}: an audit sheet is a .pdf or an .html file; change the ending")
+    options = print_options(lang, units, paper, style)
     from calcs.auditing.auditor import audit_cases
     from calcs.auditing.findings import audit_status
     from calcs.auditing.papers import audit_papers, by_file
@@ -54,7 +65,7 @@ def audit(
     if not any(case.claims or case.errors for case in cases):
         complain("nothing was audited; add a [claims] block with the header result,value,unit", "warning")
     elif out and any(case.claims for case in cases):
-        _write_sheet(chapters, out, print_options(lang, units, paper), quietly=as_json)
+        _write_sheet(chapters, out, options, quietly=as_json)
     raise typer.Exit(audit_status(cases))
 
 

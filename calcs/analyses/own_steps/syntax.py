@@ -18,6 +18,7 @@ _TOKEN = re.compile(
     rf"|(?P<reference>(?:\w+|'[^']+'|\"[^\"]+\")\.{NAME}{INDEX})"
     rf"|(?P<name>{NAME})|(?P<sign>[-+*/^(),;≤≥<>°%])|(?P<other>\w+|\S))"
 )
+_PLAIN_NUMBERS = "in a formula, write numbers with a decimal point and no grouping, as in 1200.5"
 _RAISED = re.compile("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _LOWERED = re.compile("[₀-₉]+")
 _SPELLINGS = {
@@ -147,8 +148,12 @@ class _Parser:
         if not self._take("("):
             return Node("name", text)
         arguments = [] if self.ahead[-1].text == ")" else [self._sum()]
-        while self._take(",", ";"):
+        separators = set()
+        while separator := self._take(",", ";"):
+            separators.add(separator)
             arguments.append(self._sum())
+        if len(separators) > 1:  # max(0,5; x) would read as three values
+            raise NotAFormula(f"has both , and ; between the values of {text[:30]}; {_PLAIN_NUMBERS}")
         return self._closed(Node("call", text, tuple(arguments)))
 
     def _closed(self, node: Node) -> Node:
@@ -161,6 +166,8 @@ class _Parser:
         where = f"'{text[:30]}' after '{self.last[:30]}'" if self.last else f"'{text[:30]}' at its start"
         if kind == "end":
             return NotAFormula(f"ends where {wanted} should follow; complete the formula")
+        if text == "," and self.last[-1:].isdigit():
+            return NotAFormula(f"has {where}; {_PLAIN_NUMBERS}")
         if text == "=":
             return NotAFormula(f"has {where}; give the right-hand side alone, and compare with <=, >=, < or >")
         if text in RELATIONS and wanted == ")":

@@ -107,6 +107,8 @@ def test_a_formula_has_the_value_that_mathematics_gives_it(text, value):
         pytest.param("-" * 1500 + "1", "too deep", id="signs"),
         pytest.param("1^" * 900 + "1", "too deep", id="powers"),
         pytest.param("1/" * 900 + "1", "too deep", id="divisions"),
+        ("0,5*l", "decimal point"),
+        ("max(0,5; n)", "decimal point"),
         ("2 l", "write * between factors"),
         ("2l", "write * between factors"),
         ("P(l)", "write P*(...)"),
