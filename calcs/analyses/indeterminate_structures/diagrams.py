@@ -1,0 +1,194 @@
+"""Hatched diagrams, the deflected shape and the influence lines."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from calcs.analyses.indeterminate_structures.figures import outline, supports
+from calcs.analyses.indeterminate_structures.strips import Strips, xy
+from calcs.analyses.indeterminate_structures.structure import Answer, Structure
+from calcs.mechanics.frame import Floats, Frame, Indices, Vectors, dot
+from calcs.mechanics.frame_loading import State
+from calcs.mechanics.frame_peaks import Peaks
+from calcs.sheet.dimensions import DISPLACEMENT, MOMENT, Dimension
+from calcs.sheet.figures import DOWN, LEFT, UP, Diagram, DimensionLine, Label, Line, Marker, Region, scale_for
+from calcs.sheet.figures import Drawing as Drawing
+from calcs.sheet.text import Math, Quantity, join
+
+Kind = Literal["moment", "shear", "axial"]
+_MOST_LABELLED_RUNS = 8
+_MOST_LABELS_A_RUN = 5
+_SMOOTH = 0.96  # the cosine of a turn that a diagram may run through
+
+
+class InfluenceLine(NamedTuple):
+    symbol: str
+    ordinates: Floats
+    dimension: Dimension
+
+
+def _runs(frame: Frame, beams: Sequence[int]) -> list[list[int]]:
+    """Beams that follow one another with no corner between them share one diagram."""
+    first, last = (rate / np.abs(rate) for rate in (frame.axis(np.arange(len(frame.members)), t)[1] for t in (0, 1)))
+    starting: dict[int, list[int]] = {}
+    for beam in beams:
+        starting.setdefault(int(frame.start[beam]), []).append(beam)
+    following: dict[int, int] = {}
+    for beam in beams:
+        onward = starting.get(int(frame.end[beam]), [])
+        if (smooth := next((one for one in onward if dot(last[beam], first[one]) > _SMOOTH), None)) is not None:
+            following[beam] = smooth
+            onward.remove(smooth)
+    runs, left, followers = [], set(beams), set(following.values())
+    for beam in sorted(beams, key=lambda beam: beam in followers):
+        run, current = [], beam
+        while current in left:
+            left.remove(current)
+            run.append(current)
+            current = following.get(current, -1)
+        runs += [run] if run else []
+    return runs
+
+
+def _samples(structure: Structure, members: Sequence[int], peaks: Peaks | None = None) -> tuple[Indices, Floats]:
+    """Pieces, and places along each: evenly spaced, and at the peaks."""
+    loading = structure.loading
+    pieces = np.concatenate([np.arange(loading.first[member], loading.last[member] + 1) for member in members])
+    t = np.linspace(loading.start[pieces], loading.end[pieces], 13 if len(loading.pieces) < 100 else 3, axis=1)
+    return pieces[:, None], t if peaks is None else np.sort(np.hstack([t, peaks.t[pieces]]), axis=1)
+
+
+def _notable(base: Vectors, values: Floats, peak: float) -> list[int]:
+    """The ends and the larger turning points of a diagram, other than its extremes."""
+    distinct = np.flatnonzero(np.abs(np.diff(values, prepend=np.inf)) > 1e-7 * peak)
+    slopes = np.sign(np.diff(values[distinct]))
+    turns = [int(index) for index in (0, *distinct[1:-1][slopes[1:] != slopes[:-1]], len(values) - 1)]
+    shown = [int(np.argmax(values)), int(np.argmin(values))]
+    length = np.abs(np.diff(base)).sum()
+    for index in sorted(turns, key=lambda index: -abs(values[index])):
+        repeats = any(abs(values[index] - values[other]) < 1e-4 * peak for other in shown)
+        near = [other for other in shown if abs(base[index] - base[other]) < 0.15 * length]
+        if abs(values[index]) > 0.12 * peak and not repeats and all(values[index] * values[o] <= 0 for o in near):
+            shown.append(index)
+    return shown[2:_MOST_LABELS_A_RUN]
+
+
+def _along(
+    structure: Structure, state: State, kind: Kind, runs: Sequence[Sequence[int]]
+) -> list[tuple[Vectors, Floats]]:
+    loading = structure.loading
+
+    def force(piece: Indices, t: Floats) -> Floats:
+        return getattr(state.forces(loading.sections(piece, t)), kind)
+
+    peaks = Peaks(loading, force)
+    samples = [_samples(structure, run, peaks) for run in runs]
+    return [(structure.frame.point(loading.member[piece], t).ravel(), force(piece, t).ravel()) for piece, t in samples]
+
+
+def force_diagram(structure: Structure, state: State, kind: Kind, dimension: Dimension) -> Drawing:
+    """Moments stand on the tension side; other forces, when positive, to the left of the walk."""
+    frame = structure.frame
+    curves = _along(structure, state, kind, _runs(frame, structure.beams))
+    everything = np.concatenate([values for _, values in curves])
+    peak = float(np.abs(everything).max())
+    straight = len(curves) == 1 and not frame.is_curved.any()
+    depth = (0.26 * peak / (np.ptp([0, *everything]) or 1) if straight else 0.13) * frame.size
+    scale = scale_for(depth, everything) * (-1 if kind == "moment" else 1)
+    extremes = {max(range(len(curves)), key=lambda run: (sign * curves[run][1]).max()) for sign in (1, -1)}
+    drawing = Drawing(height=150)
+    for run, (base, values) in enumerate(curves):
+        if not values.any():
+            drawing.add(Line(xy(base)))
+            continue
+        few = len(curves) <= _MOST_LABELLED_RUNS
+        labelled = run in extremes or (few and np.abs(values).max() > 0.03 * peak)
+        further = _notable(base, values, peak) if few else []
+        shown = dimension if labelled else None
+        drawing.add(Diagram(xy(base), values, scale, shown, labelled=further, signs=kind != "moment" and few))
+    if not peak:
+        drawing.add(Label(xy(curves[0][0][len(curves[0][0]) // 2]), Quantity(0.0, dimension)))
+    return drawing
+
+
+def relief_diagram(answer: Answer) -> Drawing:
+    """M₀ and Hy over each other: what lies between them is the girder's moment."""
+    structure = answer.structure
+    pieces, t = _samples(structure, structure.beams, answer.moments)
+    at = structure.loading.sections(pieces, t)
+    x = structure.frame.point(structure.loading.member[pieces], t).real.ravel()
+    simple = structure.solution.loaded.forces(at).moment.ravel()
+    relief = simple - answer.state.forces(at).moment.ravel()
+    scale = scale_for(0.3 * np.ptp(x), simple, relief)
+    outer, inner = x - 1j * scale * simple, x - 1j * scale * relief
+    drawing = Drawing(height=125).add(Line([(x[0], 0), (x[-1], 0)]), Line(xy(outer)), Line(xy(inner), "dashed"))
+    drawing.add(Region([xy(np.concatenate([outer, inner[::-1]]))], "hatch", None))
+    for symbol, line, values, side in (("M_0", outer, simple, DOWN), ("H y", inner, relief, UP)):
+        index = int(np.argmax(np.abs(values)))
+        drawing.add(Label(xy(line[index]), join(Math(symbol), " = ", Quantity(values[index], MOMENT)), side, gap=5))
+    return drawing
+
+
+def deflected_shape(answer: Answer) -> Drawing:
+    structure, deformation = answer.structure, answer.deformation
+    frame, loading = structure.frame, structure.loading
+    lines = []
+    for run in _runs(frame, structure.beams):
+        piece, t = _samples(structure, run, answer.deflections)
+        lines.append((frame.point(loading.member[piece], t).ravel(), deformation.on_pieces(piece, t).ravel(), "heavy"))
+    for bar in structure.bars:
+        ends = [frame.start[bar], frame.end[bar]]
+        lines.append((frame.points[ends], deformation.nodes[ends], "solid"))
+    points, moves = (np.concatenate([line[column] for line in lines]) for column in (0, 1))
+    scale = scale_for(0.07 * frame.size, np.abs(moves))
+    drawing = Drawing(height=130).add(*(Line(one.points, "dashed") for one in outline(frame) if isinstance(one, Line)))
+    drawing.add(*(Line(xy(base + scale * moved), "heavy" if pen == "heavy" else "thin") for base, moved, pen in lines))
+    index = int(np.argmax(np.abs(moves.imag[: sum(len(line[0]) for line in lines if line[2] == "heavy") or None])))
+    at, drop = points[index] + scale * moves[index], -moves[index].imag
+    return drawing.add(Marker(xy(at)), Label(xy(at), Quantity(drop, DISPLACEMENT), DOWN if drop > 0 else UP, gap=4))
+
+
+def influence_figure(
+    structure: Structure,
+    x: Floats,
+    lines: Sequence[InfluenceLine],
+    section: tuple[int, float] | None = None,
+    heavy: Sequence[int] = (),
+) -> Drawing:
+    """The lines one under another, below the elevation. `section` is marked; `heavy` members carry the load."""
+    frame = structure.frame
+    drawing = Drawing(height=400).add(*outline(frame, heavy or structure.beams))
+    drawing.add(*supports(frame, Strips(frame, whole=True)))
+    width = max(float(np.ptp(frame.points.real)), 0.8 * frame.size)
+    level = frame.points.imag.min() - 0.05 * width
+    for line in (line for line in lines if line.ordinates.any()):
+        values = line.ordinates
+        scale = 0.095 * width / float(np.ptp([0, *values]))
+        level -= 0.055 * width + scale * max(values.max(), 0)
+        drawing.add(Diagram(xy(x + 1j * level), values, scale, line.dimension, signs=True))
+        drawing.add(Label((x[0], level), Math(line.symbol), LEFT, gap=9))
+        level += scale * min(values.min(), 0)
+    if section is not None:
+        at = complex(frame.point(*section))
+        name = frame.members[section[0]].name if heavy else "m"
+        drawing.add(Marker(xy(at), "cross"), Label(xy(at), name, (0.6, 1), gap=4))
+        drawing.add(Line([xy(at), (at.real, level)], "axis"))
+    return drawing
+
+
+def force_polygon(slopes: Floats, names: Sequence[str]) -> Drawing:
+    """Rays parallel to the links, cut by a vertical at distance 1: the rays are the link forces, and the intercepts
+    the post forces."""
+    drawing = Drawing(height=150).add(Line([(1, slopes.min()), (1, slopes.max())], "heavy"), Marker((0, 0), "hinge"))
+    step = -(-len(slopes) // 10)
+    for index in sorted({*range(0, len(slopes), step), len(slopes) - 1}):
+        slope = float(slopes[index])
+        text = join(f"{names[index]}: ", Quantity(float(np.hypot(1, slope))))
+        drawing.add(
+            Line([(0, 0), (1, slope)], "thin"), Label((1, slope), text, (1, 0), optional=0 < index < len(slopes) - 1)
+        )
+    low = min(float(slopes.min()), 0)
+    return drawing.add(Label((0, 0), "O", LEFT, gap=4), DimensionLine((0, low), (1, low), Math("1"), offset=-12))

@@ -1,0 +1,129 @@
+"""What an analysis describes, and what it has once X₁ is known."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from calcs.analyses.indeterminate_structures.loads import Load
+from calcs.analyses.inputs import Inputs
+from calcs.mechanics.force_method import Deformation, Influence, Solution
+from calcs.mechanics.frame import Floats, Frame, Places
+from calcs.mechanics.frame_deck import Deck
+from calcs.mechanics.frame_equilibrium import Equilibrium, Primary, Release
+from calcs.mechanics.frame_loading import Loading, State
+from calcs.mechanics.frame_peaks import Peaks
+from calcs.sheet.dimensions import FORCE, MOMENT, Dimension
+from calcs.sheet.expression import Expr, Variable
+from calcs.sheet.figures import DimensionLine
+
+
+class Rib(NamedTuple):
+    """The beam or arch between x = 0 and the span, its stations, and the section that has influence lines."""
+
+    deck: Deck
+    members: Sequence[int]
+    stations: Floats
+    section: float
+
+    def places(self, x: Floats) -> Places:
+        return self.deck.places(x, self.members)
+
+
+def lay_out_rib(given: Inputs, deck: Deck, members: Sequence[int] | None = None) -> Rib:
+    """Call it before reading the loads, so that they snap to the stations."""
+    span = given.value("span")
+    stations = deck.snap(np.linspace(0, span, given.count("divisions") + 1))
+    section = float(deck.snap(given.value("influence_section", span / 2))[0])
+    return Rib(deck, members or deck.members, stations, section)
+
+
+@dataclass
+class Structure:
+    """`lettered` nodes have their names drawn."""
+
+    frame: Frame
+    loads: Sequence[Load]
+    release: Release | None
+    lettered: Sequence[int]
+    dimensions: Sequence[DimensionLine] = ()
+
+    @cached_property
+    def equilibrium(self) -> Equilibrium:
+        return Equilibrium(self.frame)
+
+    @cached_property
+    def primary(self) -> Primary:
+        return Primary(self.equilibrium, self.release)
+
+    @cached_property
+    def loading(self) -> Loading:
+        return Loading(self.frame, [part for load in self.loads for part in load.parts])
+
+    @cached_property
+    def solution(self) -> Solution:
+        return Solution(self.primary, self.loading)
+
+    @cached_property
+    def beams(self) -> list[int]:
+        return np.flatnonzero(self.frame.is_beam).tolist()
+
+    @cached_property
+    def bars(self) -> list[int]:
+        return np.flatnonzero(~self.frame.is_beam).tolist()
+
+    @property
+    def redundant_dimension(self) -> Dimension:
+        return MOMENT if self.release and self.release.kind(self.frame) in ("hinge", "moment") else FORCE
+
+    def per_redundant(self, dimension: Dimension) -> Dimension:
+        """Of a force or a moment in the unit state."""
+        return dimension.per(self.redundant_dimension)
+
+
+@dataclass
+class Answer:
+    """The final forces. `X` is None for a determinate frame.
+
+    Where the chapter's approximation stands in for the beams' axial work, `shortening` holds what it puts there.
+    """
+
+    structure: Structure
+    state: State
+    X: Variable | None = None
+    flexibility: float = 0.0
+    shortening: Sequence[Expr] | None = field(default=None)
+
+    @cached_property
+    def deformation(self) -> Deformation:
+        """Always by the full theory, since only its forces are compatible."""
+        state = self.state if self.shortening is None else self.structure.solution.compatible
+        return Deformation(self.structure.primary, state)
+
+    @cached_property
+    def moments(self) -> Peaks:
+        loading = self.structure.loading
+        return Peaks(loading, lambda piece, t: self.state.forces(loading.sections(piece, t)).moment)
+
+    @cached_property
+    def axial_forces(self) -> Peaks:
+        loading = self.structure.loading
+        return Peaks(loading, lambda piece, t: self.state.forces(loading.sections(piece, t)).axial)
+
+    @cached_property
+    def deflections(self) -> Peaks:
+        return Peaks(self.structure.loading, lambda piece, t: -self.deformation.on_pieces(piece, t).imag)
+
+    @cached_property
+    def _unit_curve(self) -> Deformation:
+        return Deformation(self.structure.primary, self.structure.solution.unit, self.shortening is None)
+
+    def influence(self, places: Places) -> Influence:
+        if self.X is None:
+            return Influence(self.structure.primary, places, None, None, 0.0)
+        unit = self.structure.solution.unit
+        return Influence(self.structure.primary, places, unit, self._unit_curve, self.flexibility)

@@ -1,0 +1,150 @@
+"""What the arch, the portal frame and the trussed arch share: two hinges, or a hinge, a roller and a tie."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from calcs.analyses.indeterminate_structures import working
+from calcs.analyses.indeterminate_structures.declaration import heat_of, modulus_of, thermal_strain
+from calcs.analyses.indeterminate_structures.loads import load_total
+from calcs.analyses.indeterminate_structures.source import CHAPTER
+from calcs.analyses.indeterminate_structures.structure import Answer
+from calcs.analyses.indeterminate_structures.term_tables import beam_axial_terms
+from calcs.analyses.inputs import Inputs
+from calcs.mechanics.frame import Frame, Member, pin, roller
+from calcs.mechanics.frame_equilibrium import Release, cut, freed
+from calcs.sheet.dimensions import DISPLACEMENT, FORCE, PERCENT
+from calcs.sheet.expression import Expr, Variable
+from calcs.sheet.functions import cos, tan, total
+from calcs.sheet.sheet import Sheet
+from calcs.sheet.text import Citation, Quantity, tr
+
+_TRUSTED_DIFFERENCE = 0.01
+
+
+class Chord(NamedTuple):
+    """The line along which X₁ acts: AB, or the tie. `slope` is None if it is level."""
+
+    length: Variable
+    slope: Variable | None = None
+
+
+def hold(
+    given: Inputs,
+    nodes: Sequence[tuple[str, complex]],
+    members: Sequence[Member],
+    supports: tuple[int, int],
+    tied: tuple[int, int],
+) -> tuple[Frame, Release]:
+    """The frame on its supports, with the tie as its last member if it has one."""
+    left, right = supports
+    if given.has("tie_area"):
+        modulus, strain = modulus_of(given, "tie").value, thermal_strain(given, "tie")
+        name = nodes[tied[0]][0] + nodes[tied[1]][0]
+        tie = Member(name, *tied, modulus, given.value("tie_area"), thermal_strain=strain)
+        return Frame(nodes, [*members, tie], [*pin(left), *roller(right)]), cut(len(members))
+    chord = nodes[right][1] - nodes[left][1]
+    frame = Frame(nodes, members, [*pin(left), *pin(right, given.value("support_spread", 0.0) * chord / abs(chord))])
+    return frame, freed(frame, right, "horizontal", -1.0)
+
+
+def start_primary_system(sheet: Sheet, given: Inputs, source: Citation) -> None:
+    if given.has("tie_area"):
+        release, source = tr("The tie is cut, and the redundant $X_1$ is its tension."), CHAPTER.section(61)
+    else:
+        release = tr("B is put on a roller, and the redundant $X_1$ is the thrust $H_B$, positive inward.")
+    working.start_primary_system(sheet, release, source)
+
+
+def write_tie_term(sheet: Sheet, given: Inputs, chord: Chord) -> list[Expr]:
+    if not given.has("tie_area"):
+        return []
+    formula = chord.length / (modulus_of(given, "tie") * given.variable("tie_area"))
+    return [sheet.step("ρ_t", formula, tr("The stretch of the tie adds"), source=CHAPTER.eq("61.3"))]
+
+
+def write_thermal_term(sheet: Sheet, given: Inputs, chord: Chord) -> list[Expr]:
+    rib, tie = heat_of(given), heat_of(given, "tie") if given.has("tie_area") else None
+    formula: Expr
+    if rib and tie:
+        formula = (tie[0] * tie[1] - rib[0] * rib[1]) * chord.length
+    elif tie:
+        formula = tie[0] * tie[1] * chord.length
+    elif rib:
+        formula = rib[0] * rib[1] * chord.length
+        formula = -(formula / cos(chord.slope) if chord.slope and not given.has("tie_area") else formula)
+    else:
+        return []
+    intro = tr("The change of temperature gives")
+    return [sheet.step("δ_t", formula, intro, source=CHAPTER.eq("58.5"), dimension=DISPLACEMENT)]
+
+
+def write_spread(sheet: Sheet, given: Inputs, chord: Chord) -> Expr | None:
+    if not given.value("support_spread", 0.0):
+        return None
+    spread, intro = given.variable("support_spread"), tr("The movement of the supports gives")
+    formula = -(spread / cos(chord.slope)) if chord.slope else -spread
+    source = CHAPTER.eq("58.4").corrected()
+    return sheet.step(working.SUPPORT_WORK, formula, intro, source=source, dimension=DISPLACEMENT)
+
+
+def write_full_theory(sheet: Sheet, answer: Answer, others: working.Terms) -> None:
+    """X₁ with the axial terms integrated, beside the chapter's. `others` are the terms that both theories share."""
+    structure, X = answer.structure, answer.X
+    assert X is not None
+    if answer.shortening is None:
+        sheet.result("redundant_full", X)
+        return
+    own, load = beam_axial_terms(structure)
+    gap, flexibility = total([*others.load, load]), total([*others.own, own])
+    formula = -(gap / flexibility) if others.support is None else (others.support - gap) / flexibility
+    intro = tr("The full theory, which the deflections use, integrates the axial terms and gives")
+    full = sheet.step("X_{full}", formula, intro, result="redundant_full", source=CHAPTER.eq("58.6"), digits=5)
+    size = max(abs(full.value), 1e-3 * structure.loading.size)
+    if size and (difference := abs(X.value - full.value) / size) > _TRUSTED_DIFFERENCE:
+        sheet.warn(
+            tr(
+                "The chapter’s approximation gives {X:eq}, which is {difference} from the full theory’s {full}; "
+                "consider setting theory to full.",
+                X=X,
+                difference=Quantity(difference, PERCENT, 2),
+                full=full,
+            )
+        )
+
+
+def write_reactions(
+    sheet: Sheet, given: Inputs, answer: Answer, simple: tuple[Variable, Variable], slope: Variable | None = None
+) -> None:
+    """`slope` is that of AB."""
+    X, tied, (left, right), loads = answer.X, given.has("tie_area"), simple, answer.structure.loads
+    assert X is not None
+    lifts = slope is not None and not tied
+    sheet.step("R_A", left + X * tan(slope) if slope and lifts else left, result="reaction_left")
+    sheet.step("R_B", right - X * tan(slope) if slope and lifts else right, result="reaction_right")
+    pushed, push = any(load.horizontal for load in loads), load_total(loads, horizontal=True)
+    if tied:
+        sheet.step("T", X, result="tie_force")
+        sheet.result("thrust_right", 0.0)
+        sheet.result("thrust_left", sheet.step("H_A", -push) if pushed else Variable("H_A", 0, FORCE))
+    else:
+        sheet.step("H_A", X - push if pushed else X, result="thrust_left")
+        sheet.step("H_B", X, result="thrust_right")
+
+
+def summarise_redundant(sheet: Sheet, given: Inputs, answer: Answer) -> None:
+    assert answer.X is not None
+    tied = given.has("tie_area")
+    sheet.summarise(tr("The tie carries {X:eq}.", X=answer.X) if tied else tr("The thrust at B is {X:eq}.", X=answer.X))
+
+
+def with_tie(sheet: Sheet, given: Inputs, shares: Sequence[Expr], untied_flexibility: Expr) -> Expr:
+    """The sum of the closed forms, which are for two hinges, reduced for the stretch of a tie from A to B."""
+    closed = working.sum_of_shares(shares)
+    if not given.has("tie_area"):
+        return closed
+    intro = tr("These are for two hinges. A tie between them divides $X_1$ by $1 + μ$, where")
+    own = sheet.step("δ_{11}'", untied_flexibility, intro, source=CHAPTER.eq("61.6"), digits=5)
+    mu = sheet.step("μ", given.variable("span") / (modulus_of(given, "tie") * given.variable("tie_area") * own))
+    return closed / (1 + mu)

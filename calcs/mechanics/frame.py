@@ -1,0 +1,171 @@
+"""A plane structure of bars, beams and curved ribs, and the loads on it.
+
+Points and forces are complex numbers, x + iy. A place on a member is a fraction `t` of the way from its start: of its
+horizontal run on a parabola, and of its angle on a circle.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Vectors = NDArray[np.complex128]
+Indices = NDArray[np.intp]
+Direction = Literal["horizontal", "vertical", "moment"]
+DIRECTIONS: tuple[Direction, ...] = ("horizontal", "vertical", "moment")
+SAME_PLACE = 1e-9  # of the span
+NOISE = 1e-11  # beside the terms that made it, a value this small is zero
+
+
+class SecantLaw(NamedTuple):
+    """I_C / (I cos φ) = 1 − (1 − ratio)(1 − 2x/span)², where I_C is the member's `inertia`."""
+
+    ratio: float
+    span: float
+
+
+class Member(NamedTuple):
+    """A pin-ended bar unless it has an `inertia`. With no `area` it does not stretch under force."""
+
+    name: str
+    start: int
+    end: int
+    modulus: float
+    area: float | None = None
+    inertia: float | None = None
+    thermal_strain: float = 0.0
+    hinges: tuple[bool, bool] = (False, False)
+    shear_rigidity: float | None = None
+    rise: float = 0.0  # of a parabola, vertically above the middle of its chord
+    half_angle: float = 0.0  # of a circular arc, which bulges to the left of the walk
+    secant: SecantLaw | None = None
+
+
+class Restraint(NamedTuple):
+    """One reaction, and the movement imposed in its direction."""
+
+    node: int
+    direction: Direction
+    movement: float = 0.0
+
+
+class NodeLoad(NamedTuple):
+    node: int
+    force: complex = 0j
+    couple: float = 0.0
+
+
+class MemberLoad(NamedTuple):
+    """A force at `start`; or, with an `end`, its x part per vertical length and its y part per horizontal length."""
+
+    member: int
+    force: complex
+    start: float
+    end: float | None = None
+
+
+FrameLoad = NodeLoad | MemberLoad
+
+
+class Places(NamedTuple):
+    member: Indices
+    t: Floats
+
+
+def cross(first: Any, second: Any) -> Any:
+    return (first.conjugate() * second).imag
+
+
+def dot(first: Any, second: Any) -> Any:
+    return (first.conjugate() * second).real
+
+
+def without_noise(values: Any, size: float) -> Any:
+    return np.where(np.abs(values) > NOISE * size, values, 0.0)
+
+
+def net_sum(terms: Floats) -> float:
+    """The sum, which is zero if the terms cancel."""
+    return float(without_noise(terms.sum(), 0.01 * np.abs(terms).sum()))
+
+
+def pin(node: int, movement: complex = 0j) -> list[Restraint]:
+    return [Restraint(node, "horizontal", movement.real), Restraint(node, "vertical", movement.imag)]
+
+
+def roller(node: int, settlement: float = 0.0) -> list[Restraint]:
+    return [Restraint(node, "vertical", -settlement)]
+
+
+class Frame:
+    """The members' properties as arrays. Its unknown forces are each member's N, M_start, M_end, then the reactions."""
+
+    def __init__(
+        self, nodes: Sequence[tuple[str, complex]], members: Sequence[Member], restraints: Sequence[Restraint]
+    ) -> None:
+        self.members, self.restraints = members, restraints
+        self.node_names = [name for name, _ in nodes]
+        self.points: Vectors = np.array([point for _, point in nodes], dtype=complex)
+        self.size = float(max(np.ptp(self.points.real), np.ptp(self.points.imag)))
+        self.start: Indices = np.array([member.start for member in members])
+        self.end: Indices = np.array([member.end for member in members])
+        self.chord = self.points[self.end] - self.points[self.start]
+        self.length: Floats = np.abs(self.chord)
+        self.along = self.chord / self.length
+        self.is_beam = np.array([member.inertia is not None for member in members])
+        self.axial_flexibility = np.array([1 / (m.modulus * m.area) if m.area else 0.0 for m in members])
+        self.shear_flexibility = np.array([1 / m.shear_rigidity if m.shear_rigidity else 0.0 for m in members])
+        self.thermal_strain = np.array([member.thermal_strain for member in members])
+        self.movements = np.array([restraint.movement for restraint in restraints])
+        self.first_reaction = 3 * len(members)
+        self._bending = np.array([1 / (m.modulus * m.inertia) if m.inertia else 0.0 for m in members])
+        self._rise = np.array([member.rise for member in members])
+        self._half_angle = np.array([member.half_angle for member in members])
+        self._laws = np.array([member.secant or (0.0, 1.0) for member in members])
+        self.is_curved = (self._rise != 0) | (self._half_angle != 0)
+        self._circular, self._secant = bool(self._half_angle.any()), bool(self._laws[:, 0].any())
+
+    def reaction(self, node: int, direction: Direction) -> int | None:
+        """Its index among the unknowns, if the node is held that way."""
+        held = (index for index, one in enumerate(self.restraints) if one[:2] == (node, direction))
+        return next((self.first_reaction + index for index in held), None)
+
+    def axis(self, member: Any, t: Any) -> tuple[Vectors, Vectors]:
+        """The way from the member's start to each place, and its derivative by t."""
+        chord, rise = self.chord[member], 4j * self._rise[member]
+        offset, rate = (chord + rise * (1 - t)) * t, chord + rise * (1 - 2 * t)
+        if self._circular:
+            circular = self._half_angle[member] != 0
+            angle = np.where(circular, self._half_angle[member], 1.0)
+            diameter = chord / np.sin(angle)
+            offset = np.where(circular, diameter * np.sin(angle * t) * np.exp(1j * angle * (1 - t)), offset)
+            rate = np.where(circular, diameter * angle * np.exp(1j * angle * (1 - 2 * t)), rate)
+        return offset, rate
+
+    def point(self, member: Any, t: Any) -> Vectors:
+        return self.points[self.start[member]] + self.axis(member, t)[0]
+
+    def fraction_at(self, member: Indices, x: Floats) -> Floats:
+        """The t at which each member, running to the right, reaches x."""
+        left, right = self.points.real[self.start[member]], self.points.real[self.end[member]]
+        t = (x - left) / (right - left)
+        if self._circular:
+            circular = (self._half_angle[member] != 0) & (t > 0) & (t < 1)
+            angle = np.where(circular, self._half_angle[member], 1.0)
+            first = -np.angle(self.chord[member]) - angle
+            sine = np.sin(first) + (x - left) * 2 * np.sin(angle) / self.length[member]
+            t = np.where(circular, (np.arcsin(np.clip(sine, -1, 1)) - first) / (2 * angle), t)
+        return np.clip(t, 0, 1)
+
+    def bending_flexibility(self, member: Any, offset: Vectors, tangent: Vectors) -> Floats:
+        """1/EI at the places."""
+        if not self._secant:
+            return self._bending[member]
+        ratio, span = self._laws[member, 0], self._laws[member, 1]
+        x = self.points.real[self.start[member]] + offset.real
+        law = (1 - (1 - ratio) * (1 - 2 * x / span) ** 2) * tangent.real
+        return self._bending[member] * np.where(ratio > 0, law, 1.0)
