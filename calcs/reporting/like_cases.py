@@ -2,25 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
 from calcs.analyses import load_analysis
-from calcs.analyses.declaration import Choice, Count, Number
+from calcs.analyses.declaration import Choice, Count, Field, InputBlock, Number
 from calcs.publishing.verdict import governing_check, utilisation_text
 from calcs.reading.case import Case
+from calcs.reading.case import Cell as InputCell
 from calcs.reading.names import match_word
 from calcs.reading.values import CellError, read_quantity
 from calcs.reporting.shortening import shown_value
 from calcs.reporting.summary import case_verdict
 from calcs.sheet.blocks import Block, Cell, Column, Heading, Prose, Table
 from calcs.sheet.expression import Expr
+from calcs.sheet.results import Result
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, InUnit, Joined, Math, Sentences, Text, join, tr
+from calcs.sheet.text import Content, InUnit, Joined, Math, Quantity, Sentences, Text, join, tr
 from calcs.solving import Outcome
 from calcs.typesetting.numbers import exact_digits
 
+Quoted = Expr | Quantity | InUnit
 _MOST_RESULTS = 3
+_MOST_BLOCK_CELLS = 14  # where a block differs in more, the table says where its rows are
 _TYPED_DIGITS = 6
 _MOST_COLUMNS = 7  # of data and results beside the verdicts; more data go into tables of their own
 
@@ -65,39 +71,46 @@ def _table(caption: Content, series: Sequence[_Series]) -> Table:
 def _differing_data(lead: Outcome, outcomes: Sequence[Outcome]) -> Iterator[_Series]:
     analysis, cases = load_analysis(lead.analysis), [outcome.case for outcome in outcomes]
     for declared in analysis.inputs:
-        if len({_typed(case, declared.name) for case in cases}) == 1:
-            continue
-        if isinstance(declared, Choice):
-            words = [match_word(case.text(declared.name), declared.options) for case in cases]
-            yield _Series(Column(declared.description), [declared.options[word] if word else None for word in words])
-        elif isinstance(declared, Number | Count):
-            title, meaning = (Math(declared.symbol), declared.description) if declared.symbol else ("", None)
-            cells = [_quantity(case, declared.name) for case in cases]
-            yield _Series(Column(title or declared.description, right=True), cells, meaning)
-        else:
-            yield _Series(Column(declared.description), [case.text(declared.name) or None for case in cases])
+        if cells := _differing(declared, [case.cells.get(declared.name) for case in cases]):
+            symbol = declared.symbol if isinstance(declared, Number | Count) else ""
+            title, meaning = (Math(symbol), declared.description) if symbol else (declared.description, None)
+            yield _Series(Column(title, right=isinstance(declared, Number | Count)), cells, meaning)
     for block in analysis.blocks:
-        contents = [_block_content(case, block.name) for case in cases]
-        if len(set(map(repr, contents))) > 1:
+        alike = len({len(case.blocks.get(block.name, [])) for case in cases}) == 1
+        series = list(islice(_differing_rows(block, cases), _MOST_BLOCK_CELLS + 1)) if alike else []
+        if alike and len(series) <= _MOST_BLOCK_CELLS:
+            yield from series
+        else:
             yield _Series(Column(block.description), [_block_place(case, block.name) for case in cases])
 
 
-def _typed(case: Case, name: str) -> tuple[str, str] | None:
-    return (case.cells[name].text, case.cells[name].unit) if name in case.cells else None
+def _differing_rows(block: InputBlock, cases: Sequence[Case]) -> Iterator[_Series]:
+    """A row goes by its name if it has one, as a step does, and else by its number in the table of the data."""
+    for number, rows in enumerate(zip(*(case.blocks.get(block.name, []) for case in cases), strict=True), 1):
+        names = {row.cells["name"].text if "name" in row.cells else "" for row in rows}
+        title = (len(names) == 1 and names.pop()) or join(block.description, " ", number)
+        for declared in block.columns:
+            if cells := _differing(declared, [row.cells.get(declared.name) for row in rows]):
+                heading = title if declared.name == "value" else join(title, ", ", declared.description)
+                yield _Series(Column(heading, right=True), cells)
 
 
-def _quantity(case: Case, name: str) -> Cell:
-    if name not in case.cells:
-        return None
-    try:
-        number, unit, _ = read_quantity(case.cells[name])
-    except CellError:  # the name of another case's result
-        return case.cells[name].text
-    return InUnit(number * unit.factor, unit, exact_digits(number, 12) or _TYPED_DIGITS)
+def _differing(declared: Field, typed: Sequence[InputCell | None]) -> list[Cell]:
+    """The cells as they were typed, or nothing if they are all the same."""
+    if len({cell and (cell.text, cell.unit) for cell in typed}) == 1:
+        return []
+    return [_shown(declared, cell) if cell else None for cell in typed]
 
 
-def _block_content(case: Case, block: str) -> list[list[tuple[str, str, str]]]:
-    return [[(name, cell.text, cell.unit) for name, cell in row.cells.items()] for row in case.blocks.get(block, [])]
+def _shown(declared: Field, cell: InputCell) -> Cell:
+    if isinstance(declared, Choice):
+        word = match_word(cell.text, declared.options)
+        return declared.options[word] if word else cell.text
+    if isinstance(declared, Number | Count) or declared.name == "value":
+        with suppress(CellError):  # it may name another case's result
+            number, unit, _ = read_quantity(cell)
+            return InUnit(number * unit.factor, unit, exact_digits(number, 12) or _TYPED_DIGITS)
+    return cell.text
 
 
 def _block_place(case: Case, block: str) -> Cell:
@@ -109,30 +122,40 @@ def _block_place(case: Case, block: str) -> Cell:
 
 
 def _chief_results(lead: Sheet, sheets: Sequence[Sheet]) -> Iterator[_Series]:
-    """Those that the sheet's own summary quotes; failing any, the first that are single values."""
-    quoted = [id(expression) for sentence in lead.summary for expression in _expressions(sentence)]
+    """What is checked, then what the sheet's own summary quotes; failing any, the last that are single values."""
+    check = governing_check(lead)
+    quoted: list[Quoted] = [check.comparison.left] if check and check.comparison is not None else []
+    quoted += [value for sentence in lead.summary for value in _quoted_values(sentence)]
     single = {name: r for name, r in lead.results.items() if r.value is not None and not isinstance(r.value, list)}
-    chief = [name for name, result in single.items() if id(result.expression) in quoted] or list(single)
+    chief = list(dict.fromkeys(name for value in quoted if (name := _result_named(value, single))))
+    chief = chief or list(single)[-_MOST_RESULTS:]
     for name in chief[:_MOST_RESULTS]:
         output, dimension = lead.outputs[name], single[name].dimension
         title, meaning = (Math(output.symbol), output.description) if output.symbol else (output.description, None)
         found = [sheet.results.get(name) for sheet in sheets]
-        if all(
+        if output.unit is None and all(
             r is None or r.value is None or (isinstance(r.value, float) and r.dimension == dimension) for r in found
         ):
             values = [r.value if r and isinstance(r.value, float) else None for r in found]
             yield _Series(Column(title, dimension, own_digits=True), values, meaning or None)
         else:
-            cells = [shown_value(r.value, r.dimension) if r else None for r in found]
-            yield _Series(Column(title), cells, meaning or None)
+            cells = [shown_value(r.value, r.dimension, output.unit) if r else None for r in found]
+            yield _Series(Column(title, right=True), cells, meaning or None)
 
 
-def _expressions(content: Content) -> Iterator[Expr]:
-    if isinstance(content, Expr):
+def _result_named(quoted: Quoted, results: Mapping[str, Result]) -> str | None:
+    """By its size only where that is unambiguous: two results that agree in this case may not in the others."""
+    same = [name for name, result in results.items() if result.expression is quoted]
+    sized = [name for name, r in results.items() if isinstance(r.value, float) and abs(r.value) == abs(quoted.value)]
+    return same[0] if same else sized[0] if len(sized) == 1 else None
+
+
+def _quoted_values(content: Content) -> Iterator[Quoted]:
+    if isinstance(content, Quoted):
         yield content
     elif isinstance(content, Text | Joined | Sentences):
         for piece in content.values.values() if isinstance(content, Text) else content.pieces:
-            yield from _expressions(piece)
+            yield from _quoted_values(piece)
 
 
 def _verdicts(outcomes: Sequence[Outcome], sheets: Sequence[Sheet]) -> list[_Series]:

@@ -47,3 +47,14 @@ def test_nothing_is_called_met_unless_it_was_checked():
         "The design checks that were asked for are met.",
         "Cases not checked: 1 of 2 (B).",
     ]
+
+
+def test_like_cases_that_differ_in_a_block_show_those_cells():
+    outcomes = lintels(("A", 6), ("B", 9))
+    plain = outcomes[0].typesetter().plain
+    table = like_cases(outcomes[1], outcomes)[-1]
+    assert plain(table.columns[1].title) == "w"
+    assert [[plain(cell).replace("\u00a0", " ") for cell in row[:3]] for row in table.rows] == [
+        ["A", "6 kN/m", "60 MPa"],
+        ["B", "9 kN/m", "90 MPa"],
+    ]
