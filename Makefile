@@ -5,7 +5,9 @@ BIN := .venv/bin
 
 demo: system .venv/installed
 	$(BIN)/calcsheet build inputs -o out
-	@echo "The sheets are in out/"
+	$(BIN)/calcsheet report inputs/report/riveted-arch-bridge.xlsx -o out/report.pdf
+	$(BIN)/calcsheet verify out/report.pdf
+	@echo "The sheets and the report are in out/"
 
 test: system .venv/tests-installed
 	$(BIN)/pytest -n auto -q
