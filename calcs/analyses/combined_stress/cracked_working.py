@@ -175,7 +175,7 @@ def write_segments(sheet: Sheet, discs: Sequence[Disc], z: float) -> Moments:
     sheet.table(
         tr("The compressed segment of each circle"),
         [
-            Column(tr("Circle")),
+            Column(tr("Part")),
             column("a", LENGTH),
             column("d", LENGTH, 5),
             Column(Math("φ"), ANGLE, 5),
@@ -183,7 +183,7 @@ def write_segments(sheet: Sheet, discs: Sequence[Disc], z: float) -> Moments:
         ],
         lambda: [
             [
-                tr("outer") if disc.sign > 0 else tr("inner"),
+                tr("Outer circle") if disc.sign > 0 else tr("Inner circle"),
                 disc.radius,
                 depth,
                 disc.half_angle(depth),
@@ -239,7 +239,7 @@ def write_proof(
 def write_comparison(sheet: Sheet, rows: Sequence[tuple[Content, Expr, Expr]]) -> None:
     sheet.table(
         tr("The load beside the resultant of the stresses"),
-        [Column(), Column(tr("Load"), right=True), Column(tr("Stresses"), right=True)],
+        [Column(), Column(tr("Load"), right=True), Column(tr("Resultant"), right=True)],
         lambda: [[name, *(Quantity(one.value, one.dimension, 5) for one in pair)] for name, *pair in rows],
     )
 
