@@ -203,10 +203,23 @@ def test_smooth_past_the_long_columns_critical_stress():
     assert above["long_column_moment"] is None
 
 
-@pytest.mark.parametrize("Z", [0.05, 0.1, math.pi])
-def test_smooth_at_the_end_of_the_series_and_at_the_pole(Z):
-    rho = 2e-7 / (AREA * WIDTH**2)
-    assert_smooth(lambda Z: column(2, rho * Z**2, inertia=2e-7), Z)
+def slender(n, Z):
+    return column(n, 2e-7 / (AREA * WIDTH**2) * Z**2, inertia=2e-7)
+
+
+@pytest.mark.parametrize("Z", [0.05, 0.1])
+def test_smooth_at_the_end_of_the_series(Z):
+    assert_smooth(lambda Z: slender(3, Z), Z)
+
+
+@pytest.mark.parametrize(
+    ("n", "vanishing", "others"), [(2, "lacing_force", "chord_moment"), (3, "chord_moment", "lacing_force")]
+)
+def test_smooth_through_the_pole(n, vanishing, others):
+    """At Z = π the lacing forces of two panels, and the moments of three, pass through zero."""
+    below, above = assert_smooth(lambda Z: slender(n, Z), math.pi, ("bulge", "chord_force", others))
+    assert below[vanishing] == pytest.approx(-np.array(above[vanishing]), rel=1e-3)
+    assert sound(slender(n, math.pi))[vanishing] == pytest.approx([0] * len(below[vanishing]), abs=1e-6)
 
 
 def test_smooth_where_a_root_is_infinite():
