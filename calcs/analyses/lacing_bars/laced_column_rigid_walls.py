@@ -47,8 +47,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
         tr("**Buckling of the column as a whole and transverse shear are not covered**, and need their own checks."),
         tr("The joints are pins, and the walls keep the width unchanged; no member is checked for buckling."),
         tr(
-            "In a real column the chords bulge and relieve the lacing, so the lacing forces are an upper bound, but only "
-            "well below the critical force for bulging. The analysis laced-column finds that force."
+            "In a real column the chords bulge and relieve the lacing, so the lacing forces are an upper bound, but "
+            "only well below the critical force for bulging. The analysis laced-column finds that force."
         ),
     )
     _write_independent_checks(sheet, members, chord, lacing, closed)
