@@ -27,13 +27,16 @@ def capped(problems: list[Problem]) -> list[Problem]:
 class Blocks:
     def __init__(self, cases: Sequence[FileCase], dialect: Dialect) -> None:
         self.cases, self.dialect = cases, dialect
+        self.with_project: set[int] = set()
         self.by_name = {case.name: case for case in cases}
 
-    def share(self, section: Section, served: Sequence[FileCase]) -> None:
+    def share(self, section: Section, neighbours: Sequence[FileCase]) -> None:
+        """`neighbours` are the cases of the block's own worksheet. Where it has none, the block serves the file."""
+        served = neighbours or self.cases
         if not section.rows:
             return
         if blocks_of(None).find(section.block) == "project":
-            self._share_project(section, served)
+            self._share_project(section, served, bool(neighbours))
             return
         # Each analysis has its own names for a block and its columns.
         names = {one: blocks_of(one).find(section.block) for one in dict.fromkeys(map(_analysis, self.cases))}
@@ -116,14 +119,14 @@ class Blocks:
         known = [case.name for case in self.cases[:50]] if count < _MOST_SHARED_PROBLEMS else []
         return Problem(place, "case", f"there is no case '{owner}' for this row of [{block}]; {suggest(owner, known)}")
 
-    def _share_project(self, section: Section, served: Sequence[FileCase]) -> None:
-        """A project block serves its own worksheet, and any other that has none."""
+    def _share_project(self, section: Section, served: Sequence[FileCase], is_own: bool) -> None:
+        """A worksheet's own block outranks one for the whole file, and also serves any worksheet that has neither."""
         cut_title(section, [FORM])
         if header_kind(section.grid.rows[section.rows[0]]) != "form":
             for case in served:
                 case.problems.append(Problem(section.place, "project", "this block needs the header name,value"))
             return
-        table = read_header(section, [FORM], prose=True)
+        table = read_header(section, [FORM])
         cells, problems, _ = RowReader(table, FORM, self.dialect).read_form(PROJECT)
         for name, cell in cells.items():
             if name not in PROJECT.names:
@@ -132,8 +135,9 @@ class Blocks:
         for case in self.cases:
             case.project = case.project or project
         for case in served:
-            # A worksheet's own block outranks one for the whole workbook, whichever comes first.
-            case.project = project | case.project if len(served) == len(self.cases) else project
+            earlier = case.project if id(case) in self.with_project else {}
+            case.project = earlier | project if is_own else project | earlier
+            self.with_project.add(id(case))
             case.problems += capped(problems)
 
 

@@ -48,7 +48,7 @@ def assemble(file: str, layouts: Sequence[Layout]) -> list[FileCase]:
         for case in (neighbours or cases) if layout.problems else ():
             case.problems += capped(layout.problems)
         for section in layout.blocks:
-            blocks.share(section, neighbours or cases)
+            blocks.share(section, neighbours)
     if refused := dialect.settle():
         for case in cases:
             groups = (case.cells, *(row.cells for rows in case.blocks.values() for row in rows))
@@ -90,7 +90,7 @@ def _cases(file: str, layout: Layout, dialect: Dialect) -> Iterator[FileCase]:
 
 def _form_case(file: str, section: Section, dialect: Dialect) -> FileCase:
     vocabulary, worksheet = inputs_of(analysis_named(section.analysis())), section.grid.worksheet
-    table = read_header(section, [FORM], prose=True)
+    table = read_header(section, [FORM])
     cells, problems, hidden_rows = RowReader(table, FORM, dialect).read_form(vocabulary)
     name = cells["case"].text if "case" in cells else worksheet or PurePath(file).stem
     case = FileCase(file, name, f"worksheet {worksheet}" if worksheet else "", cells)

@@ -9,7 +9,7 @@ from calcs.analyses.declaration import Analysis, DependsOn, Field, Number
 from calcs.analyses.inputs import InputError, Inputs, Problem, Record
 from calcs.reading.case import Case, Cell
 from calcs.reading.file_case import FileCase
-from calcs.reading.names import suggest
+from calcs.reading.names import nearest, suggest
 from calcs.reading.plausibility import implausible_values
 from calcs.reading.values import CellError, read_entry
 from calcs.reading.vocabulary import CASE_NAMES, GENERAL_BLOCKS, analysis_named
@@ -20,6 +20,10 @@ _ROW_NAMES = ("unit", "note")
 
 def find_analysis(case: Case) -> Analysis:
     cell = case.cells.get("analysis")
+    if cell is None and (typed := nearest("analysis", case.cells, 0.75)):
+        raise InputError(
+            *case.problems, Problem(case.cells[typed].place, typed, "unknown name; did you mean 'analysis'?")
+        )
     if cell is None:
         missing = Problem(case.place, "analysis", f"is missing; {suggest('', analysis_names())}")
         raise InputError(*(case.problems if not case.cells and case.problems else [*case.problems, missing]))

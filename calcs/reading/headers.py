@@ -68,7 +68,7 @@ def read_header(section: Section, vocabularies: Sequence[Vocabulary], prose: boo
         if origin == number and grid.text(row, number):
             columns[number] = Column(number, grid.text(row, number), row)
     table = Table(grid, [], section.rows[1:])
-    for _ in range(0 if prose else 2):
+    for _ in range(2 if any(one.numbers for one in vocabularies) else 0):
         if table.body and _continue_header(table, columns, vocabularies):
             del table.body[0]
     inside = _extent(grid, top, columns, vocabularies, prose)

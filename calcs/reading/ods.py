@@ -42,12 +42,14 @@ class _Content:
         self.style = self.shown = ""
         self.row = self.column = self.declared_columns = self.characters = 0
         self.row_repeats = 1
-        self.row_hidden = self.in_comment = False
+        self.row_hidden = self.in_comment = self.has_text = False
         self.cell: dict[str, str] | None = None
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag in _CELLS:
-            self.cell, self.shown = attributes, ""
+            self.cell, self.shown, self.has_text = attributes, "", False
+        elif tag == "text:p":
+            self.has_text = self.has_text or not self.in_comment
         elif tag == "table:table-row":
             self.column, self.row_repeats = 0, _count(attributes, "table:number-rows-repeated")
             self.row_hidden = attributes.get("table:visibility", "visible") != "visible"
@@ -96,7 +98,7 @@ class _Content:
             survey.hidden_rows.update(rows)
         if cell.get("calcext:value-type") == "error":
             survey.faults |= dict.fromkeys(positions, shown if shown.startswith("#") else "#VALUE!")
-        elif "table:formula" in cell and "office:value-type" not in cell and not self.shown:
+        elif "table:formula" in cell and "office:value-type" not in cell and not self.has_text:
             survey.faults |= dict.fromkeys(positions, Unsaved("=…"))
         elif "office:value" in cell and shown != cell["office:value"]:
             survey.displayed |= dict.fromkeys(positions, shown)

@@ -16,7 +16,8 @@ from calcs.reading.vocabulary import FORM, Vocabulary, options_of
 from calcs.sheet.units import parse_unit
 
 _ERROR_VALUE = re.compile(r"#(?:[A-ZÄÖÜ/0_]{3,12}[!?]|N/A|NV|GETTING_DATA|#{2,})|Err:\d{3}")
-_COMMENT = re.compile(r"#\s|//|※|[*＊]|notes?\s*:|注\d*\s*[:：)）]", re.IGNORECASE)
+_COMMENTED_OUT = re.compile(r"#\s+\D|//")
+_FOOTNOTE = re.compile(r"※|[*＊]\s*\D|notes?\s*:|注\d*\s*[:：)）]", re.IGNORECASE)
 _ONE_CELL = re.compile(r"([^,;:=\t]{1,60})[,;:=\t]\s*\S")
 _MAY_BE_DATES = ("date", "title", "note", "description", "text", "heading")
 
@@ -59,14 +60,22 @@ class RowReader:
     def is_note(self, number: int) -> bool:
         """Whether a row holds nothing in the table's columns, or just a remark."""
         grid = self.grid
-        filled = [text for column in self.columns if (text := grid.text(number, column.number))]
-        if len(filled) != 1 or self.prose:
+        filled = [(column.name, text) for column in self.columns if (text := grid.text(number, column.number))]
+        if not filled or self.prose:
             return not filled
-        text = filled[0]
-        if text[0].isdigit() or spell(text) or _ERROR_VALUE.fullmatch(text) or re.search(r"[,;\t]\S+[,;\t]", text):
-            return False
-        is_sentence = text.count(" ") >= 2 or text.endswith("。")
-        return bool(_COMMENT.match(text)) or (is_sentence and len(self.columns) > 1)
+        name, text = filled[0]
+        if len(filled) > 1:
+            return bool(_COMMENTED_OUT.match(text))
+        if name == "note" or _COMMENTED_OUT.match(text) or _FOOTNOTE.match(text):
+            return True
+        words = re.split(r"[,;\s]+", text)
+        if 2 * sum(bool(spell(word)) or is_unit(word) for word in words) >= len(words) or self._is_choice(words[0]):
+            return False  # a whole row typed into one cell
+        stands_apart = name not in self.vocabulary.numbers or not any(grid.rows[number - 1])
+        return stands_apart and (len(words) > 2 or text.endswith("。"))
+
+    def _is_choice(self, text: str, names: Vocabulary | None = None) -> bool:
+        return any(options_of(choice).find(text) for choice in (names or self.vocabulary).choices)
 
     def read(self, number: int) -> ReadRow:
         """The `unit` column serves the `value` column."""
@@ -97,6 +106,8 @@ class RowReader:
         cells: dict[str, Cell] = {}
         for number in self.table.body:
             label, text, unit = grid.text(number, at_name), grid.text(number, at_value), grid.text(number, at_unit)
+            if label[:1] in "#/" and _COMMENTED_OUT.match(label):
+                continue
             if not (label and text):
                 problems += self._incomplete(number, label, text, unit, names)
                 continue
@@ -156,11 +167,13 @@ class RowReader:
     def _look_beside(self, number: int, cells: dict[str, Cell], problems: list[Problem], names: Vocabulary) -> None:
         """Text in a column with no header is a note, but a value there has lost its place."""
         grid, before = self.grid, len(problems)
+        if not self.table.unnamed or len(grid.rows[number]) <= self.table.unnamed[0]:
+            return
         for column in self.table.unnamed:
             text = grid.text(number, column)
             if not text or self._takes_unit(cells, column - 1, text):
                 continue
-            if self.prose or spell(text) or is_unit(text) or any(options_of(one).find(text) for one in names.choices):
+            if self.prose or spell(text) or is_unit(text) or self._is_choice(text, names):
                 message = f"'{text}' stands in a column with no header; name the column or clear the cell"
                 hint = ". A cell that holds a comma needs quotation marks" * (grid.delimiter == ",")
                 problems.append(Problem(grid.cell_place(number, column), "", message + hint))

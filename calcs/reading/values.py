@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from functools import lru_cache
 
 from calcs.analyses.declaration import Choice, Count, Field, Number
 from calcs.analyses.inputs import Entry
@@ -51,20 +52,25 @@ def read_entry(cell: Cell, declared: Field, dimension: Dimension = NUMBER) -> En
 
 def read_quantity(cell: Cell) -> tuple[float, Unit, str]:
     """The number, its unit (the cell's own before the row's or the header's), and both as typed."""
-    match = _NUMBER.fullmatch(cell.text)
+    return _quantity(cell.text, cell.unit)
+
+
+@lru_cache(maxsize=4096)
+def _quantity(text: str, other_unit: str) -> tuple[float, Unit, str]:
+    match = _NUMBER.fullmatch(text)
     if not match:
-        raise CellError(_no_number(cell.text))
-    number, unit_text = float(match[1]), match[2] or cell.unit
+        raise CellError(_no_number(text))
+    number, unit_text = float(match[1]), match[2] or other_unit
     try:
         unit = parse_unit(unit_text)
     except UnitError as error:
-        if _is_date(cell.text) or re.match(r"[/:^×*]\s*\d", match[2] or ""):
-            raise CellError(_no_number(cell.text)) from None
+        if _is_date(text) or re.match(r"[/:^×*]\s*\d", match[2] or ""):
+            raise CellError(_no_number(text)) from None
         raise CellError(f"{error}; write units like kN, mm, N/mm^2 or kN*m") from None
     if match[2] and not unit.terms:
-        raise CellError(_no_number(cell.text))
+        raise CellError(_no_number(text))
     if not math.isfinite(number * unit.factor):
-        raise CellError(f"is too large to compute with, got '{cell.text}'")
+        raise CellError(f"is too large to compute with, got '{text}'")
     return number, unit, f"{match[1]} {unit_text}".strip()
 
 

@@ -11,7 +11,7 @@ from calcs.reading import synonyms
 from calcs.reading.case import PROJECT_NAMES
 from calcs.reading.names import match_word, name_key, split_header
 from calcs.sheet.systems import SYSTEMS
-from calcs.sheet.text import Content
+from calcs.sheet.text import Content, Math, join
 from calcs.typesetting.typesetter import Typesetter
 
 CASE_NAMES = ("analysis", "case", "title", "note", "chapter", "group")
@@ -33,17 +33,20 @@ class Vocabulary:
         self.names = described
         self.numbers = frozenset(numbers)
         self.choices = choices
-        self.words = {name_key(word): name for name in reversed(others) if name in described for word in others[name]}
+        self.read = lru_cache(maxsize=1024)(self._read)
+        self.words = {
+            name_key(word): name for name in reversed([*others]) if name in described for word in others[name]
+        }
         self.words |= {name_key(name): name for name in described}
 
     def find(self, typed: str) -> str | None:
         key = name_key(typed)
         if key in self.words:
             return self.words[key]
-        meanings = self.english.get(key) or (() if key.isascii() else self.japanese.get(key, ()))
+        meanings = self.english.get(key) or ([] if key.isascii() else self.japanese.get(key, []))
         return meanings[0] if len(meanings) == 1 else None
 
-    def read(self, label: str) -> tuple[str, str]:
+    def _read(self, label: str) -> tuple[str, str]:
         """The name and the unit in a header. An unknown name is returned too, for the checks to refuse."""
         if label in self.names:
             return str(label), ""
@@ -133,8 +136,17 @@ def is_any_block(typed: str) -> bool:
 
 
 def _of_fields(fields: Sequence[Field], general: Sequence[str], numbers: Sequence[str] = ()) -> Vocabulary:
+    def heading(field: Field) -> Content:
+        """Two fields of one description are told apart by their symbols, as on a sheet."""
+        is_shared = sum(other.description == field.description for other in fields) > 1
+        return (
+            join(field.description, Math(field.symbol))
+            if is_shared and isinstance(field, Number)
+            else field.description
+        )
+
     return Vocabulary(
-        {field.name: field.description for field in fields} | dict.fromkeys(general),
+        {field.name: heading(field) for field in fields} | dict.fromkeys(general),
         numbers=[*numbers, *(field.name for field in fields if isinstance(field, Number | Count))],
         choices=[field for field in fields if isinstance(field, Choice)],
     )

@@ -80,14 +80,17 @@ def survey_xlsx(archive: ZipFile) -> tuple[list[Survey], io.BytesIO]:
     }
     formats, lengths = _number_formats(package), _string_lengths(package)
     surveys: list[Survey] = []
-    for tag, sheet in package.elements("xl/workbook.xml"):
+    workbook = package.elements("xl/workbook.xml")
+    # Some libraries save 0 for every formula, and ask for the workbook to be calculated when it is opened.
+    uncalculated = any(tag == "calcPr" and one.get("fullCalcOnLoad") in ("1", "true") for tag, one in workbook)
+    for tag, sheet in workbook:
         if tag == "sheet":
             target = targets[next(value for name, value in sheet.items() if name.endswith(":id"))]
             content = package.read_worksheet(target)
             if "worksheets/" in target:
                 survey = add_survey(surveys, sheet["name"])
                 survey.hidden = sheet.get("state", "visible") != "visible"
-                walker = _Worksheet(survey, formats, lengths)
+                walker = _Worksheet(survey, formats, lengths, uncalculated)
                 walk_xml(content, walker.start, walker.end, walker.text)
                 package.count(walker.characters)
     return surveys, package.copy()
@@ -135,7 +138,8 @@ def _string_lengths(package: _Package) -> list[int]:
 
 
 class _Worksheet:
-    def __init__(self, survey: Survey, formats: dict[str, str], lengths: list[int]) -> None:
+    def __init__(self, survey: Survey, formats: dict[str, str], lengths: list[int], uncalculated: bool) -> None:
+        self.no_value = ("", "0") if uncalculated else ("",)
         self.survey, self.formats, self.lengths = survey, formats, lengths
         self.row = self.column = -1
         self.cell: dict[str, str] = {}
@@ -175,7 +179,7 @@ class _Worksheet:
         survey.reach(*position)
         if kind == "e":
             survey.faults[position] = self.value if self.value.startswith("#") else "#VALUE!"
-        elif self.has_formula and not self.value and not (self.has_value and kind in ("str", "inlineStr")):
+        elif self.has_formula and self.value in self.no_value and not (self.has_value and kind in ("str", "inlineStr")):
             survey.faults[position] = Unsaved("=…")
         elif kind == "s" and self.value:
             self.characters += self.lengths[int(self.value)]

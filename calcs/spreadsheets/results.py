@@ -60,7 +60,8 @@ class ResultsTable:
         self.cases: list[tuple[list[Value], dict[_Column, results.Value], list[Value]]] = []
 
     def add(self, outcome: Outcome) -> None:
-        sheet, values = outcome.sheet, {}
+        sheet = outcome.sheet
+        values: dict[_Column, results.Value] = {}
         for name, result in sheet.results.items() if sheet else ():
             if sheet and result.value is not None:
                 own_unit = sheet.outputs[name].unit if self.units == "input" else None

@@ -67,7 +67,7 @@ def _fill_worksheet(worksheet: Any, part: Part) -> None:
         worksheet.append([cell])
     worksheet.append([workbook_cell(worksheet, title, header=True) for title in part.header])
     top = len(part.remarks) + 2
-    spare = [list(part.blank)] * _SPARE_ROWS if part.blank else []
+    spare: list[list[str | Box]] = [[*part.blank]] * _SPARE_ROWS if part.blank else []
     for row in (*part.rows, *spare):
         worksheet.append([_cell(worksheet, content) for content in row])
     if part.blank:

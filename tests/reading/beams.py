@@ -3,6 +3,7 @@
 import csv
 import io
 from functools import partial
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import openpyxl
 import pytest
@@ -48,6 +49,17 @@ def workbook_of(adjust=None, **worksheets):
         adjust(workbook)
     buffer = io.BytesIO()
     workbook.save(buffer)
+    return buffer.getvalue()
+
+
+def repacked(content, part, change):
+    """`change` gives the pieces of the part's new content."""
+    buffer = io.BytesIO()
+    with ZipFile(io.BytesIO(content)) as old, ZipFile(buffer, "w", ZIP_DEFLATED, compresslevel=1) as new:
+        for name in old.namelist():
+            with new.open(name, "w") as file:
+                for piece in change(old.read(name)) if name == part else [old.read(name)]:
+                    file.write(piece)
     return buffer.getvalue()
 
 

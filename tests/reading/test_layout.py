@@ -49,6 +49,8 @@ LAYOUTS = {
     "notes beside a form": [*FORM[:4], [*FORM[4], "clear span", "", 2500], *FORM[5:], *LOADS],
     "two columns of remarks": [[*HEADER, "Remarks", "備考"], [*ROW, "one", "two"], *LOADS],
     "a described form": [["Description", *FORM[0], "Symbol"], *(["words", *row, "s"] for row in FORM[1:]), *LOADS],
+    "sums beside a form": [[*FORM[0], "", "Scratch"], [*FORM[1], "", "b × h"], [*FORM[2], "", 900], *FORM[3:], *LOADS],
+    "rows commented out": [*FORM, ["# width", 75, "mm"], *LOADS, ["# point", 9, "kN", 1]],
     "headings in a form": [*FORM[:4], ["Geometry"], *FORM[4:], ["width", "", "mm"], *LOADS],
     "comments and a footer": [
         ["# made by a script"],
@@ -105,6 +107,9 @@ def test_a_second_header_starts_a_second_table():
         ([*FORM, ["deflection_limit;3;mm"], *LOADS], "cell A9: 'deflection_limit;3;mm' stands in one cell"),
         ([*FORM, ["", 3, "mm"], *LOADS], "cell B9: '3' has no name"),
         ([[*FORM[0], "B2"], *FORM[1:4], [*FORM[4], 3], *FORM[5:], *LOADS], "cell D5 (b2): a form has one value a row"),
+        ([*FORM, *LOADS, ["point 2 kN at midspan"]], "cell A13 (kind): must be one of point, uniform"),
+        ([*FORM, *LOADS, ["", "to be confirmed"]], "row 13 (kind): is missing"),
+        ([FORM[0], ["analysys", "restrained-beam"], *FORM[2:]], "cell B2 (analysys): unknown name; did you mean"),
         ([*FORM, *LOADS, ["point"]], "row 13 (value): is missing"),
         ([[*FORM[0], "", "[loads]"], *FORM[1:]], "cell E1: the block [loads] stands beside other cells"),
     ],

@@ -7,12 +7,12 @@ import re
 import subprocess
 import sys
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile
+from zipfile import ZipFile
 
 import pytest
 
 from calcs.reading import limits
-from tests.reading.beams import FORM, HEADER, LOAD_TABLE, LOADS, ROW, text_of, with_value, workbook_of
+from tests.reading.beams import FORM, HEADER, LOAD_TABLE, LOADS, ROW, repacked, text_of, with_value, workbook_of
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the caps are those of Linux")
 SAVED = Path(__file__).parent / "workbooks"
@@ -34,17 +34,6 @@ def solve_capped(folder):
     run = subprocess.run([sys.executable, "-c", CAPPED, folder], capture_output=True, text=True)
     assert (run.returncode, run.stderr) == (0, "")
     return json.loads(run.stdout)
-
-
-def repacked(content, part, change):
-    """`change` gives the pieces of the part's new content."""
-    buffer = io.BytesIO()
-    with ZipFile(io.BytesIO(content)) as old, ZipFile(buffer, "w", ZIP_DEFLATED, compresslevel=1) as new:
-        for name in old.namelist():
-            with new.open(name, "w") as file:
-                for piece in change(old.read(name)) if name == part else [old.read(name)]:
-                    file.write(piece)
-    return buffer.getvalue()
 
 
 def with_rows(pieces):
@@ -77,6 +66,12 @@ def vast_files():
     yield "long.csv", text_of(with_value("note", "a" * 40_000)).encode(), "limit of 32,767 characters"
     yield "cases.csv", text_of([HEADER[:2], *[ROW[:2]] * 100_001]).encode(), "limit of 100,000"
     yield "loads.csv", text_of(FORM + LOADS + LOAD_TABLE[1:] * 5000).encode(), "5001 rows, and the limit is"
+    for analysis, block, header in (
+        ("force-method", "members", "member,from,to"),
+        ("section-stress", "outline", "x,y"),
+    ):
+        rows = f"name,value\nanalysis,{analysis}\n[{block}]\n{header}\n" + "1,2\n" * 50_000
+        yield f"{block}.csv", rows.encode(), f"({block}): has 50000 rows, and the limit is"
     yield "divisions.csv", text_of(with_value("divisions", 10**9)).encode(), "(divisions): must be from 1 to"
 
 
@@ -86,7 +81,7 @@ def test_past_a_limit_the_refusal_is_clear_and_mere_formatting_is_free(tmp_path)
         (tmp_path / name).write_bytes(content)
         wanted[name] = words
     for name, (outcome,) in solve_capped(tmp_path).items():
-        assert outcome == ["ok"] if wanted[name] is None else wanted[name] in outcome[1], (name, outcome)
+        assert outcome == ["ok"] if wanted[name] is None else wanted[name] in outcome[-1], (name, outcome)
 
 
 def damage(content, chance):

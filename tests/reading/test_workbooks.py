@@ -1,7 +1,10 @@
 """Workbooks: those in workbooks/ were saved by LibreOffice, and the rest are made here."""
 
 import datetime
+import io
+import re
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 
@@ -22,6 +25,7 @@ from tests.reading.beams import (
     error_of,
     errors_of,
     outcomes_of,
+    repacked,
     with_value,
     workbook_of,
 )
@@ -69,6 +73,24 @@ def test_errors_and_dates_are_refused_at_their_addresses(kind):
 )
 def test_an_optional_input_is_not_lost_to_a_bad_cell(name, value, words):
     assert f"cell B9 ({name}): {words}" in error_of(workbook_of(one=with_value(name, value, "mm")))
+
+
+def test_the_zero_that_a_library_saves_for_a_formula_is_no_value():
+    content = workbook_of(one=with_value("axial_stiffness", "=6*10", "kN/mm"))
+    with_zero = repacked(
+        content, "xl/worksheets/sheet1.xml", lambda xml: [re.sub(rb"<v ?/>|<v></v>", b"<v>0</v>", xml)]
+    )
+    assert b"</f><v>0</v>" in ZipFile(io.BytesIO(with_zero)).read("xl/worksheets/sheet1.xml")
+    assert "cell B9 (axial_stiffness): is a formula with no saved value" in error_of(with_zero)
+
+
+def test_a_worksheets_own_project_block_outranks_the_workbooks():
+    own = [*FORM, *LOADS, ["[project]"], ["name", "value"], ["job", "own"]]
+    project = [["name", "value"], ["job", "all"], ["client", "X"]]
+    for order in (slice(None), slice(None, None, -1)):
+        sheets = dict([("east", own), ("west", [*FORM[:2], *FORM[3:]]), ("project", project)][order])
+        found = {case.name: case.project for case in cases_of(workbook_of(**sheets))}
+        assert found == {"B1": {"job": "own", "client": "X"}, "west": {"job": "all", "client": "X"}}
 
 
 def test_a_date_in_a_format_of_japanese_excel_is_no_number():

@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from openpyxl.comments import Comment
 from openpyxl.styles import PatternFill
 
 from tests.reading.beams import HEADER, LOAD_TABLE, ROW, workbook_of
@@ -24,13 +25,14 @@ def office():
         ["case", "result", "value", "unit", "tolerance"],
         ["NA", "axial_tension", 4094.3491, "N", 0.02],
         ["NA", "error_virtual", 0.01234, "%"],
-        ["NA", "axial_tension", 4094.3491, "N"],
+        ["NA", "axial_tension", 4094.3491, "N", '=IF(1>2,1,"")'],
     ]
 
     def adjust(workbook):
         sheet = workbook["beams"]
         for cells in ("C2:I2", "C5:C6", "D5:D6", "E5:E6", "F5:F6", "G5:H5", "I5:I6"):
             sheet.merge_cells(cells)
+        sheet["F8"].comment = Comment("clear span", "")
         sheet["C9"].number_format = "000"
         sheet.row_dimensions[9].hidden = True
         sheet.column_dimensions["F"].fill = PatternFill("solid", fgColor="FFFFCC")  # down to the last row
