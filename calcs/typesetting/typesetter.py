@@ -72,7 +72,7 @@ class Typesetter:
         return join(" ", Math(r"\text{(}" + r"\,".join(parts) + r"\text{)}")) if parts else ""
 
     def _as_typed(self, entry: AsTyped) -> Nodes:
-        digits = exact_digits(entry.value / entry.unit.factor, 12) or _TYPED_DIGITS
+        digits = exact_digits(entry.value / entry.unit.factor, 10) or _TYPED_DIGITS
         typed = Group(parse(with_unit(entry.value, entry.unit, digits)))
         unit = self.system.unit(entry.dimension)
         if math.isclose(unit.factor, entry.unit.factor) or not entry.value:
