@@ -55,7 +55,9 @@ def write_rib_stress(sheet: Sheet, given: Inputs, answer: Answer, members: Seque
 
 
 def write_fibre_stress(sheet: Sheet, given: Record, answer: Answer, members: Sequence[int], formula: Expr) -> Variable:
-    if not given.has("area") and answer.axial_forces.greatest(members).value:
+    if not answer.axial_forces.greatest(members).value:
+        intro = tr("At the extreme fibre,")
+    elif not given.has("area"):
         intro = tr("No area is given, so the stress of the axial force is left out:")
     else:
         intro = tr("The greatest moment and the greatest axial force are taken together, which is on the safe side:")
@@ -86,16 +88,19 @@ def write_design_checks(
     sheet: Sheet, given: Inputs, answer: Answer, stresses: Sequence[Stress], deflection: Variable
 ) -> None:
     bar_stress, allowable = _write_bar_stress(sheet, answer), given.optional("allowable_stress")
-    for stress in stresses if allowable else ():
-        assert allowable is not None
-        sheet.check(stress.check, stress.label, stress.value <= allowable)
+    if allowable:
+        for stress in stresses:
+            sheet.check(stress.check, stress.label, stress.value <= allowable)
     if bar_stress and (bar_limit := given.optional("allowable_bar_stress") or allowable):
         sheet.check("allowable_bar_stress", tr("Stress in bars"), bar_stress <= bar_limit)
     elif given.has("allowable_bar_stress"):
         sheet.warn(tr("An allowable stress in bars is given, but the structure has no bar to check."))
     if limit := given.optional("deflection_limit"):
         sheet.check("deflection_limit", tr("Deflection"), deflection <= limit)
-    sheet.summarise(tr("The greatest deflection is {deflection}.", deflection=deflection))
+    if "max_member_deflection" in sheet.outputs:
+        sheet.summarise(tr("The greatest deflection of a node is {deflection}.", deflection=deflection))
+    else:
+        sheet.summarise(tr("The greatest deflection is {deflection}.", deflection=deflection))
     if stresses:
         greatest = max((stress.value for stress in stresses), key=lambda stress: stress.value)
         sheet.summarise(tr("The greatest stress is {stress}.", stress=greatest))

@@ -19,8 +19,7 @@ from calcs.sheet.figures import Drawing as Drawing
 from calcs.sheet.text import Math, Quantity, join
 
 Kind = Literal["moment", "shear", "axial"]
-_MOST_LABELLED_RUNS = 8
-_MOST_LABELS_A_RUN = 5
+_MOST_LABELS = 6
 _SMOOTH = 0.96  # the cosine of a turn that a diagram may run through
 
 
@@ -61,19 +60,33 @@ def _samples(structure: Structure, members: Sequence[int], peaks: Peaks | None =
     return pieces[:, None], t if peaks is None else np.sort(np.hstack([t, peaks.t[pieces]]), axis=1)
 
 
-def _notable(base: Vectors, values: Floats, peak: float) -> list[int]:
-    """The ends and the larger turning points of a diagram, other than its extremes."""
-    distinct = np.flatnonzero(np.abs(np.diff(values, prepend=np.inf)) > 1e-7 * peak)
-    slopes = np.sign(np.diff(values[distinct]))
-    turns = [int(index) for index in (0, *distinct[1:-1][slopes[1:] != slopes[:-1]], len(values) - 1)]
-    shown = [int(np.argmax(values)), int(np.argmin(values))]
-    length = np.abs(np.diff(base)).sum()
-    for index in sorted(turns, key=lambda index: -abs(values[index])):
-        repeats = any(abs(values[index] - values[other]) < 1e-4 * peak for other in shown)
-        near = [other for other in shown if abs(base[index] - base[other]) < 0.15 * length]
-        if abs(values[index]) > 0.12 * peak and not repeats and all(values[index] * values[o] <= 0 for o in near):
-            shown.append(index)
-    return shown[2:_MOST_LABELS_A_RUN]
+def _turning_points(values: Floats, peak: float) -> list[int]:
+    """The ends of a diagram and its humps and kinks. A plateau counts once, at its middle."""
+    starts = np.flatnonzero(np.abs(np.diff(values, prepend=np.inf)) > 1e-10 * peak)
+    middles = (starts + np.append(starts[1:], len(values)) - 1) // 2
+    slopes = np.sign(np.diff(values[starts]))
+    return [int(index) for index in {middles[0], *middles[1:-1][slopes[1:] != slopes[:-1]], middles[-1]}]
+
+
+def _labelled(curves: Sequence[tuple[Vectors, Floats]], size: float, peak: float) -> list[list[int]]:
+    """For each run, the places that show their value: the largest first, and none close to a like one."""
+    found = [
+        (float(values[index]), complex(base[index]), run, index)
+        for run, (base, values) in enumerate(curves)
+        for index in _turning_points(values, peak)
+        if values[index]
+    ]
+    extremes = [pick(found, key=lambda entry: entry[0]) for pick in (max, min)] if found else []
+    shown: list[tuple[float, complex]] = []
+    labelled: list[list[int]] = [[] for _ in curves]
+    for entry in [*extremes, *sorted(found, key=lambda entry: -abs(entry[0]))]:
+        value, at, run, index = entry
+        large = abs(value) > 0.1 * peak or value == (extremes[0][0] if value > 0 else extremes[1][0])
+        crowded = any(abs(at - other) < 0.14 * size and value * known > 0 for known, other in shown)
+        if large and not crowded and len(shown) < _MOST_LABELS:
+            shown.append((value, at))
+            labelled[run].append(index)
+    return labelled
 
 
 def _along(
@@ -98,17 +111,10 @@ def force_diagram(structure: Structure, state: State, kind: Kind, dimension: Dim
     straight = len(curves) == 1 and not frame.is_curved.any()
     depth = (0.26 * peak / (np.ptp([0, *everything]) or 1) if straight else 0.13) * frame.size
     scale = scale_for(depth, everything) * (-1 if kind == "moment" else 1)
-    extremes = {max(range(len(curves)), key=lambda run: (sign * curves[run][1]).max()) for sign in (1, -1)}
-    drawing = Drawing(height=150)
-    for run, (base, values) in enumerate(curves):
-        if not values.any():
-            drawing.add(Line(xy(base)))
-            continue
-        few = len(curves) <= _MOST_LABELLED_RUNS
-        labelled = run in extremes or (few and np.abs(values).max() > 0.03 * peak)
-        further = _notable(base, values, peak) if few else []
-        shown = dimension if labelled else None
-        drawing.add(Diagram(xy(base), values, scale, shown, labelled=further, signs=kind != "moment" and few))
+    drawing, signs = Drawing(height=140), kind != "moment" and len(curves) == 1
+    for (base, values), labelled in zip(curves, _labelled(curves, frame.size, peak), strict=True):
+        diagram = Diagram(xy(base), values, scale, dimension, labelled=labelled, label_peaks=False, signs=signs)
+        drawing.add(diagram if values.any() else Line(xy(base)))
     if not peak:
         drawing.add(Label(xy(curves[0][0][len(curves[0][0]) // 2]), Quantity(0.0, dimension)))
     return drawing
@@ -122,9 +128,9 @@ def relief_diagram(answer: Answer) -> Drawing:
     x = structure.frame.point(structure.loading.member[pieces], t).real.ravel()
     simple = structure.solution.loaded.forces(at).moment.ravel()
     relief = simple - answer.state.forces(at).moment.ravel()
-    scale = scale_for(0.3 * np.ptp(x), simple, relief)
+    scale = scale_for(0.2 * np.ptp(x), simple, relief)
     outer, inner = x - 1j * scale * simple, x - 1j * scale * relief
-    drawing = Drawing(height=125).add(Line([(x[0], 0), (x[-1], 0)]), Line(xy(outer)), Line(xy(inner), "dashed"))
+    drawing = Drawing(height=105).add(Line([(x[0], 0), (x[-1], 0)]), Line(xy(outer)), Line(xy(inner), "dashed"))
     drawing.add(Region([xy(np.concatenate([outer, inner[::-1]]))], "hatch", None))
     for symbol, line, values, side in (("M_0", outer, simple, DOWN), ("H y", inner, relief, UP)):
         index = int(np.argmax(np.abs(values)))
@@ -160,7 +166,7 @@ def influence_figure(
 ) -> Drawing:
     """The lines one under another, below the elevation. `section` is marked; `heavy` members carry the load."""
     frame = structure.frame
-    drawing = Drawing(height=400).add(*outline(frame, heavy or structure.beams))
+    drawing = Drawing(height=340).add(*outline(frame, heavy or structure.beams))
     drawing.add(*supports(frame, Strips(frame, whole=True)))
     width = max(float(np.ptp(frame.points.real)), 0.8 * frame.size)
     level = frame.points.imag.min() - 0.05 * width
@@ -182,7 +188,9 @@ def influence_figure(
 def force_polygon(slopes: Floats, names: Sequence[str]) -> Drawing:
     """Rays parallel to the links, cut by a vertical at distance 1: the rays are the link forces, and the intercepts
     the post forces."""
-    drawing = Drawing(height=150).add(Line([(1, slopes.min()), (1, slopes.max())], "heavy"), Marker((0, 0), "hinge"))
+    drawing = Drawing(height=115 if len(slopes) < 5 else 150).add(
+        Line([(1, slopes.min()), (1, slopes.max())], "heavy"), Marker((0, 0), "hinge")
+    )
     step = -(-len(slopes) // 10)
     for index in sorted({*range(0, len(slopes), step), len(slopes) - 1}):
         slope = float(slopes[index])

@@ -11,11 +11,26 @@ import numpy as np
 from calcs.analyses.indeterminate_structures.load_symbols import load_symbols
 from calcs.analyses.indeterminate_structures.strips import Strips, xy
 from calcs.analyses.indeterminate_structures.structure import Structure
-from calcs.mechanics.frame import Floats, Frame, Vectors
+from calcs.mechanics.frame import Floats, Frame, Vectors, dot
 from calcs.mechanics.frame_equilibrium import Release
 from calcs.sheet.dimensions import Dimension
-from calcs.sheet.figures import DOWN, LEFT, RIGHT, UP, Couple, Drawing, Force, Item, Label, Line, Marker, Pen, Support
-from calcs.sheet.text import Content, Math, Quantity, Text
+from calcs.sheet.figures import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    Couple,
+    DimensionLine,
+    Drawing,
+    Force,
+    Item,
+    Label,
+    Line,
+    Marker,
+    Pen,
+    Support,
+)
+from calcs.sheet.text import Content, Math, Quantity, Text, join
 
 MOST_LABELLED_BARS = 45
 _MOST_MARKED_JOINTS = 70
@@ -96,7 +111,19 @@ def loaded(structure: Structure) -> Drawing:
     frame, strips = structure.frame, Strips(structure.frame)
     drawing = _drawing(frame, strips, 225).add(*_members(frame, strips, {}), *supports(frame, strips), *strips.joins())
     drawing.add(*load_symbols(frame, structure.loads, strips), *_letters(structure, strips))
-    return drawing.add(*structure.dimensions) if strips.count == 1 else drawing
+    if strips.count > 1:
+        return drawing
+    # Lines of one point draw nothing; they keep room beside the structure for the labels there.
+    upright = [
+        line for line in structure.dimensions if isinstance(line, DimensionLine) and line.start[0] == line.end[0]
+    ]
+    sides = {1 for line in upright if line.offset} | {
+        1 if load.side == "right" else -1 for load in structure.loads if load.horizontal
+    }
+    for side in sides:
+        edge = frame.points[np.argmax(side * frame.points.real)]
+        drawing.add(Line([xy(edge + side * (0.16 if len(frame.members) > 12 else 0.3) * frame.size)]))
+    return drawing.add(*structure.dimensions)
 
 
 def _release(frame: Frame, release: Release, strips: Strips) -> list[Item]:
@@ -127,13 +154,18 @@ def _release(frame: Frame, release: Release, strips: Strips) -> list[Item]:
 
 
 def _bar_labels(frame: Frame, strips: Strips, texts: Mapping[int, Content]) -> list[Item]:
-    middle, items = frame.points.imag.mean(), []
+    """Each label goes near the middle of its bar, on the side and at the place that other members leave most room."""
+    shares, sides = np.array([0.5, 0.5, 0.35, 0.35, 0.65, 0.65, 0.22, 0.22, 0.78, 0.78]), np.tile([1, -1], 5)
+    reach, items = 0.016 * strips.width, list[Item]()
     for bar, text in texts.items():
-        at, normal = frame.point(bar, 0.5), 1j * frame.along[bar]
-        level = abs(normal.imag) > 0.85
-        flip = (normal.imag > 0) != (at.imag >= middle) if level else normal.real < 0
-        items.append(Label(xy(strips.place(at)), text, xy(-normal if flip else normal), gap=1.5))
-    return [*items]
+        feet, normals = frame.point(bar, shares), 1j * frame.along[bar] * sides
+        probes = (feet + reach * normals)[:, None] - frame.points[frame.start]
+        nearest = frame.along * np.clip(dot(frame.along, probes), 0, frame.length)
+        room = np.delete(np.abs(probes - nearest), bar, axis=1).min(axis=1, initial=2.5 * reach) / reach
+        outward = dot(normals, feet - frame.points.mean()) >= 0
+        best = int(np.argmax(room - 1.5 * np.abs(shares - 0.5) + 0.05 * outward))
+        items.append(Label(xy(strips.place(feet[best])), text, xy(normals[best]), gap=1.5))
+    return items
 
 
 def _names(structure: Structure) -> dict[int, Content]:
@@ -145,7 +177,7 @@ def _released(structure: Structure, texts: Mapping[int, Content], pens: Mapping[
     frame, release, strips = structure.frame, structure.release, Strips(structure.frame)
     assert release is not None
     omitted = release.subject(frame) if release.kind(frame) == "axial" else None
-    drawing = _drawing(frame, strips, 175 if len(structure.bars) > 3 else 115)
+    drawing = _drawing(frame, strips, 175 if len(structure.bars) > 3 else 105)
     drawing.add(*_members(frame, strips, pens, omitted), *supports(frame, strips, release), *strips.joins())
     drawing.add(*_release(frame, release, strips), *_letters(structure, strips) if lettered else ())
     return drawing.add(*_bar_labels(frame, strips, texts))
@@ -164,8 +196,7 @@ def _values(structure: Structure, forces: Floats, dimension: Dimension) -> tuple
     if len(bars) <= MOST_LABELLED_BARS:
         return {bar: _bare(forces[bar], dimension) for bar in bars}, pens
     extremes = {pick(bars, key=lambda bar: forces[bar]) for pick in (max, min)}
-    named = {bar: {"name": members[bar].name, "value": _bare(forces[bar], dimension)} for bar in extremes}
-    return {bar: Text("{name}: {value}", values) for bar, values in named.items()}, pens  # type: ignore[arg-type]
+    return {bar: join(f"{members[bar].name}: ", _bare(forces[bar], dimension)) for bar in extremes}, pens
 
 
 def _bare(value: float, dimension: Dimension) -> Content:

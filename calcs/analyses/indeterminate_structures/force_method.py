@@ -7,7 +7,6 @@ import numpy as np
 from calcs.analyses.declaration import Analysis
 from calcs.analyses.indeterminate_structures import (
     closing,
-    figures,
     general_declaration,
     general_layout,
     general_results,
@@ -88,8 +87,7 @@ def _write_redundant(sheet: Sheet, structure: Structure, release: Release) -> An
 def _write_statics(sheet: Sheet, structure: Structure) -> Answer:
     sheet.warn(tr("The structure is statically determinate: it is solved by statics, and has no redundant."))
     sheet.section(tr("Final forces"))
-    if 0 < len(structure.bars) <= figures.MOST_LABELLED_BARS:
-        sheet.prose(tr("The equilibrium of the joints gives every force."))
+    sheet.prose(tr("The equilibrium of the joints gives every force."))
     return Answer(structure, structure.primary.loaded(structure.loading))
 
 

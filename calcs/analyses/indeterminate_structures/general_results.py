@@ -76,9 +76,7 @@ def write_displacements(sheet: Sheet, given: Inputs, answer: Answer) -> Variable
     sheet.result("displacement_x", moved.real)
     sheet.result("displacement_y", moved.imag)
     node = int(np.argmax(np.abs(moved.imag)))
-    deflection = write_deflection(
-        sheet, answer, moved[node].imag, tr("node {node}, of the nodes", node=frame.node_names[node])
-    )
+    deflection = write_deflection(sheet, answer, moved[node].imag, tr("node {node}", node=frame.node_names[node]))
     sheet.table(
         tr("Displacements of the nodes, to the right and upward"),
         [Column(tr("Node")), Column(Math("u"), DISPLACEMENT), Column(Math("v"), DISPLACEMENT)],
@@ -89,11 +87,14 @@ def write_displacements(sheet: Sheet, given: Inputs, answer: Answer) -> Variable
     sheet.result("max_member_deflection", anywhere)
     if anywhere > 1.001 * deflection.value:
         between = tr(
-            "Between the nodes a beam deflects up to {deflection}.", deflection=Quantity(anywhere, DISPLACEMENT)
+            "Between the nodes, which are all that is checked, a beam deflects up to {deflection}.",
+            deflection=Quantity(anywhere, DISPLACEMENT),
         )
         sheet.prose(between)
+        if anywhere > 1.05 * deflection.value:
+            sheet.summarise(between)
         if anywhere > given.value("deflection_limit", np.inf):
-            sheet.warn(Sentences([between, tr("That exceeds the limit, which is checked at the nodes only.")]))
+            sheet.warn(Sentences([between, tr("That exceeds the limit; add a node there.")]))
     return deflection
 
 

@@ -16,7 +16,7 @@ from calcs.mechanics.frame_deck import Deck
 from calcs.mechanics.frame_equilibrium import cut
 from calcs.sheet.dimensions import LENGTH
 from calcs.sheet.expression import Variable
-from calcs.sheet.figures import DimensionLine
+from calcs.sheet.figures import DimensionLine, Item, Label, Line
 from calcs.sheet.text import stated
 
 Form = Literal["trussed", "langer", "arch", "suspended"]
@@ -161,18 +161,20 @@ def _add_towers(
     return restraints
 
 
-def _dimensions(given: Inputs, frame: Frame, polygon: Polygon, level: float, up: int) -> list[DimensionLine]:
+def _dimensions(given: Inputs, frame: Frame, polygon: Polygon, level: float, up: int) -> list[Item]:
     l, low = given.variable("span"), float(frame.points.imag.min())
     offset = Variable("h" if "depth" in given.fields else "f", polygon.y.max(), LENGTH)
-    on_supports = bool(level) or up > 0
-    beside = float(frame.points.real.max()) if not level else float(polygon.x[np.argmax(polygon.y)])
-    lines = [DimensionLine((0, low), (l.value, low), stated(l), offset=-32 if on_supports else -20)]
-    if level:
-        lines.append(DimensionLine((0, level), (l.value, level)))
-        lines.append(DimensionLine((beside, level), (beside, level + up * offset.value), stated(offset)))
-        right = float(frame.points.real.max())
-        return [
-            *lines,
-            DimensionLine((right, min(level, 0)), (right, max(level, 0)), stated(given.variable("height")), -24),
-        ]
-    return [*lines, DimensionLine((beside, 0), (beside, up * offset.value), stated(offset), offset=-24 * up)]
+    right, crest = float(frame.points.real.max()), up * offset.value
+    lines: list[Item] = [DimensionLine((0, low), (l.value, low), stated(l), offset=-32 if level or up > 0 else -24)]
+    if not level:
+        return [*lines, DimensionLine((right, 0), (right, crest), stated(offset), offset=-24 * up)]
+    highest, height = int(np.argmax(polygon.y)), stated(given.variable("height"))
+    x = float(polygon.x[highest : highest + 2].mean())
+    return [
+        *lines,
+        Line([(0, level), (l.value, level)], "axis"),
+        Label((0, level), "E", (1, -up), gap=6),
+        Label((l.value, level), "F", (-1, -up), gap=6),
+        DimensionLine((x, level), (x, level + crest), stated(offset)),
+        DimensionLine((right, min(level, 0)), (right, max(level, 0)), height, offset=-24),
+    ]

@@ -14,7 +14,7 @@ from calcs.analyses.indeterminate_structures.structure import Rib, Structure, la
 from calcs.analyses.inputs import Inputs, Record
 from calcs.mechanics.frame import SAME_PLACE, Member, MemberLoad, SecantLaw
 from calcs.mechanics.frame_deck import Deck
-from calcs.sheet.figures import DimensionLine
+from calcs.sheet.figures import DimensionLine, Item, Line
 from calcs.sheet.text import stated
 
 
@@ -81,14 +81,16 @@ def lay_out_portal(given: Inputs) -> Portal:
     return Portal(structure, rib, columns, [one for one in deck_members if one != beam])
 
 
-def _dimensions(given: Inputs) -> list[DimensionLine]:
+def _dimensions(given: Inputs) -> list[Item]:
     l, h = given.variable("span"), given.variable("height")
     span, height = l.value, h.value
-    lines = [
+    lines: list[Item] = [
+        Line([(0, 0), (span, 0)], "axis"),
         DimensionLine((0, 0), (span, 0), stated(l), offset=-32),
         DimensionLine((0.3 * span, 0), (0.3 * span, height), stated(h)),
     ]
     if rise := given.value("rise", 0.0):
+        lines.append(Line([(0, height), (span, height)], "axis"))
         lines.append(DimensionLine((span / 2, height), (span / 2, height + rise), stated(given.variable("rise"))))
     for name, start, way in (("left_overhang", 0.0, -1), ("right_overhang", span, 1)):
         if overhang := given.value(name, 0.0):

@@ -112,7 +112,7 @@ def _write_closed_forms(sheet: Sheet, given: Inputs, answer: Answer) -> None:
         rigidity = 3 * given.variable("elastic_modulus") * given.variable("inertia")
         shares.append(sheet.step("X^{(Δ)}", -(rigidity * given.variable("settlement") / l**2), digits=5))
     general = answer.structure.solution.redundant
-    working.compare_closed_forms(sheet, answer, shares, working.sum_of_shares(shares), general)
+    working.compare_closed_forms(sheet, answer, shares, working.added(shares), general)
     if len(shares) > 1 or settles:
         return
     size, a, b = loads[0].size, Variable("a", loads[0].start, LENGTH), Variable("b", l.value - loads[0].start, LENGTH)

@@ -108,7 +108,8 @@ def write_deflection(sheet: Sheet, answer: Answer, value: float, place: Content)
         r" + \int \frac{\bar{N} N}{E A} ds": (frame.axial_flexibility * frame.is_beam).any(),
         r" + \int \frac{\bar{Q} Q}{G A_Q} ds": frame.shear_flexibility.any(),
         r" + \sum \bar{S} S ρ": not frame.is_beam.all(),
-        r" + \int α t \bar{N} ds": frame.thermal_strain.any(),
+        r" + \int α t \bar{N} ds": frame.thermal_strain[frame.is_beam].any(),
+        r" + \sum α t \bar{S} s": frame.thermal_strain[~frame.is_beam].any(),
         r" − \sum \bar{R} r": frame.movements.any(),
     }
     method = "".join(term for term, present in terms.items() if present).removeprefix(" + ")
@@ -166,9 +167,9 @@ def write_influence(
         if name in sheet.outputs:
             sheet.result(name, one.ordinates, one.dimension)
     shown = [one for one in lines.values() if one.ordinates.any()]
-    sheet.figure(tr("Influence lines for a downward unit load"), draw)
     columns = [first_column, *(factor(one.symbol, one.dimension) for one in shown)]
     sheet.table(tr("Influence ordinates"), columns, lambda: rows([one.ordinates for one in shown]), fold=2)
+    sheet.figure(tr("Influence lines for a downward unit load"), draw)
 
 
 def write_rib_influence(sheet: Sheet, answer: Answer, rib: Rib) -> dict[str, InfluenceLine]:
@@ -188,7 +189,7 @@ def write_rib_influence(sheet: Sheet, answer: Answer, rib: Rib) -> dict[str, Inf
     lines = influence_lines(answer, deck.places(positions), section)
     sheet.result("influence_positions", positions)
     subject = tr(
-        "$R$ is the vertical reaction at A; the other forces are those at the section m, $x$ = {x}.",
+        "$R$ is the vertical reaction at A; $M$, $Q$ and $N$ are at the section m, $x$ = {x}.",
         x=Quantity(rib.section, LENGTH),
     )
     write_influence(

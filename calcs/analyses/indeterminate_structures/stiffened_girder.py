@@ -40,6 +40,7 @@ def _write_unit_state(sheet: Sheet, girder: Girder) -> None:
     if girder.backstays:
         intro = tr("A backstay of slope $β$ and its tower carry")
         sheet.equation(r"S_1 = \sec β, \quad S_1 = −(\abs{τ} + \tan β)", intro=intro)
+    working.write_moment_states(sheet, structure)
     names = [structure.frame.members[link].name for link in girder.links]
     drawn = slopes * (1 if girder.form in ("langer", "arch") else -1)
 
@@ -53,7 +54,6 @@ def _write_unit_state(sheet: Sheet, girder: Girder) -> None:
         sheet.figure(
             tr("Force polygon for $X_1 = 1$"), lambda: diagrams.force_polygon(drawn, names), CHAPTER.figure(239)
         )
-    working.write_moment_states(sheet, structure)
 
 
 def _write_redundant(sheet: Sheet, given: Inputs, girder: Girder) -> Answer:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ from calcs.mechanics.frame_loading import Loading, State
 from calcs.mechanics.frame_peaks import Peaks
 from calcs.sheet.dimensions import FORCE, MOMENT, Dimension
 from calcs.sheet.expression import Expr, Variable
-from calcs.sheet.figures import DimensionLine
+from calcs.sheet.figures import Item
 
 
 class Rib(NamedTuple):
@@ -44,13 +44,13 @@ def lay_out_rib(given: Inputs, deck: Deck, members: Sequence[int] | None = None)
 
 @dataclass
 class Structure:
-    """`lettered` nodes have their names drawn."""
+    """`lettered` nodes have their names drawn, and `dimensions` are added to the first figure."""
 
     frame: Frame
     loads: Sequence[Load]
     release: Release | None
     lettered: Sequence[int]
-    dimensions: Sequence[DimensionLine] = ()
+    dimensions: Sequence[Item] = ()
 
     @cached_property
     def equilibrium(self) -> Equilibrium:
@@ -96,7 +96,7 @@ class Answer:
     state: State
     X: Variable | None = None
     flexibility: float = 0.0
-    shortening: Sequence[Expr] | None = field(default=None)
+    shortening: Sequence[Expr] | None = None
 
     @cached_property
     def deformation(self) -> Deformation:

@@ -71,7 +71,7 @@ def _piece_table(
 
     if not len(pieces):
         return
-    notes = [tr("A piece of length $s$ starts at $x_a$, which on an upright member is its $y$.")]
+    notes = [tr("A piece of length $s$ starts at $x$; on an upright member, $y$ is given instead.")]
     if frame.is_curved[loading.member[pieces]].any():
         notes.append(
             tr(
@@ -79,9 +79,9 @@ def _piece_table(
                 "only approximately."
             )
         )
-    head = [Column(tr("Member")), factor("x_a", LENGTH), factor("s", LENGTH), *columns]
+    head = [Column(tr("Member")), factor("x", LENGTH), factor("s", LENGTH), *columns]
     totals: list[Cell] = [Math(r"\sum"), *[""] * (len(head) - 1), *(whole.value for _, whole, _ in terms)]
-    head += [factor(symbol, whole.dimension) for symbol, whole, _ in terms]
+    head += [factor(symbol, whole.dimension, 5) for symbol, whole, _ in terms]
     sheet.table(caption, head, rows, totals=totals, note=Sentences([*notes, abridged_note(len(pieces)) or ""]))
 
 
@@ -200,11 +200,10 @@ def write_bar_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Varia
     shown = [entry[1:] for entry in listed if entry[0]]
 
     def rows() -> list[Row]:
-        values, forces = [entry[1] for entry in shown], shown[-1][1]
-        table = rows_of(
-            [member.name for member in members], values, [forces, forces * moduli * listed[3][2] / listed[0][2]]
-        )
-        return [[None if cell != cell else cell for cell in row] for row in table]
+        values, forces = [entry[1] for entry in shown], solution.compatible.chord_forces[bars]
+        stresses = forces * moduli * frame.axial_flexibility[bars]
+        table = rows_of([member.name for member in members], values, [forces, stresses])
+        return [[None if isinstance(cell, float) and np.isnan(cell) else cell for cell in row] for row in table]
 
     sheet.table(
         tr("Terms of the bars, with $ρ = s/E A$"),

@@ -87,7 +87,7 @@ def _write_closed_forms(sheet: Sheet, given: Inputs, girder: Girder, answer: Ans
     shares = [sheet.step(symbol, formula, source=source, digits=5) for symbol, (formula, source) in forms.items()]
     solution = working.under_loads(structure, loads)
     general = -(solution.load_work.total + heated * net_sum(solution.thermal_work)) / solution.flexibility
-    working.compare_closed_forms(sheet, answer, shares, working.sum_of_shares(shares), general)
+    working.compare_closed_forms(sheet, answer, shares, working.added(shares), general)
 
 
 def write(given: Inputs, sheet: Sheet) -> None:

@@ -141,7 +141,7 @@ def summarise_redundant(sheet: Sheet, given: Inputs, answer: Answer) -> None:
 
 def with_tie(sheet: Sheet, given: Inputs, shares: Sequence[Expr], untied_flexibility: Expr) -> Expr:
     """The sum of the closed forms, which are for two hinges, reduced for the stretch of a tie from A to B."""
-    closed = working.sum_of_shares(shares)
+    closed = working.added(shares)
     if not given.has("tie_area"):
         return closed
     intro = tr("These are for two hinges. A tie between them divides $X_1$ by $1 + μ$, where")

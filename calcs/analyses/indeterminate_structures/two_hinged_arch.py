@@ -29,7 +29,7 @@ from calcs.mechanics.frame import SAME_PLACE, Member, SecantLaw
 from calcs.mechanics.frame_deck import Deck
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, LENGTH
 from calcs.sheet.expression import Expr, Variable
-from calcs.sheet.figures import DimensionLine
+from calcs.sheet.figures import DimensionLine, Item, Line
 from calcs.sheet.functions import atan, cos
 from calcs.sheet.results import Output
 from calcs.sheet.sheet import Sheet
@@ -76,7 +76,8 @@ def _describe(given: Inputs) -> tuple[Structure, Rib]:
     rib = lay_out_rib(given, Deck(frame, range(len(members)), span))
     loads = read_loads(given, rib.deck, _reach, partial(axis.sideways, rib.deck))
     low = min(0.0, axis.level)
-    dimensions = [
+    dimensions: list[Item] = [
+        Line([(0, 0), (span, axis.level)], "axis"),
         DimensionLine((0, low), (span, low), stated(given.variable("span")), offset=-32),
         DimensionLine((span / 2, axis.level / 2), (span / 2, axis.height(span / 2)), stated(given.variable("rise"))),
     ]

@@ -99,9 +99,9 @@ def write_redundant(
     dimension = structure.redundant_dimension
     sheet.section(tr("The redundant"))
     intro = tr("The terms add up to")
-    own = sheet.step("δ_{11}", _added(terms.own), intro, result="flexibility", source=CHAPTER.eq("56.2"), digits=5)
+    own = sheet.step("δ_{11}", added(terms.own), intro, result="flexibility", source=CHAPTER.eq("56.2"), digits=5)
     gap = displacement_under(dimension)
-    load = sheet.step("δ_{10}", _added(terms.load), result="load_term", dimension=gap, digits=5)
+    load = sheet.step("δ_{10}", added(terms.load), result="load_term", dimension=gap, digits=5)
     formula = -(load / own) if terms.support is None else (terms.support - load) / own
     intro = tr("The release must close, so")
     X = sheet.step("X_1", formula, intro, result="redundant", source=source, dimension=dimension, digits=5)
@@ -109,7 +109,7 @@ def write_redundant(
     return Answer(structure, structure.solution.final(X.value), X, own.value, stand_in)
 
 
-def _added(terms: Sequence[Expr]) -> Expr:
+def added(terms: Sequence[Expr]) -> Expr:
     return terms[0] if len(terms) == 1 else total(terms)
 
 
@@ -150,7 +150,3 @@ def compare_closed_forms(sheet: Sheet, answer: Answer, shares: Sequence[Expr], c
     else:
         label = tr("The closed form against the general method, for these causes alone and by the chapter’s theory")
         sheet.verify(label, closed, Variable("X_1'", general, answer.X.dimension), scale=size)
-
-
-def sum_of_shares(shares: Sequence[Expr]) -> Expr:
-    return _added(shares)
