@@ -9,9 +9,9 @@ from calcs.reading.file_case import FileCase
 from calcs.reading.headers import Table, cut_title, read_header
 from calcs.reading.layout import Section, header_kind
 from calcs.reading.names import normal_name, suggest
-from calcs.reading.numerals import Dialect
+from calcs.reading.numerals import Dialect, spell
 from calcs.reading.rows import ReadRow, RowReader
-from calcs.reading.vocabulary import FORM, PROJECT, PROSE_BLOCKS, analysis_named, blocks_of, columns_of
+from calcs.reading.vocabulary import FORM, PROJECT, PROSE_BLOCKS, Vocabulary, analysis_named, blocks_of, columns_of
 
 _MOST_SHARED_PROBLEMS = 30
 
@@ -45,14 +45,18 @@ class Blocks:
         free = prose and "steps" not in names.values()
         if any(names.values()) and not (free and section.kind == "block"):
             cut_title(section, vocabularies)
+        takers = [case for case in served if names[_analysis(case)]]
+        if takers and not free and (problem := _lacks_header(section, vocabularies)):
+            for case in takers:
+                case.problems.append(problem)
+            return
         table = read_header(section, vocabularies, free)
         table.unnamed = () if prose and not free and section.grid.delimiter != "," else table.unnamed
         readers = {
             one: RowReader(table, columns_of(one, name or ""), self.dialect, prose) for one, name in names.items()
         }
         blocks = {one: name or normal_name(section.block) for one, name in names.items()}
-        # If no analysis takes the block, checking the cases will say so.
-        takers = [case for case in served if names[_analysis(case)]] or served
+        takers = takers or [*served]  # if no analysis takes the block, checking the cases will say so
         if "case" in readers[_analysis(takers[0])].numbers:
             self._share_by_case(table, readers, blocks, takers)
         else:
@@ -139,6 +143,19 @@ class Blocks:
             case.project = earlier | project if is_own else project | earlier
             self.with_project.add(id(case))
             case.problems += capped(problems)
+
+
+def _lacks_header(section: Section, vocabularies: Sequence[Vocabulary]) -> Problem | None:
+    """A row of values would be lost if it were taken for a title or for the header."""
+    for number in (*section.title_rows, section.rows[0]):
+        texts = section.grid.filled(number).values()
+        if any(one.knows(text) for one in vocabularies for text in texts):
+            continue
+        if sum(bool(spell(text)) for text in texts) > (number != section.rows[0]):
+            header = ",".join(name for name in vocabularies[0].names if name not in ("case", "note"))
+            message = f"these values of [{section.block}] have no header; put one above them, from {header}"
+            return Problem(section.grid.row_place(number), "", message)
+    return None
 
 
 def _analysis(case: FileCase) -> str | None:

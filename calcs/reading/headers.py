@@ -56,7 +56,7 @@ def cut_title(section: Section, vocabularies: Sequence[Vocabulary]) -> None:
     for index in range(min(len(rows), MOST_TITLE_ROWS)):
         known, filled = score(index), len(grid.filled(rows[index]))
         if known > 1 or (known and score(index + 1) < 2 and (filled == 1 or not index)):
-            section.rows = rows[index:]
+            section.title_rows, section.rows = rows[:index], rows[index:]
             return
 
 

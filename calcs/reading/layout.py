@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import islice, takewhile
 from typing import Literal
 
 from calcs.analyses.inputs import Problem
@@ -70,7 +71,7 @@ def lay_out(grid: Grid) -> Layout:
     if not layout.cases:
         opening.place = grid.row_place(opening.rows[0]) if opening.rows else ""
         layout.opening = opening
-        _find_cases_below_a_block(layout)
+    _find_cases_below_blocks(layout)
     return layout
 
 
@@ -131,19 +132,25 @@ def _split_tables(section: Section) -> list[Section]:
     return tables
 
 
-def _find_cases_below_a_block(layout: Layout) -> None:
+def _find_cases_below_blocks(layout: Layout) -> None:
     """People like to put [project] at the top, and a bracketed title looks like a block."""
     grid = layout.grid
-    for block in layout.blocks[:5]:
-        for index, number in enumerate(block.rows[:MOST_TITLE_ROWS]):
-            if (index and any(grid.rows[number - 1])) or not header_kind(grid.rows[number]):
+    for block in layout.blocks:
+        for index, number in enumerate(block.rows):
+            if (index and any(grid.rows[number - 1])) or not (kind := header_kind(grid.rows[number])):
                 continue
-            end = next((at for at in range(index + 1, len(block.rows)) if header_kind(grid.rows[block.rows[at]])), None)
-            first = Section(grid, header_kind(grid.rows[number]), "", block.rows[index:end])
-            if _is_confirmed(first) and (index or not is_any_block(block.block)):
+            below = takewhile(lambda row: not header_kind(grid.rows[row]), islice(block.rows, index + 1, None))
+            if not _is_confirmed(Section(grid, kind, "", [number, *below])) or (
+                not index and is_any_block(block.block)
+            ):
+                continue
+            if layout.cases:  # it would be unclear which cases the blocks serve
+                message = "a further calculation starts here; move it to a worksheet or a file of its own"
+                layout.problems.append(Problem(grid.row_place(number), "", message))
+            else:
                 layout.cases, layout.opening = _case_sections(grid, block.rows[index:]), None
-                del block.rows[index:]
-                return
+            del block.rows[index:]
+            break
 
 
 def _names(row: Sequence[str]) -> list[str | None]:

@@ -23,6 +23,7 @@ _NUMERAL = re.compile(
 )
 _BARE_POWER = re.compile(r"^([+-]?)(?=10 ?(?:\^|\*\*|[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]))")
 _WITH_POINT = re.compile(r"(?:\d*|[1-9]\d{0,2}([, '])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*(?: \d{3})*)?")
+_PLAINLY_WITH_POINT = re.compile(r"-?\d+\.(?:\d\d?|\d{4,})", re.ASCII)
 _SWAP = str.maketrans(".,", ",.")
 _LONGEST = 120
 
@@ -77,6 +78,9 @@ class Dialect:
 
     def respell(self, cells: dict[str, Cell], name: str) -> None:
         cell = cells[name]
+        if _PLAINLY_WITH_POINT.fullmatch(cell.text):  # as most are
+            self.witnesses.setdefault(".", cell)
+            return
         spelling = spell(cell.text)
         if spelling is None:
             return

@@ -62,7 +62,7 @@ class RowReader:
         grid = self.grid
         filled = [(column.name, text) for column in self.columns if (text := grid.text(number, column.number))]
         if not filled or self.prose:
-            return not filled
+            return not (filled or any(spell(grid.text(number, column)) for column in self.table.unnamed))
         name, text = filled[0]
         if len(filled) > 1:
             return bool(_COMMENTED_OUT.match(text))
