@@ -17,6 +17,7 @@ from calcs.typesetting.typesetter import Typesetter
 
 _SIZE, _PITCH, _BAR, _HATCH = 8.0, 12.0, 7.0, 3.0  # points
 _WIDEST, _WIDEST_NAME, _AXIS, _AFTER_BAR = 400.0, 110.0, 16.0, 76.0
+_TICK_ROOM = 36.0
 _MOST_BARS = 40  # on one page of the smallest paper
 _LONGEST = 2.0  # a longer bar is drawn broken
 
@@ -51,7 +52,8 @@ def _chart(outcomes: Sequence[Outcome], end: float, typesetter: Typesetter, widt
     for quarter in range(round(4 * end) + 1):
         x, tick = left + scale * quarter / 4, box(f"{25 * quarter}\u00a0%")
         shapes.append(_stroke(f"M{x:.2f} {0 if quarter in (0, 4) else bottom:.2f}V{bottom + 3:.2f}", 0.6))
-        labels.append((tick, x - tick.width / 2, bottom + _AXIS - 4))
+        if quarter % 2 == 0 or scale / 4 > _TICK_ROOM:
+            labels.append((tick, x - tick.width / 2, bottom + _AXIS - 4))
     shapes.append(_stroke(f"M{left:.2f} {bottom:.2f}h{scale * end:.2f}", 0.6))
     for row, (outcome, name) in enumerate(zip(outcomes, names, strict=True)):
         top, check = _PITCH * row + 4, _check(outcome)

@@ -30,6 +30,7 @@ from calcs.sheet.text import Content, Source, join, tr
 from calcs.solving import Outcome, explain_failure
 from calcs.typesetting.typesetter import Typesetter
 
+_COVER_TOP = 26.0  # mm; it has the masthead, but no title block
 _BRIEFS_IN_A_PART = 200  # bounds the memory that a long summary takes
 _NUMERALS = ((100, "C"), (90, "XC"), (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I"))
 
@@ -85,7 +86,7 @@ class Report:
         sheet = context.get("sheet", {"project": self.project, "label": "", "file": ""})
         margins = page_margins(sheet["project"], sheet["label"], sheet["file"], self.options.page)
         shared = {"project": self.project, "margins": margins, "draft": self.settings.draft}
-        return render_page(template, self.options, depth=self.settings.depth, **shared, **context)
+        return render_page(template, self.options, depth=self.settings.depth, **(shared | context))
 
     def _fixed(self, template: str, **context: Any) -> Part:
         """A part that names no other page."""
@@ -98,7 +99,9 @@ class Report:
 
     def _cover(self) -> Part:
         revisions = {"titles": list(map(self._html, self.revisions.titles)), "rows": self.revisions.rows}
-        return self._fixed("report-cover.html", logo=self.logo, revisions=revisions, verdict=self._verdict())
+        margins = page_margins(self.project, "", "", self.options.page)._replace(top=_COVER_TOP)
+        context = {"logo": self.logo, "revisions": revisions, "verdict": self._verdict(), "margins": margins}
+        return self._fixed("report-cover.html", **context)
 
     def _opening(self) -> Part:
         chapters = [

@@ -35,6 +35,7 @@ at the quarter point. For the pier it covers one span and leaves the other empty
 Assumptions | The rivets are tight, so that each built-up member acts as one piece. Rivet holes are not deducted.
 | The wind bracing holds the ribs in their planes, and the bearings neither spread nor settle. The deck does not \
 stiffen the ribs.
+| The bearings’ eccentricity on the pier, which relieves it, is left out.
 | Stiffness is that of the sections as built. Corrosion is local, and enters the stresses only.
 Not covered | The deck slab and floor beams, the rivets, fatigue, wind, earthquake, scour, the abutments and the \
 ground need their own assessments.
@@ -67,9 +68,9 @@ I_a | 911 | cm^4 | | Its own second moment of area
 c_a | 43 | mm | | Its centroid, from the heel
 g | | kN/m | g_d*b + g_s | Dead load | Loads
 q | | kN/m | p*b | Lane load
-w | | kN/m | g + q + 2*P/l | For buckling, the full load, with the vehicle spread at twice its weight
+w | | kN/m | g + q + 2*P/l | Full load, the vehicle spread at twice its weight
 N_c | | kN | (g + q)*s + P | Load on one column
-A | | cm^2 | h_w*t_w + 2*b_c*t_c + 4*A_a | Area of the web, two cover plates and four angles | Section of the rib
+A | | cm^2 | h_w*t_w + 2*b_c*t_c + 4*A_a | Area of the plates and angles | Section of the rib
 I | | cm^4 | t_w*h_w^3/12 + b_c*t_c*(h_w + t_c)^2/2 + 4*(I_a + A_a*(h_w/2 - c_a)^2) | Second moment of area
 W | | cm^3 | I/(h_w/2 + t_c) | Section modulus
 """
@@ -120,7 +121,7 @@ name | value | unit
 analysis | formulas
 case | A3
 chapter | Arch ribs
-title | Forces at the quarter point, with the rib's deflection allowed for
+title | Forces at the quarter point, with the rib’s deflection allowed for
 
 [steps]
 name | value | unit | formula | note
@@ -128,7 +129,7 @@ M_1 | A1.moment[2] | kN*m | | First-order moment
 N | A1.axial[2] | kN | | Axial force
 H | A1.redundant | kN | | Thrust
 H_k | A2.critical_thrust | kN | | Critical thrust
-alpha | | | 1/(1 - H/H_k) | The rib deflects nearly in its buckling mode, which magnifies the moment by
+alpha | | | 1/(1 - H/H_k) | The rib deflects nearly in its buckling mode, which magnifies the moment
 M | | kN*m | alpha*M_1 | Sagging moment for the corroded section
 """
 SECTION = """
@@ -164,6 +165,7 @@ lacing_width | 65 | mm
 lacing_thickness | 10 | mm
 elastic_modulus | L.E
 allowable_stress | 90 | N/mm^2
+elastic_limit | 200 | N/mm^2
 """
 PLATES = """
 case | analysis | chapter | group | title | member | ends | span [mm] | thickness [mm] | pressure [kPa] | \
@@ -199,11 +201,11 @@ gamma | 23 | kN/m^3 | | Weight of the masonry
 mu | 0.6 | | | Friction at the base
 nu_a | 1.5 | | | Least factor of safety against sliding
 H | | kN | 2*(q*l^2/(8*f) + 25*P*l/(128*f)) | The thrusts of the dead load balance. That of the traffic on two \
-ribs, with the vehicle at the crown, is | Forces at the base
+ribs, with the vehicle at the crown | Forces at the base, and sliding
 G | | kN | gamma*h*t*(b + c) | Weight of the pier
 V | | kN | 2*g*l + q*l + P + G | Vertical force
-M | | kN*m | H*h | Overturning moment, leaving out the small relief from the eccentric bearings
-sliding | | | nu_a*H <= mu*V | Sliding | Sliding
+M | | kN*m | H*h | Overturning moment
+sliding | | | nu_a*H <= mu*V | Sliding
 """
 PIER = """
 name | value | unit

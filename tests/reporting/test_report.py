@@ -247,3 +247,11 @@ def test_an_input_cannot_be_overwritten(tmp_path):
     path = write(tmp_path, "a.csv", lintel())
     assert command("report", path, "-o", path).exit_code == 2
     assert path.read_text("utf-8") == lintel()
+
+
+def test_long_names_leave_the_failure_on_the_cover(tmp_path):
+    project = f"[project]\nname,value\nproject,{'橋梁補修設計業務' * 10}\nclient,{'道路維持課' * 8}\n"
+    path = write(tmp_path, "a.csv", lintel(load=18, blocks=project))
+    made = calcs.report(path, tmp_path / "r.pdf", depth="summary", lang="ja", paper="b5")
+    assert "NG" in page_texts(made.path)[0]
+    assert_inside_margins(made.path, Options(paper="b5").page)
