@@ -19,7 +19,7 @@ lint: .venv/tests-installed
 	$(BIN)/lint-imports
 
 docs: system .venv/tests-installed
-	$(BIN)/python docs/generate.py
+	$(BIN)/python -m docs.generate
 
 # The peers pin versions that clash with the linters', so they get an environment of their own.
 bench: system .venv-bench/installed

@@ -11,6 +11,7 @@ from pathlib import Path
 import calcs
 from calcs.analyses.declaration import Analysis
 from calcs.publishing.reference import plain, reference_tables
+from docs.audit_counts import audit_page
 
 DOCS = Path(__file__).parent
 INPUTS = DOCS.parent / "inputs"
@@ -61,7 +62,7 @@ def _gallery(analyses: list[Analysis]) -> str:
 def pages() -> dict[Path, str]:
     analyses = calcs.list_analyses()
     reference = {DOCS / "analyses" / f"{analysis.name}.md": _reference_page(analysis) for analysis in analyses}
-    return {DOCS / "gallery.md": _gallery(analyses), **reference}
+    return {DOCS / "gallery.md": _gallery(analyses), DOCS / "audit-of-the-sources.md": audit_page(), **reference}
 
 
 def _save_picture(pdf: Path, count: int, scale: float, target: Path) -> None:

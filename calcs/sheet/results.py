@@ -29,6 +29,7 @@ class Result(NamedTuple):
     value: Value
     dimension: Dimension
     expression: Expr | None = None
+    position: int = 0  # how many blocks the sheet had when it was set
 
 
 def plain_value(value: Any, name: str) -> Value:

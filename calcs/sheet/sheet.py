@@ -199,7 +199,7 @@ class Sheet:
         actual = dimension or (expression.dimension if expression else declared) or NUMBER
         if declared and not declared.matches(actual):
             raise FormulaError(f"{name} should be {describe(declared)}, but is {describe(actual)}")
-        self.results[name] = Result(plain_value(value, name), declared or actual, expression)
+        self.results[name] = Result(plain_value(value, name), declared or actual, expression, len(self.blocks))
 
     def _introduce(self, intro: Content | None, source: Citation | None) -> Citation | None:
         """The footnote mark goes on the words if there are any, and else on the equation."""
