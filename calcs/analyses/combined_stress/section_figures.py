@@ -37,7 +37,9 @@ def away_from(centre: Point, point: Point) -> Point:
 
 
 def outlines(section: Section) -> Sequence[Loop]:
-    return section.shape.loops or [arc(disc.centre, disc.radius)[:-1] for disc in section.shape.discs]
+    return section.shape.loops or [
+        arc(disc.centre, disc.radius, 0, disc.sign * math.tau)[:-1] for disc in section.shape.discs
+    ]
 
 
 def is_near(section: Section, point: Point) -> bool:

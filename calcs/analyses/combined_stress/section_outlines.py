@@ -91,7 +91,9 @@ def _own_fault(block: str, loop: Sequence[Corner]) -> Problem | None:
     if ring.is_simple:
         return None
     sides, count = shapely.linestrings(list(edges(points))), len(points)
-    pairs = sorted((int(a), int(b)) for a, b in shapely.STRtree(sides).query(sides, "intersects").T if a < b)
+    tree = shapely.STRtree(sides)
+    # Edge by edge, since a scribble has millions of crossings and the first will do.
+    pairs = ((a, b) for a in range(count) for b in sorted(tree.query(sides[a], "intersects").tolist()) if a < b)
     for a, b in pairs:
         if b - a not in (1, count - 1) or sides[a].intersection(sides[b]).length:
             one, other = (rows_text([corners[i].row, corners[(i + 1) % count].row]) for i in (a, b))

@@ -95,6 +95,8 @@ def read_section(given: Inputs) -> Section:
     if kind in ("circle", "ring"):
         return round_section(given)
     corners = _corners(kind, given)
+    if signed_area(corners) <= NEGLIGIBLE * max(bounds(corners).sides) ** 2:
+        given.refuse("shape", f"this {kind} is so slender that it has no area; check its sizes and their units")
     return Section(kind, Shape([corners]), corners, {at: str(number) for number, at in enumerate(corners, 1)})
 
 

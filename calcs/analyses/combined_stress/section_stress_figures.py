@@ -138,8 +138,8 @@ def cracked_drawing(
 def cracked_marks(properties: Properties, load: Load, plane: Plane, kern: Loop | None) -> list[Item]:
     """What a cracked section shows besides its stresses."""
     items = _load_marks(properties, load)
-    if plane.slope:
-        lowest = properties.section.farthest(-plane.dx, -plane.dy)
+    lowest = properties.section.farthest(-plane.dx, -plane.dy)
+    if plane.slope and plane.read(lowest) < 0:
         items.append(Label(lowest, Math("L_2"), away_from(properties.centroid, lowest)))
     return [*items, Region([kern], pen="thin")] if kern else items
 

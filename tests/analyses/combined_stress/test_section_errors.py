@@ -102,6 +102,7 @@ def test_a_bar_has_one_size(size, words):
         (RECTANGLE | {"outline": rows([(0, 0), (1, 0), (0, 1)])}, "(outline): cannot be given together"),
         (RECTANGLE | {"shape": "angle", "thickness": "0.3 m"}, "(thickness): must be less than the width"),
         (RECTANGLE | {"shape": "channel", "web_thickness": "1 cm", "flange_thickness": "30 cm"}, "half the height"),
+        (RECTANGLE | {"shape": "parallelogram", "offset": "1e9 m"}, "so slender that it has no area"),
         ({"shape": "ring", "diameter": "1 m"}, "(thickness): is missing"),
         ({"shape": "ring", "diameter": "1 m", "thickness": "0.5 m"}, "half the diameter"),
         ({"shape": "ring", "diameter": "1 m", "thickness": "0.1 m", "inner_diameter": "0.8 m"}, "together"),
