@@ -111,7 +111,9 @@ def _write_circle(sheet: Sheet, given: Inputs, loads: Sequence[Load]) -> tuple[l
     for load in loads:
         if load.end is None:
             a, b = Variable("a", load.start, LENGTH), Variable("b", l.value - load.start, LENGTH)
-            at = sheet.step("φ_a", asin((l / 2 - a) / r), dimension=ROTATION, digits=5)
+            at = sheet.step(
+                "φ_a", asin(Variable("l/2 − a", l.value / 2 - a.value, LENGTH) / r), dimension=ROTATION, digits=5
+            )
             y = sheet.step("y_a", r * cos(at) - e, digits=5)
             formula = load.size * ((a * b - e * (l * phi - (b - a) * at - 2 * y)) / D)
             source = CHAPTER.eq("58.10").corrected()

@@ -76,7 +76,8 @@ def supports(frame: Frame, strips: Strips, release: Release | None = None) -> li
         if release is None or unknown != release.unknown:
             held.setdefault(node, set()).add(direction)
     items: list[Item] = []
-    for node, directions in held.items():
+    # A tower may stand where the girder does; one symbol serves both.
+    for node, directions in {complex(frame.points[node]): (node, held[node]) for node in reversed(held)}.values():
         at, away = xy(strips.place(frame.points[node])), _away(frame, node)
         wall = RIGHT if away.real > 0 else LEFT
         if len(directions) == 3:
@@ -104,7 +105,7 @@ def _letters(structure: Structure, strips: Strips) -> list[Item]:
 
 
 def _drawing(frame: Frame, strips: Strips, usual: float) -> Drawing:
-    return Drawing(height=520 if strips.count > 1 else 330 if len(frame.members) > 80 else usual)
+    return Drawing(height=450 if strips.count > 1 else 330 if len(frame.members) > 80 else usual)
 
 
 def loaded(structure: Structure) -> Drawing:
@@ -192,7 +193,8 @@ def primary_system(structure: Structure) -> Drawing:
 def _values(structure: Structure, forces: Floats, dimension: Dimension) -> tuple[dict[int, Content], dict[int, Pen]]:
     """A large truss shows only its extremes, by name. Compression is heavy, and a bar with no force dotted."""
     bars, members = structure.bars, structure.frame.members
-    pens: dict[int, Any] = {bar: "heavy" if forces[bar] < 0 else "thin" if forces[bar] else "dotted" for bar in bars}
+    strong = "heavy" if len(bars) < 400 else "solid"
+    pens: dict[int, Any] = {bar: strong if forces[bar] < 0 else "thin" if forces[bar] else "dotted" for bar in bars}
     if len(bars) <= MOST_LABELLED_BARS:
         return {bar: _bare(forces[bar], dimension) for bar in bars}, pens
     extremes = {pick(bars, key=lambda bar: forces[bar]) for pick in (max, min)}

@@ -26,7 +26,8 @@ def _under_straight_beam(load: Load, l: Variable, h: Variable, k: Variable) -> t
     if load.horizontal:
         if load.end is None:
             y = a.named("y")
-            whole, number = size, "59.14"
+            whole: Expr = size
+            number = "59.14"
             thrust = size * y / (2 * h) * (1 + k / (3 + 2 * k) * (1 - y**2 / h**2))
         else:
             whole, number = size * h, "59.15"

@@ -14,12 +14,13 @@ from calcs.analyses.indeterminate_structures.structure import Answer, Rib
 from calcs.analyses.indeterminate_structures.term_tables import MOST_ROWS, factor
 from calcs.mechanics.frame import Floats, Places
 from calcs.mechanics.frame_peaks import Peak
-from calcs.sheet.blocks import Column, Row, abridge
+from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, LENGTH, MOMENT, NUMBER
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, Quantity, tr
 
+_THINNED_ROWS = 26
 _BESIDE_THE_SECTION = 1e-7  # of the span: where the other side of a jump is drawn
 
 
@@ -29,10 +30,11 @@ class Extremes(NamedTuple):
 
 
 def station_rows(columns: Sequence[Floats]) -> list[Row]:
+    """Of many stations, some at even steps and those where a column is highest or lowest."""
     count = len(columns[0])
-    keep = [int(pick(column)) for column in columns[1:] for pick in (np.argmax, np.argmin)]
-    limit = MOST_ROWS if count <= MOST_ROWS else 40
-    return abridge(count, lambda row: [float(column[row]) for column in columns], keep, limit)
+    shown = {*range(0, count, 1 if count <= MOST_ROWS else -(-count // _THINNED_ROWS)), count - 1}
+    shown |= {int(pick(column)) for column in columns[1:] for pick in (np.argmax, np.argmin)}
+    return [[float(column[row]) for column in columns] for row in sorted(shown)]
 
 
 def moment_at(answer: Answer, piece: int, t: float) -> Expr:

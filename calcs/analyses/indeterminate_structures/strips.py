@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from calcs.mechanics.frame import Frame, Vectors
-from calcs.sheet.figures import LEFT, RIGHT, Item, Label
+from calcs.sheet.figures import Item, Label
 
 _PANELS_A_STRIP = 45
 _MOST_STRIPS = 8
@@ -28,22 +28,25 @@ class Strips:
 
     def __init__(self, frame: Frame, whole: bool = False) -> None:
         self._turn = 1 if np.ptp(frame.points.real) >= frame.size else 1j
-        points, runs = frame.points / self._turn, np.abs((frame.chord / self._turn).real)[~frame.is_beam]
-        runs = runs[runs > 1e-3 * frame.length[~frame.is_beam]]
-        wanted = math.ceil(frame.size / np.median(runs) / _PANELS_A_STRIP) if len(runs) > 90 and not whole else 1
-        self._start = points.real.min()
-        ends = np.array([points[frame.start], points[frame.end]])
-        for self.count in range(min(wanted, _MOST_STRIPS), 0, -1):
-            self.width = frame.size / self.count
-            self._shifts, self._levels, floor = np.zeros(self.count, dtype=complex), np.zeros(self.count), 0.0
-            strip_of = self._strip(ends.mean(axis=0) * self._turn)
-            for strip in range(self.count if self.count > 1 else 0):
-                heights = ends.imag[:, strip_of == strip] if (strip_of == strip).any() else np.zeros(1)
-                self._shifts[strip] = -strip * self.width + 1j * (floor - heights.max())
-                self._levels[strip] = floor - np.ptp(heights) / 2
-                floor -= np.ptp(heights) + _GAP * self.width
-            if -floor <= _TALLEST * self.width:
-                break
+        self._points, bars = frame.points / self._turn, ~frame.is_beam
+        self._start = self._points.real.min()
+        runs = np.abs((frame.chord / self._turn).real)[bars]
+        runs = runs[runs > 1e-3 * frame.length[bars]]
+        many = len(runs) > 2 * _PANELS_A_STRIP and not whole
+        self.count = min(math.ceil(frame.size / np.median(runs) / _PANELS_A_STRIP), _MOST_STRIPS) if many else 1
+        while self._stack(frame) > _TALLEST * self.width:
+            self.count -= 1
+
+    def _stack(self, frame: Frame) -> float:
+        """Set each strip below the last, and return the height of them all."""
+        self.width, self._shifts = frame.size / self.count, np.zeros(self.count, dtype=complex)
+        ends, depth = self._points[np.array([frame.start, frame.end])], 0.0
+        strip_of = self._strip(ends.mean(axis=0) * self._turn)
+        for strip in np.unique(strip_of) if self.count > 1 else ():
+            heights = ends.imag[:, strip_of == strip]
+            self._shifts[strip] = -strip * self.width - 1j * (depth + heights.max())
+            depth += np.ptp(heights) + _GAP * self.width
+        return depth
 
     def _strip(self, points: Any) -> Any:
         along = ((points / self._turn).real - self._start) / self.width
@@ -63,7 +66,9 @@ class Strips:
         """Matching numerals where one strip ends and the next begins."""
         items: list[Item] = []
         for strip in range(1, self.count):
-            for along, level, side in ((self.width, strip - 1, RIGHT), (0, strip, LEFT)):
-                at = (self._start + along + 1j * self._levels[level]) * self._turn
-                items.append(Label(xy(at), f"({strip})", xy(complex(*side) * self._turn), gap=8))
+            cut = self._start + strip * self.width
+            nearest = self._points[np.argsort(np.abs(self._points.real - cut))[:4]]
+            for shift, side in ((self._shifts[strip - 1], 1), (self._shifts[strip], -1)):
+                at = (cut + 1j * nearest.imag.mean() + shift) * self._turn
+                items.append(Label(xy(at), f"({strip})", xy(complex(side * self._turn)), gap=8))
         return items

@@ -38,7 +38,7 @@ def rows_of(names: Sequence[Content], columns: Sequence[Floats], notable: Sequen
 def abridged_note(count: int) -> Content | None:
     if count <= MOST_ROWS:
         return None
-    return tr("Of {count} rows, the first, the last and the extremes are shown; sums are of all.", count=count)
+    return tr("Of {count} rows, the first, the last and the extremes are shown; any sum is over all.", count=count)
 
 
 def _ordinates(structure: Structure, pieces: Indices) -> tuple[Forces, Forces, Floats]:
