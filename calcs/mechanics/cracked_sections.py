@@ -8,10 +8,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
-from calcs.mechanics.cross_sections import Plane, Shape
-from calcs.mechanics.polygons import Moments, Point, added, point_moments
+from calcs.mechanics.cross_sections import Plane, Shape, in_axes
+from calcs.mechanics.polygons import NEGLIGIBLE, Moments, Point, added, bounds, point_moments
 
 Vector = tuple[float, float, float]
 _MOST_STEPS = 300
@@ -38,7 +39,43 @@ def plane_with_bars(
     shape: Shape, bars: Sequence[Bar], force: float, moment_x: float, moment_y: float, about: Point
 ) -> Plane:
     """For any load. The plane gives the stress of the concrete where it is negative."""
+    if force > 0 and (
+        tie := _tie_in_one_line(shape, bars, force, (about[0] + moment_y / force, about[1] + moment_x / force))
+    ):
+        return Plane(tie.read(about), tie.dx, tie.dy, about)
     return _newton(shape, bars, (force, moment_y, moment_x), about)
+
+
+def _tie_in_one_line(shape: Shape, bars: Sequence[Bar], force: float, at: Point) -> Plane | None:
+    """For a pull on the line of all the bars, a plane that compresses no concrete, if there is one.
+
+    Its tilt across that line is free, and Newton's method would only creep towards such a plane.
+    """
+    steel = added(point_moments(*bar.at, bar.pulled) for bar in bars)
+    centre = steel.x / steel.area, steel.y / steel.area
+    size = 2 * shape.discs[0].radius if shape.discs else max(bounds(chain(*shape.loops)).sides)
+    end = max((bar.at for bar in bars), key=lambda place: math.dist(place, centre))
+    length, tolerance = math.dist(end, centre), NEGLIGIBLE * size
+    cos, sin = ((end[0] - centre[0]) / length, (end[1] - centre[1]) / length) if length > tolerance else (1.0, 0.0)
+    (arm, off_line), *places = in_axes([at, *(bar.at for bar in bars)], centre, (cos, sin))
+    if max(abs(off_line), *(abs(v) for _, v in places), abs(arm) if length <= tolerance else 0.0) > tolerance:
+        return None
+    inertia = sum(bar.pulled * u * u for bar, (u, _) in zip(bars, places, strict=True))
+    mean, along = force / steel.area, force * arm / inertia if length > tolerance else 0.0
+    shape = shape.seen_from(centre, (cos, sin))
+    if shape.discs:
+        (u, v), radius, _ = shape.discs[0]
+        across = abs(along) * v / math.sqrt(radius**2 - v**2)
+        lowest = mean + along * u + across * v - radius * math.hypot(along, across)
+    else:
+        corners = [(mean + along * u, v) for u, v in chain(*shape.loops)]
+        least = max((-value / v for value, v in corners if v > tolerance), default=-math.inf)
+        most = min((-value / v for value, v in corners if v < -tolerance), default=math.inf)
+        across = min(max(0.0, least), most)
+        lowest = min(value + across * v for value, v in corners)
+    if lowest < -NEGLIGIBLE * mean:
+        return None
+    return Plane(mean, cos * along - sin * across, sin * along + cos * across, centre)
 
 
 def _newton(shape: Shape, bars: Sequence[Bar], load: Vector, origin: Point) -> Plane:

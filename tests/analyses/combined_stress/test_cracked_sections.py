@@ -141,6 +141,24 @@ def test_a_pull_on_the_line_of_two_bars_is_shared_by_the_lever_rule():
     assert (got["state"], got["bar_stresses"]) == ("tension", approx([6e7, 4e7]))
 
 
+@pytest.mark.parametrize("section", [RECTANGLE, {"shape": "circle", "diameter": "1.4 m"}])
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_pull_through_the_middle_of_bars_in_one_line_compresses_nothing(section, count):
+    random = Random(count)
+    for _ in range(10):
+        places = np.array([(random.uniform(0.01, 0.29), random.uniform(0.01, 0.59)) for _ in range(count)])
+        load = force_at(1e5, places.mean(axis=0))
+        got = results("reinforced-section", **section, bars=rows(places, area="10 cm^2"), **load)
+        assert (got["state"], got["bar_stresses"]) == ("tension", approx([1e8 / count] * count))
+
+
+@pytest.mark.parametrize(("x", "state"), [(0.13, "tension"), (0.12, "cracked")])
+def test_a_pull_far_along_the_line_of_the_bars_compresses_the_other_end(x, state):
+    """The bars alone would leave zero stress at the right face when the pull is at x = 0.1233 m."""
+    bars = rows([(0.15 - 0.004**0.5, 0.1), (0.15 + 0.004**0.5, 0.1)], area="10 cm^2")
+    assert results("reinforced-section", **RECTANGLE, bars=bars, **force_at(1e5, (x, 0.1)))["state"] == state
+
+
 def test_a_bar_may_lie_where_two_parts_meet():
     parts = rows([(0, 0), (1, 0), (1, 1), (0, 1)], part="a") + rows([(1, 0), (2, 0), (2, 1), (1, 1)], part="b")
     got = results("reinforced-section", outline=parts, bars=rows([(1, 0.5)], area="10 cm^2"), axial_force="100 kN")
