@@ -20,6 +20,7 @@ lint: .venv/tests-installed
 
 docs: system .venv/tests-installed
 	$(BIN)/python -m docs.generate
+	$(BIN)/python -m docs.draw_signs
 
 # The peers pin versions that clash with the linters', so they get an environment of their own.
 bench: system .venv-bench/installed

@@ -15,6 +15,7 @@ from calcs.publishing.tables import SetTable, set_table
 from calcs.publishing.verdict import residual_text, utilisation_text, verdict_word
 from calcs.publishing.working import check_markup, equation_markup, step_working, verification_workings
 from calcs.sheet.blocks import Block, Check, Equation, Figure, Heading, Prose, SideBySide, Step, Table, Verification
+from calcs.sheet.figures import Drawing
 from calcs.sheet.text import Citation, Content, Source, join, tr
 from calcs.typesetting.inline import to_html
 from calcs.typesetting.notation import Group, Nodes, Run, Scripts, Space, parse
@@ -23,6 +24,7 @@ from calcs.typesetting.typesetter import Typesetter
 Part = dict[str, Any]  # `kind` names the macro of blocks.html that prints it
 _GUTTER = 14.0
 _NARROWEST_FIGURE = 190.0
+_NARROWEST_SLIM_FIGURE = 130.0
 _MOST_ROWS_UNBROKEN = 16
 _MOST_ROWS_BESIDE = 26
 
@@ -142,13 +144,22 @@ class Composer:
         caption = self._caption(tr("Fig. {number}.", number=self._next("figure")), figure)
         return {"kind": "figure", "caption": caption, "svg": Markup(picture.svg), "picture": picture, "width": width}
 
+    def _is_slim(self, row: SideBySide, width: float) -> bool:
+        """Whether the row's one figure is so tall for its width that it loses nothing in a narrow place."""
+        figures = [block for block in row.blocks if isinstance(block, Figure)]
+        if len(figures) != 1 or width < _NARROWEST_SLIM_FIGURE:
+            return False
+        picture = figures[0].draw()
+        drawn = render(picture, self.typesetter, width)
+        return isinstance(picture, Drawing) and drawn.width <= width and drawn.height > 0.85 * picture.height
+
     def _side_by_side(self, row: SideBySide) -> list[Part]:
         full = self.page.text_width
         tables = {id(b): set_table(b, self.typesetter, full) for b in row.blocks if isinstance(b, Table)}
         figures = len(row.blocks) - len(tables)
         spare = full - _GUTTER * (len(row.blocks) - 1) - sum(table.width for table in tables.values())
         short = all(len(table.rows) <= _MOST_ROWS_BESIDE for table in tables.values())
-        fits = short and len(row.blocks) > 1 and spare >= figures * _NARROWEST_FIGURE
+        fits = short and len(row.blocks) > 1 and (spare >= figures * _NARROWEST_FIGURE or self._is_slim(row, spare))
         parts = [
             self._table(block, tables[id(block)])
             if isinstance(block, Table)

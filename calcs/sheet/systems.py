@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from calcs.sheet.dimensions import FORCE, MOMENT, STRESS, Dimension
+from calcs.sheet.dimensions import AREA, FORCE, MOMENT, STRESS, Dimension
 from calcs.sheet.units import FORCES, LENGTHS, Unit, compose, parse_unit
 
 _DISPLAY_TERMS = {"degrees": ("deg", 1), "radians": ("rad", 1), "per-radian": ("rad", -1), "percent": ("%", 1)}
@@ -34,6 +34,8 @@ class UnitSystem(NamedTuple):
             return parse_unit(self.stress)
         if dimension.display == "displacement":
             return parse_unit(self.displacement)
+        if dimension == AREA and self.length in ("m", "ft") and 0 < magnitude < 0.01:  # a bar, not a footing
+            return compose((self.displacement, 2))
         if self.force == "N" and dimension == FORCE and magnitude >= 1e4:
             return parse_unit("kN")
         if self.force == "N" and dimension == MOMENT and magnitude >= 1e2:

@@ -82,10 +82,10 @@ class Unit(NamedTuple):
             )
 
         above, below = self._split()
-        if not below:
-            return product(above)
+        if not (above and below):  # K⁻¹, since a 1/K would run into the number before it
+            return product(list(self.terms))
         divisor = product(below) if len(below) == 1 else rf"\text{{(}}{product(below)}\text{{)}}"
-        return (product(above) or "1") + r"\text{/}" + divisor
+        return product(above) + r"\text{/}" + divisor
 
     @property
     def text(self) -> str:
