@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from calcs.analyses.inputs import InputError, Problem
+from calcs.analyses.inputs import InputError, Inputs, Problem, Record
 from calcs.analyses.links import signed_reference, write_links
 from calcs.reading.case import Case, Cell
 from calcs.reading.checking import check_case, find_analysis
@@ -17,6 +17,7 @@ from calcs.sheet.blocks import Check
 from calcs.sheet.results import Value
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.systems import UnitSystem, nearest_system, si_unit
+from calcs.sheet.text import Content, join
 from calcs.sheet.units import Unit
 from calcs.typesetting.typesetter import Typesetter
 
@@ -101,7 +102,7 @@ def solve_case(case: Case) -> Outcome:
         if analysis.name == "formulas":  # only its steps know which of their cells are units
             outcome.typed_units = given.typed_units() + list(dict.fromkeys(link.unit for link in case.links))
         if case.links:
-            write_links(sheet, case.links, case.file)
+            write_links(sheet, case.links, case.file, _purposes(given))
         outcome.sheet = sheet
     except InputError as error:
         # A reference that could not be followed is not a number either, but that needs no second message.
@@ -129,6 +130,23 @@ def _with_linked_values(case: Case) -> Case:
 
     blocks = {name: [row._replace(cells=filled(row.cells)) for row in rows] for name, rows in case.blocks.items()}
     return replace(case, cells=filled(case.cells), blocks=blocks)
+
+
+def _purposes(given: Inputs) -> dict[str, Content]:
+    """What each cell holds, by its address. Own steps go by their symbols."""
+    records: list[tuple[tuple[Content, ...], Record]] = [((), given)]
+    records += [
+        ((given.declared_blocks[block].description, f" {number}, "), row)
+        for block, rows in given.blocks.items()
+        if block != "steps"
+        for number, row in enumerate(rows, 1)
+    ]
+    return {
+        entry.address: join(*where, record.fields[name].description)
+        for where, record in records
+        for name, entry in record.entries.items()
+        if entry.address
+    }
 
 
 def explain_failure(error: Exception) -> str:

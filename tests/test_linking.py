@@ -45,6 +45,7 @@ def test_a_cell_of_a_block_brings_its_own_unit_and_may_turn_its_sign():
     beam = {name: value for name, value in BEAM.items() if not name.startswith("load")} | {"loads": loads}
     outcome, _ = calcs.solve([beam, steps("L", P="8 kN", a="1 m")])
     assert outcome.results["reaction_left"] == pytest.approx(-6e3)
+    assert "Loads 1, Position" in sheet_html(outcome, Options())
 
 
 def test_the_value_of_a_step_may_be_a_result():

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from calcs.sheet.blocks import Column, Heading, Row, Table, abridge
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import AsTyped, Content, Math, tr
+from calcs.sheet.text import AsTyped, Content, Math, join, tr
 from calcs.sheet.units import Unit
 
 NAME = r"[^\W\d_]\w*['′″]*"
 INDEX = r"(?:\[\s*\d{1,9}\s*\](?:\[\s*\d{1,9}\s*\])?)?"
 _WHOLE_CELL = re.compile(rf"(?P<case>.{{1,200}})\.(?P<result>{NAME})(?P<index>{INDEX})")
-_MOST_ROWS = 40
+_MOST_ROWS = 100
 
 
 class Reference(NamedTuple):
@@ -61,23 +61,37 @@ def signed_reference(text: str) -> tuple[int, Reference] | None:
     return (sign, reference) if reference else None
 
 
-def write_links(sheet: Sheet, links: Sequence[Link], own_file: str) -> None:
-    """A table of the linked values, at the end of the section that opens the sheet."""
+def write_links(sheet: Sheet, links: Sequence[Link], own_file: str, purposes: Mapping[str, Content]) -> None:
+    """A table of the linked values, at the end of the opening section. `purposes` names each cell by its address."""
+
+    uses: dict[Reference, list[Link]] = {}
+    for link in links:
+        uses.setdefault(link.reference, []).append(link)
+    groups = list(uses.values())
+
+    def use_of(link: Link) -> Content:
+        step = sheet.outputs.get(link.name)
+        return purposes.get(link.address) or (Math(step.symbol) if step and step.symbol else link.name)
 
     def row(index: int) -> Row:
-        link = links[index]
+        link = groups[index][0]
         file = "" if link.source[0] == own_file else re.split(r"[\\/]", link.source[0])[-1]
         origin = f"{link.reference.text} ({file})" if file else link.reference.text
-        use = Math(symbol) if link.name in sheet.outputs and (symbol := sheet.outputs[link.name].symbol) else link.name
-        return [origin, link.description, AsTyped(link.value, link.unit, link.dimension), use, link.address]
+        named, cells = [use_of(one) for one in groups[index]], [one.address for one in groups[index]]
+        return [origin, link.description, AsTyped(link.value, link.unit, link.dimension), _few(named), _few(cells)]
 
     titles = (tr("Case and result"), tr("Quantity"), tr("Value"), tr("Used for"), tr("Cell"))
     table = Table(
         tr("Values taken from other cases"),
         [Column(title) for title in titles],
-        lambda: abridge(len(links), row, limit=_MOST_ROWS),
+        lambda: abridge(len(groups), row, limit=_MOST_ROWS),
     )
     headings = [at for at, block in enumerate(sheet.blocks) if isinstance(block, Heading) and block.level == 1]
     sheet.blocks.insert(headings[1] if len(headings) > 1 else len(sheet.blocks), table)
     for _, name in dict.fromkeys(link.source for link in links if not link.source_passed):
         sheet.warn(tr("A value is taken from case {case}, in which a design check is not met.", case=name))
+
+
+def _few(items: Sequence[Content]) -> Content:
+    distinct = [item for at, item in enumerate(items[:50]) if item not in items[:at]]
+    return join(*[piece for item in distinct[:2] for piece in (", ", item)][1:], ", …" * (len(distinct) > 2))

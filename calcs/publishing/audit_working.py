@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby, takewhile
 
@@ -17,6 +17,7 @@ from calcs.sheet.units import Unit
 from calcs.solving import Outcome
 
 _MOST_STEPS_BEFORE = 3
+_LONGEST_SECTION = 60  # blocks
 _SLIPS: dict[Hint, Content] = {
     "sign": tr("The likely slip is in the sign."),
     "power-of-ten": tr("The likely slip is a power of ten."),
@@ -40,6 +41,7 @@ class CaseWorking:
             if isinstance(root, Variable) and isinstance(self.blocks[min(at + 1, len(self.blocks) - 1)], Step):
                 self.steps[root] = at + 1
         self.shown: set[int] = set()
+        self.parts_shown: set[Variable] = set()
         self.worked: dict[tuple[str, tuple[int, ...]], Finding] = {}
 
     def given(self, with_figures: bool) -> Iterator[Block]:
@@ -71,20 +73,35 @@ class CaseWorking:
         first = self.worked.setdefault((finding.result, finding.claim.position), finding)
         working = list(self._working(finding)) if first is finding else []
         above = [tr("Its working stands under No. {number}.", number=self.numbers[first])] * (first is not finding)
-        yield Prose(Sentences([self._statement(finding), *above]), leads=bool(working))
+        if not (working or above or self._is_datum(finding)):
+            above = [tr("Its working stands above.")]
+        yield Prose(Sentences([*self._statement(finding), *above, *filter(None, [finding.note])]), leads=bool(working))
         yield from working
         if finding.closed_form:
-            source, name = finding.closed_form
-            assert source.sheet is not None
-            printed = source.sheet.results[name].expression
-            if isinstance(printed, Variable) and printed.formula is not None:
-                yield Prose(tr("The formula as printed gives"), leads=True)
-                yield Step(printed, unit=_unit(finding))
+            yield from self._as_printed(finding, *finding.closed_form)
         elif finding.reworked is not None:
             yield Prose(tr("With the earlier values as they were claimed,"), leads=True)
             yield Step(finding.reworked, unit=_unit(finding), numbers_only=bool(working))
 
-    def _statement(self, finding: Finding) -> Content:
+    def _is_datum(self, finding: Finding) -> bool:
+        return self.outcome.analysis == "formulas" and self._step_of(finding) is None
+
+    def _as_printed(self, finding: Finding, source: Outcome, name: str) -> Iterator[Block]:
+        assert source.sheet is not None and finding.claim.closed_form is not None
+        printed = source.sheet.results[name].expression
+        if not isinstance(printed, Variable) or printed.formula is None:
+            return
+        if finding.claim.closed_form[0] < 0:
+            yield Prose(tr("The formula as printed gives, with the opposite sign convention,"), leads=True)
+        else:
+            yield Prose(tr("The formula as printed gives"), leads=True)
+        parts = [v for v in dict.fromkeys(variables_in(printed.formula)) if v.formula and v.formula.operands]
+        for part in [part for part in parts if part not in self.parts_shown][-_MOST_STEPS_BEFORE:]:
+            self.parts_shown.add(part)
+            yield Step(part)
+        yield Step(printed, unit=_unit(finding))
+
+    def _statement(self, finding: Finding) -> list[Content]:
         sentences: list[Content] = [
             tr(
                 "**No. {number}**, {place}. {quantity} is claimed as {claimed}; the computed value is {computed}.",
@@ -105,7 +122,7 @@ class CaseWorking:
                 sentences.append(tr("Nor does it follow from {causes}, which gives {value}.", **values))
         if finding.hint:
             sentences.append(_SLIPS[finding.hint])
-        return Sentences([*sentences, finding.note] if finding.note else sentences)
+        return sentences
 
     def _about_items(self, kin: Sequence[Finding]) -> Content:
         opening = tr(
@@ -156,7 +173,7 @@ class CaseWorking:
         elif checks := [b for b in self.blocks if isinstance(b, Check) and b.name == finding.result]:
             yield from checks
         else:
-            yield from self._other_working(finding, expression)
+            yield from self._other_working(finding)
 
     def _step(self, at: int, unit: Unit | None) -> Iterator[Block]:
         """A value that was found numerically comes with the words and the equation that lead to it."""
@@ -173,20 +190,39 @@ class CaseWorking:
         source = step.source or (before.source if isinstance(before, Prose) and step.method is None else None)
         yield replace(step, unit=unit or step.unit, source=source)
 
-    def _other_working(self, finding: Finding, expression: Expr | None) -> Iterator[Block]:
-        """The table in which it stands."""
+    def _other_working(self, finding: Finding) -> Iterator[Block]:
+        """The table in which it stands, or else its whole section."""
         for at, block in enumerate(self.blocks):
             if isinstance(block, Table) and _holds(block, finding.computed):
                 if at not in self.shown:
                     self.shown.add(at)
                     yield from (*self._lead_up(at), block)
                 return
-        if not isinstance(expression, Variable) or self.outcome.analysis != "formulas":
+        if self.outcome.analysis != "formulas":  # there it is a datum, and stands in the table of data
+            yield from self._section_of(finding.result)
+
+    def _section_of(self, result: str) -> Iterator[Block]:
+        """The part of the sheet that was being written when the result was set, without its figures."""
+        blocks, position = self.sheet.blocks, self.sheet.results[result].position
+        position += bool(position and self.outcome.case.links)  # their table was put in afterwards
+        start = max((at for at, block in enumerate(blocks[:position]) if isinstance(block, Heading)), default=0)
+        section = takewhile(lambda block: not isinstance(block, Heading), blocks[start + 1 :])
+        wanted = {id(inner) for block in section for inner in _unpacked(block) if not isinstance(inner, Figure)}
+        places = [at for at, block in enumerate(self.blocks) if id(block) in wanted]
+        if not start or len(places) > _LONGEST_SECTION:
             yield Prose(tr("Its working is on the calculation sheet of case {case}.", case=self.outcome.name))
+        else:
+            yield from self._once(places)
+
+    def _once(self, places: Iterable[int]) -> list[Block]:
+        new = [at for at in places if at not in self.shown]
+        self.shown.update(new)
+        return [self.blocks[at] for at in new]
 
     def _lead_up(self, at: int) -> list[Block]:
         before = reversed(self.blocks[max(0, at - 5) : at])
-        return list(takewhile(lambda block: isinstance(block, Prose | Equation), before))[::-1]
+        count = len(list(takewhile(lambda block: isinstance(block, Prose | Equation), before)))
+        return self._once(range(at - count, at))
 
 
 def result_text(finding: Finding) -> Content:

@@ -109,7 +109,7 @@ def _summarise(sheet: Sheet, steps: Sequence[OwnStep]) -> None:
         variable = step.variable
         value = InUnit(variable.value, step.unit) if step.unit.terms else variable
         answer = join(Math(variable.symbol), " = ", value)
-        if step.note and len(step.note) <= 60:
+        if step.note:
             sheet.summarise(tr("{label}: {answer}.", label=step.note.rstrip(".,:;。、："), answer=answer))
         else:
             sheet.summarise(tr("{answer}.", answer=answer))
