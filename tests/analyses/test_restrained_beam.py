@@ -9,6 +9,7 @@ from scipy.sparse.linalg import spsolve
 
 from calcs.analyses.restrained_beams.standard_cases import STANDARD_CASES
 from calcs.publishing.options import Options
+from calcs.sheet.blocks import Step
 from calcs.sheet.expression import Variable
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import BEAM, refusal, solved
@@ -111,6 +112,34 @@ def test_any_loads_and_springs_agree_with_finite_elements(seed):
     assert all(verification.passed for verification in outcome.sheet.verifications)
     assert_sheet_follows(outcome)
     assert_figures_are_clear(outcome, Options())
+
+
+def steps_of(outcome):
+    return {block.variable.symbol: block.variable for block in outcome.sheet.blocks if isinstance(block, Step)}
+
+
+@pytest.mark.parametrize(
+    ("hinged", "left", "right"), [(None, -112.5, -37.5), ("right", -131.25, 0), ("left", 0, -93.75)]
+)
+def test_the_ordinary_end_moments_are_those_of_the_handbooks(hinged, left, right):
+    hinge = {f"rotational_stiffness_{hinged}": "0 kN*m/rad"} if hinged else {}
+    outcome = solved(
+        BAR | hinge | {"ends": "fixed", "loads": [{"kind": "point", "value": "400 N", "position": "0.5 m"}]}
+    )
+    steps = steps_of(outcome)
+    assert [steps[name].value if name in steps else 0 for name in ("M_{1A}", "M_{1B}")] == pytest.approx([left, right])
+    assert all(steps[name].formula for name in ("y_0", "M_1", "M_C", "y_C", "M_{max}"))
+    assert steps["α_S"].value == pytest.approx(outcome.results["axial_tension"] * SPAN / STRETCHING, rel=2e-3)
+
+
+def test_many_loads_print_as_sums_and_come_near_a_uniform_load():
+    rows = [{"kind": "point", "value": "9 N", "position": f"{a} cm"} for a in range(1, 200, 2)]
+    many = solved(BAR | {"ends": "fixed", "loads": rows})
+    uniform = solved(BAR | {"ends": "fixed", "load_kind": "uniform", "load": "900 N"}).results
+    for name in ("moment_left", "midspan_moment", "peak_moment", "first_order_deflection", "first_order_moment"):
+        assert many.results[name] == pytest.approx(uniform[name], rel=1e-3)
+    assert steps_of(many)["M_C"].formula
+    assert_sheet_follows(many)
 
 
 def test_the_same_beam_in_other_units_gives_the_same_results():

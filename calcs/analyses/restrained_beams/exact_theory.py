@@ -8,18 +8,23 @@ import numpy as np
 
 from calcs.analyses.inputs import Inputs
 from calcs.analyses.restrained_beams import figures
+from calcs.analyses.restrained_beams.general_cases import (
+    has_closed_forms,
+    write_ordinary_peaks,
+    write_tensioned_moments,
+)
 from calcs.analyses.restrained_beams.member import Member
 from calcs.analyses.restrained_beams.source import SAKURAI
 from calcs.analyses.restrained_beams.standard_cases import SERIES_BELOW, TANH_ABOVE, StandardCase, times
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, LENGTH, MOMENT, ROTATION
-from calcs.sheet.expression import Variable
+from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import absolute, maximum, sqrt, totals
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Math, Quantity, tr
 
 DRAW_IN = r"\frac{1}{2}\int_0^l y'^2 \, dx"
-_MOST_STATIONS = 21
+_MOST_DIVISIONS = 20
 
 
 @dataclass(frozen=True)
@@ -65,13 +70,15 @@ def write_sliding(sheet: Sheet, member: Member) -> Sliding:
             sheet.step("α_0", times(case.draw_in, P**2 * l**5, E**2 * I**2), approach, result="free_draw_in"),
         )
     state = member.model.sliding
-    deflection = Variable("y_0", abs(state.peak_deflection().value), DISPLACEMENT)
-    moment = Variable("M_1", abs(state.peak_moment().value), MOMENT)
-    return Sliding(
-        sheet.found(deflection, r"\max\abs{y}", intro, result="first_order_deflection"),
-        sheet.found(moment, r"\max\abs{M}", result="first_order_moment"),
-        sheet.found(Variable("α_0", state.draw_in, DISPLACEMENT), DRAW_IN, approach, result="free_draw_in"),
-    )
+    if has_closed_forms(member):
+        deflection, moment = write_ordinary_peaks(sheet, member)
+    else:
+        deflection = Variable("y_0", abs(state.peak_deflection().value), DISPLACEMENT)
+        moment = Variable("M_1", abs(state.peak_moment().value), MOMENT)
+        sheet.found(deflection, r"\max\abs{y}", intro, result="first_order_deflection")
+        sheet.found(moment, r"\max\abs{M}", result="first_order_moment")
+    draw_in = Variable("α_0", state.draw_in, DISPLACEMENT)
+    return Sliding(deflection, moment, sheet.found(draw_in, DRAW_IN, approach, result="free_draw_in"))
 
 
 def write_tension(sheet: Sheet, member: Member, sliding: Sliding) -> Tension:
@@ -159,6 +166,14 @@ def write_response(sheet: Sheet, given: Inputs, member: Member, sliding: Sliding
         largest = maximum(absolute(left), absolute(middle)) if member.standard.fixed else absolute(middle)
         peak_moment = sheet.step("M_{max}", largest, tr("The greatest magnitudes are"), result="peak_moment")
         peak_deflection = sheet.step("y_{max}", absolute(deflection), result="max_deflection")
+    elif has_closed_forms(member, tension.omega.value):
+        (left, right), middle, largest = write_tensioned_moments(sheet, member, tension.X, tension.omega)
+        sheet.result("moment_left", left)
+        sheet.result("moment_right", right)
+        intro = tr("With $M_0$ at midspan, equilibrium then gives the deflection there:")
+        sag = (midspan_simple_moment(member) + (left + right) / 2 - middle) / tension.X
+        deflection = sheet.step("y_C", sag, intro, result="midspan_deflection")
+        peak_moment, peak_deflection = _write_peaks(sheet, member, largest)
     else:
         left, middle, right, deflection = _write_curve_values(sheet, member)
         peak_moment, peak_deflection = _write_peaks(sheet, member)
@@ -172,8 +187,16 @@ def write_response(sheet: Sheet, given: Inputs, member: Member, sliding: Sliding
     if sliding.draw_in.value:
         sheet.result("max_deflection_position", state.peak_deflection().position)
         _write_diagrams(sheet, member, sliding)
-        _write_stations(sheet, member, stations)
+        _write_stations(sheet, member, tabulated_stations(member, given.count("divisions")))
     return Response(left, middle, right, deflection, peak_moment, peak_deflection, slope)
+
+
+def midspan_simple_moment(member: Member) -> Variable:
+    return Variable("M_0", float(member.model.simple_moment(member.l.value / 2)), MOMENT)
+
+
+def tabulated_stations(member: Member, divisions: int) -> np.ndarray:
+    return np.linspace(0, member.l.value, min(divisions, _MOST_DIVISIONS) + 1)
 
 
 def _write_closed_forms(
@@ -215,19 +238,20 @@ def _write_curve_values(sheet: Sheet, member: Member) -> tuple[Variable, Variabl
     return ends[0], middle, ends[1], sheet.found(Variable("y_C", deflection, DISPLACEMENT), result="midspan_deflection")
 
 
-def _write_peaks(sheet: Sheet, member: Member) -> tuple[Variable, Variable]:
+def _write_peaks(sheet: Sheet, member: Member, formula: Expr | None = None) -> tuple[Variable, Variable]:
     moment, deflection = member.model.restrained.peak_moment(), member.model.restrained.peak_deflection()
     intro = tr(
         "The moment peaks at $x$ = {moment} and the deflection at $x$ = {deflection}:",
         moment=Quantity(moment.position, LENGTH),
         deflection=Quantity(deflection.position, LENGTH),
     )
-    peak_moment = Variable("M_{max}", abs(moment.value), MOMENT)
+    if formula:
+        peak_moment = sheet.step("M_{max}", formula, intro, result="peak_moment")
+    else:
+        peak_moment = Variable("M_{max}", abs(moment.value), MOMENT)
+        sheet.found(peak_moment, r"\max\abs{M}", intro if moment.value else None, result="peak_moment")
     peak_deflection = Variable("y_{max}", abs(deflection.value), DISPLACEMENT)
-    return (
-        sheet.found(peak_moment, r"\max\abs{M}", intro if moment.value else None, result="peak_moment"),
-        sheet.found(peak_deflection, r"\max\abs{y}", result="max_deflection"),
-    )
+    return peak_moment, sheet.found(peak_deflection, r"\max\abs{y}", result="max_deflection")
 
 
 def _write_reactions(sheet: Sheet, member: Member, left: Variable, right: Variable) -> None:
@@ -259,9 +283,8 @@ def _write_diagrams(sheet: Sheet, member: Member, sliding: Sliding) -> None:
         )
 
 
-def _write_stations(sheet: Sheet, member: Member, stations: np.ndarray) -> None:
+def _write_stations(sheet: Sheet, member: Member, shown: np.ndarray) -> None:
     model, span = member.model, member.l.value
-    shown = stations if len(stations) <= _MOST_STATIONS else np.linspace(0, span, _MOST_STATIONS)
     if member.standard:
         shown = shown[shown <= span * (0.5 + 1e-9)]
 

@@ -71,10 +71,11 @@ def _add_loads(drawing: Drawing, member: Member) -> None:
             line = [(load.start.value, 0.0), (load.end.value, 0.0)]
             drawing.add(DistributedLoad(line, UP if upward else DOWN, label, tier, pulls=upward))
     length = 26 + 22 * sum(end >= 0 for end in reach)
-    for load in member.loads:
-        if not load.end and load.size.value:
-            label, upward = stated(load.size) if labelled else None, load.size.value < 0
-            drawing.add(Force((load.start.value, 0), UP if upward else DOWN, label, pulls=upward, length=length))
+    points = [load for load in member.loads if not load.end and load.size.value]
+    for index, load in enumerate(sorted(points, key=lambda load: load.start.value)):
+        label, upward = stated(load.size) if labelled else None, load.size.value < 0
+        own = length + (11 if labelled and index % 2 else 0)  # so that neighbours' labels stand apart
+        drawing.add(Force((load.start.value, 0), UP if upward else DOWN, label, pulls=upward, length=own))
 
 
 def _level(member: Member) -> Drawing:
@@ -104,7 +105,7 @@ def deflected_shape(member: Member, free_draw_in: Variable) -> Drawing:
     return drawing.add(
         Line(np.column_stack([x, -own * scale]), "heavy"),
         DimensionLine((position, 0), (position, -value * scale)),
-        Label((position, -value * scale), Quantity(value, DISPLACEMENT), (0, -np.sign(value))),
+        Label((position, 0), Quantity(value, DISPLACEMENT), (0, np.sign(value))),  # clear of the broken line
     )
 
 
@@ -115,11 +116,16 @@ def moment_diagram(member: Member) -> Drawing:
     base, own, ordinary = np.column_stack([x, 0 * x]), restrained.moment(x), sliding.moment(x)
     depth = 0.36 * member.l.value
     scale = -max(depth / np.ptp([0, *ordinary]), 0.3 * depth / np.ptp([0, *own]))
-    drawing = _level(member).add(Diagram(base, own, scale, MOMENT))
+    distinct = np.abs(ordinary - own).max() > _DISTINCT * np.abs(ordinary).max()
+    drawing = _level(member).add(Diagram(base, own, scale, None if distinct else MOMENT))
     if restrained.tension:
-        distinct = np.abs(ordinary - own).max() > _DISTINCT * np.abs(ordinary).max()
         ordinary_scale = -depth / np.ptp([0, *ordinary])
         drawing.add(Diagram(base, ordinary, ordinary_scale, MOMENT if distinct else None, "dashed", hatched=False))
+    for sign in (1, -1) if distinct else ():  # across the base line, clear of the broken line and its values
+        index = int(np.argmax(sign * own >= (sign * own).max() - 1e-9 * np.ptp(own)))
+        if sign * own[index] > _DISTINCT * np.abs(own).max():
+            inward = {0: 1, len(x) - 1: -1}.get(index, 0)
+            drawing.add(Label((x[index], 0), Quantity(own[index], MOMENT), (inward, sign)))
     return drawing
 
 

@@ -49,7 +49,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
             tr("No table is printed: the paper has one only for a single central or uniform load and no springs.")
         )
     _write_limits(sheet, tension, response)
-    write_independent_checks(sheet, member, tension, response, virtual)
+    write_independent_checks(sheet, member, tension, response, virtual, given.count("divisions"))
     sheet.summarise(
         _description(given, member),
         tr("It develops an axial tension {X:eq} and deflects {y}.", X=tension.X, y=response.peak_deflection),
@@ -115,6 +115,8 @@ def _description(given: Inputs, member: Member) -> Content:
     fixities = {end.fixity.value for end in member.ends}
     if fixities == {0}:
         ends = tr("hinged at both ends")
+    elif fixities == {0, 1}:
+        ends = tr("fixed at one end and hinged at the other")
     else:
         ends = tr("fixed at both ends") if fixities == {1} else tr("with its ends partly fixed")
     if member.P and len(member.loads) == 1:
