@@ -29,7 +29,7 @@ def critical_stresses(column: LacedColumn, own: Variable, elastic_limit: Variabl
         column.E.value * np.array([lattice.critical_strain(kind) for lattice in lattices]) for kind in (True, False)
     )
     lowest = np.minimum(symmetric, antisymmetric)
-    steep = bool(lowest.max() > 8 * lowest.min())
+    steep = bool(lowest.max() > 8 * min(lowest.min(), elastic_limit.value))
     top = 1.15 * max(symmetric.max(), elastic_limit.value)
     return Chart(
         Axis(Math("n"), logarithmic=many, limits=None if many else (0, counts[-1])),

@@ -60,7 +60,7 @@ def bulged(column: LacedColumn, shape: Shape, peak: int) -> Drawing:
         drawing.add(Line([(0, side * (h / 2 + scale)), (layout.length, side * (h / 2 + scale))], "dashed"))
         drawing.add(*(Line(np.column_stack([x, side * (h / 2 + y * scale)]), "heavy") for x, y in curves))
     drawing.add(*_joints(column, layout, shape.bulge * scale))
-    drawing.add(Label((layout.length, h / 2 + scale), stated(column.uniform_bulge), RIGHT, gap=8))
+    drawing.add(Label((layout.length, h / 2 + scale), Math("η_∞"), RIGHT))
     if peak in layout.x:
         value = Quantity(shape.bulge[peak] * column.uniform_bulge.value, DISPLACEMENT)
         drawing.add(Label((layout.x[peak], h / 2 + max(shape.bulge[peak], 1) * scale), value, UP, gap=4))
@@ -81,7 +81,7 @@ def modes(column: LacedColumn) -> Drawing:
         drawing.add(
             Line([(0, level), (layout.length, level)], "axis"),
             Line(np.column_stack([x, level + y * scale_for(height, y)]), "solid" if symmetric else "heavy"),
-            Label((0, level), name, LEFT, gap=6),
+            Label((0, level + 0.6 * height), name, (1, 1)),
         )
     return drawing.add(*layout.numbers(-3.9 * height))
 
@@ -107,12 +107,12 @@ def panel_forces(column: LacedColumn, left: Array, right: Array, chord: Array) -
     half_edges = [np.linspace(x[0], x[-1], 2 * len(x) - 1) for x in edges]
     halves = [np.column_stack([left[part], right[part]]).ravel() for part in own]
     size = layout.length
-    lacing = Band("D_{ml}, D_{mr}" if column.b else "D_m", 0, 0.15 * size)
-    chords = Band("P_m", -0.22 * size, 0.08 * size, column.P.value / 2)
+    lacing = Band("D_{ml}, D_{mr}" if column.b else "D_m", 0, 0.13 * size)
+    chords = Band("P_m", -0.2 * size, 0.07 * size, column.P.value / 2)
     return Drawing(height=175).add(
         *stepped_forces(lacing, half_edges, halves, column.D_0),
         *stepped_forces(chords, edges, [chord[part] for part in own]),
-        *layout.numbers(-0.3 * size, gap=14),
+        *layout.numbers(-0.27 * size, gap=14),
     )
 
 

@@ -76,7 +76,7 @@ def _verify_equilibrium(sheet: Sheet, column: LacedColumn, bulge: Bulge, forces:
     shape, lattice = bulge.shape, column.lattice
     differences = column.outer.value * np.diff(shape.bulge, 2) - lattice.rho * np.diff(shape.curvature, 2)
     residuals = np.abs(differences + 4 * lattice.a * (shape.bulge[1:-1] - 1))
-    m = 1 + int(np.argmax(residuals))
+    m = 1 + int(np.argmax(residuals[: column.panels // 2]))  # in the half that the tables show
     before, own, after = eta[m - 1], eta[m], eta[m + 1]
     terms = column.outer * (before + after) + 2 * column.inner * own
     if column.bending:

@@ -93,5 +93,7 @@ def _write_table(sheet: Sheet, column: LacedColumn, forces: Forces) -> None:
         tr("Forces in each panel"),
         columns,
         lambda: left_half(1, (column.panels + 1) // 2, lambda m: [m, *(series[m] for series in shown)], keep),
-        note=tr("In the right half, $l$ and $r$ change places and $Q$ changes sign.") if column.b else mirror_note(),
+        note=tr("In the right half, $D_{ml}$ and $D_{mr}$ change places and $Q_m$ changes sign.")
+        if column.b
+        else mirror_note(),
     )

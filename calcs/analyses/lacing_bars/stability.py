@@ -137,7 +137,10 @@ def _write_continuous(sheet: Sheet, column: LacedColumn, bending: Bending) -> Cr
             "**for comparison only**:"
         )
         papers = write_stress("s", symmetric, intro, "critical_stress_symmetric")
-    intro = tr("With more and more panels the critical stress falls toward")
+    intro = tr(
+        "With more and more panels $Z_k$ falls toward the least $Z$, at most π, at which a root $x$ of the next "
+        "section is real and lies between −2 and 2, so that a wave no longer dies away:"
+    )
     long = write_stress("∞", long_critical_strain(lattice), intro, "long_column_critical_stress")
     return Critical(lowest, papers, long, is_symmetric)
 
@@ -152,5 +155,9 @@ def _write_comparison(sheet: Sheet, column: LacedColumn, critical: Critical) -> 
     rows: list[Row] = [
         [join(name, " ", Math(stress.symbol)), stress, stress.value / critical.lowest.value] for name, stress in named
     ]
-    columns = [Column(), Column(tr("Stress"), STRESS), Column(tr("Over $σ_k$"), NUMBER)]
+    columns = [
+        Column(),
+        Column(tr("Stress"), STRESS, own_digits=True),
+        Column(tr("Over $σ_k$"), NUMBER, own_digits=True),
+    ]
     sheet.table(tr("Critical stresses compared"), columns, rows, note=tr("Checks use the lowest mode."))

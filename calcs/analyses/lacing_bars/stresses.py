@@ -17,7 +17,7 @@ from calcs.sheet.dimensions import FORCE, STRESS
 from calcs.sheet.expression import Variable
 from calcs.sheet.functions import absolute, sqrt
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Math, tr
+from calcs.sheet.text import Content, Math, tr
 
 _NOISE = 1e-11  # of D_0; far from the ends a lacing force is rounding alone
 
@@ -54,9 +54,15 @@ def write_stresses(sheet: Sheet, given: Inputs, column: LacedColumn, bulge: Bulg
     return Stresses(chord, lacing, compression, thickness)
 
 
+def _places_of_extremes(most: int, least: int) -> Content:
+    if most == least:
+        return tr("The greatest and the least chord stress are both in panel {m}:", m=most)
+    return tr("The chord stress is greatest in panel {most} and least in panel {least}:", most=most, least=least)
+
+
 def _write_axial_stresses(sheet: Sheet, column: LacedColumn, P: Series) -> Variable:
     most, least = P.place_of_greatest(P.values), P.place_of_greatest(-P.values)
-    intro = tr("The chord stress is greatest in panel {most} and least in panel {least}:", most=most, least=least)
+    intro = _places_of_extremes(most, least)
     greatest = sheet.step("f_{max}", P[most] / column.A_f, intro, result="max_chord_stress")
     sheet.step("f_{min}", P[least] / column.A_f, result="min_chord_stress")
     return greatest
@@ -87,7 +93,7 @@ def _write_fibre_stresses(sheet: Sheet, column: LacedColumn, P: Series, M: Serie
     def worse_end(panel: int) -> Variable:
         return max(M[panel - 1], M[panel], key=lambda moment: abs(moment.value))
 
-    intro = tr("The chord stress is greatest in panel {most} and least in panel {least}:", most=most, least=least)
+    intro = _places_of_extremes(most, least)
     greatest = P[most] / column.A_f + absolute(worse_end(most)) / Z_f
     stress = sheet.step("f_{max}", greatest, intro, result="max_chord_stress", source=ATAKA.section("5(e)"))
     sheet.step("f_{min}", P[least] / column.A_f - absolute(worse_end(least)) / Z_f, result="min_chord_stress")
