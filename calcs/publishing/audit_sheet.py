@@ -64,7 +64,7 @@ def _compose(everything: Sequence[Chapter], options: Options) -> dict[str, Any]:
     numbers = {finding: number for number, finding in enumerate(wrong, 1)}
     first = cases[0].outcome
     composer = Composer(first.typesetter(options.lang, options.units), options.page)
-    warnings = [composer.html(warning) for warning in _warnings([c for chapter in everything for c in chapter.cases])]
+    warnings = [composer.html(warning) for warning in _warnings(everything)]
     parts = []
     for piece in _body(chapters, numbers, options):
         if isinstance(piece, Outcome):
@@ -111,10 +111,12 @@ def _chief_findings(wrong: Sequence[Finding], numbers: dict[Finding, int]) -> It
         )
 
 
-def _warnings(cases: Sequence[Audited]) -> Iterator[Content]:
+def _warnings(chapters: Sequence[Chapter]) -> Iterator[Content]:
     """What was not audited, and what casts doubt on the computed values."""
-    found: list[Content] = [tr("Not audited: {error}", error=error) for case in cases for error in case.errors]
-    for case in cases:
+    errors = [error for chapter in chapters for case in chapter.cases for error in case.errors]
+    found: list[Content] = [tr("Not audited: {error}", error=error) for error in errors]
+    # Nobody builds the structures of the sources, so their warnings wait for their working.
+    for case in (case for chapter in chapters if chapter.source is None for case in chapter.cases):
         if case.claims and (sheet := case.outcome.sheet):
             failed = [tr("A design check is not met: {label}.", label=c.label) for c in sheet.checks if not c.passed]
             found += [tr("Case {case}: {text}", case=case.name, text=text) for text in (*failed, *sheet.warnings)]
@@ -141,6 +143,7 @@ def _body(chapters: Sequence[Chapter], numbers: dict[Finding, int], options: Opt
             outcome = findings[0].outcome
             yield outcome
             yield from _case_working(outcome, findings, numbers, figures, options)
+            yield from map(Prose, outcome.sheet.warnings if chapter.source and outcome.sheet else ())
     if tally(case for chapter in chapters for case in chapter.cases).total() > len(numbers):
         yield Heading(tr("Claims that stand"))
         yield from _tables(chapters, lambda finding: not finding.is_wrong, {})
