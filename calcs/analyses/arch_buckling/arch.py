@@ -66,7 +66,13 @@ def write_arch(sheet: Sheet, given: Inputs) -> Arch:
     circle = write_circle(sheet, l, f, alpha, tr("The radius and half the central angle are")) if circular else None
     if rows := given.rows("segments"):
         J = rows[count // 2].variable("inertia", "J_c")
-        sheet.prose(tr("Row No. {number} of the segments gives the crown’s {J:eq}.", number=count // 2 + 1, J=J))
+        sheet.prose(
+            tr(
+                "Segment No. 1 is chord 0. The crown’s section is that of No. {number}: {J:eq}.",
+                number=count // 2 + 1,
+                J=J,
+            )
+        )
         ratios, secant = tuple(row.value("inertia") / J.value for row in rows), False
     else:
         J, ratios, secant = given.variable("inertia"), (1.0,) * count, given.word("inertia_law") == "secant"

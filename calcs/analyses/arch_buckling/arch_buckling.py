@@ -47,8 +47,8 @@ def _write_conventions(sheet: Sheet, given: Inputs) -> None:
     else:
         load = tr("The load $q$ is uniform per unit of span, and stays vertical.")
     signs = tr(
-        "The thrust $H$ is the horizontal reaction. Compression is positive, as are $Δx$ to the right, "
-        "$Δy$ downward and rotations clockwise."
+        "The thrust $H$ is the horizontal reaction, and $J_c$ is taken at the crown. Compression is positive, as are "
+        "$Δx$ to the right, $Δy$ downward and rotations clockwise."
     )
     sheet.prose(Sentences([load, signs]))
 

@@ -14,7 +14,7 @@ from calcs.sheet.dimensions import ROTATION
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import PI, asinh, ratio, sin, sqrt
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, tr
+from calcs.sheet.text import Citation, Content, tr
 
 FLAT = 0.4  # the largest α of the formulas that were derived for a flat arch
 _FUCHSSTEINER_SPANS = tuple(1.5 + step / 2 for step in range(12))  # l/f
@@ -56,15 +56,16 @@ def _thrust(sheet: Sheet, arch: Arch, name: str, c_squared: Expr, intro: Content
 
 def _write_two_hinged_circle(sheet: Sheet, arch: Arch, circle: Circle) -> Iterator[Estimate]:
     alpha = arch.alpha
-    beta = sheet.step("β", 2 * circle.theta, tr("The central angle is"), dimension=ROTATION)
+    # The paper calls it β, which on the sheet is a slope.
+    angle = sheet.step("Θ", 2 * circle.theta, tr("The central angle is"), dimension=ROTATION)
     sine = sin(circle.theta) ** 2
-    formula = (4 * PI**2 - beta**2) * sine / (beta**2 * (1 + 2 * alpha**2))
+    formula = (4 * PI**2 - angle**2) * sine / (angle**2 * (1 + 2 * alpha**2))
     mayer = sheet.step("c_M^2", formula, tr("Mayer’s formula for a flat circle gives"), source=HIURA.eq(10))
     yield Estimate("Mayer", _thrust(sheet, arch, "mayer_thrust", mayer), True, for_flat=True)
     intro = tr("Chwalla’s formula for a flat circle gives")
-    g = sheet.step("g", 4 * PI**2 * sine / beta**2, intro, source=HIURA.eq(11))
-    divisor = 16 * PI**4 + 2 * PI**2 * beta**2 * (g - 3) + beta**4 * (ratio(3, 2) - g)
-    omega = sheet.step("ω", (4 * PI**2 - beta**2) ** 2 / divisor)
+    g = sheet.step("g", 4 * PI**2 * sine / angle**2, intro, source=HIURA.eq(11))
+    divisor = 16 * PI**4 + 2 * PI**2 * angle**2 * (g - 3) + angle**4 * (ratio(3, 2) - g)
+    omega = sheet.step("ω", (4 * PI**2 - angle**2) ** 2 / divisor)
     chwalla = sheet.step("c_C^2", g * omega * (1 + sine / 2) / (1 + 2 * alpha**2))
     yield Estimate("Chwalla", _thrust(sheet, arch, "chwalla_thrust", chwalla), True, for_flat=True)
 
@@ -72,10 +73,9 @@ def _write_two_hinged_circle(sheet: Sheet, arch: Arch, circle: Circle) -> Iterat
 def _write_two_hinged_parabola(sheet: Sheet, arch: Arch) -> Iterator[Estimate]:
     alpha = arch.alpha
     if alpha.value <= FLAT * (1 + SLACK):
-        intro = tr("Fritsche’s condition for a flat parabola is")
-        delta = sheet.step("δ", 2 * alpha**2, intro, source=HIURA.eq(12))
-        sheet.equation(r"\tan c + \frac{3 c δ (2 c^2 + 1)}{c^2 (12 - 5 δ) - 96 δ}", "0")
-        c = Variable("c", roots.fritsche_two_hinged(delta.value))
+        condition = r"\tan c + \frac{3 c δ (2 c^2 + 1)}{c^2 (12 - 5 δ) - 96 δ}", "0"
+        delta = _write_fritsche_condition(sheet, alpha, condition, HIURA.eq(12))
+        c = Variable("c_{Fr}", roots.fritsche_two_hinged(delta.value))
         intro = tr("Its least root is false. The next, {c:eq}, gives", c=c)
         yield Estimate("Fritsche", _thrust(sheet, arch, "fritsche_thrust", c**2, intro), False, for_flat=True)
     intro = tr("Federhofer’s formula for a parabola gives")
@@ -91,24 +91,29 @@ def _write_two_hinged_parabola(sheet: Sheet, arch: Arch) -> Iterator[Estimate]:
 
 
 def _write_hingeless(sheet: Sheet, arch: Arch) -> Estimate:
-    intro = tr("Fritsche’s condition for a flat parabola is")
-    delta = sheet.step("δ", 2 * arch.alpha**2, intro, source=HIURA.eqs(15, 16).corrected())
-    sheet.equation(r"\tan K", r"\frac{K (12 + 7 δ)}{12 + δ (6 K^2 - 12)}")
+    condition = r"\tan K", r"\frac{K (12 + 7 δ)}{12 + δ (6 K^2 - 12)}"
+    delta = _write_fritsche_condition(sheet, arch.alpha, condition, HIURA.eqs(15, 16).corrected())
     K = Variable("K", roots.fritsche_hingeless(delta.value))
     intro = tr("Its root between π and 3π/2, {K:eq}, gives", K=K)
     return Estimate("Fritsche", _thrust(sheet, arch, "fritsche_thrust", K**2, intro), False, for_flat=True)
+
+
+def _write_fritsche_condition(sheet: Sheet, alpha: Variable, sides: tuple[str, str], source: Citation) -> Variable:
+    """Returns its parameter δ."""
+    sheet.equation(*sides, intro=tr("Fritsche’s condition for a flat parabola is"), source=source)
+    return sheet.step("δ", 2 * alpha**2)
 
 
 def _write_engesser(sheet: Sheet, arch: Arch, circle: Circle) -> Iterator[Estimate]:
     E, J, l, alpha = arch.E, arch.J, arch.l, arch.alpha
     intro = tr("Engesser’s formula for a flat arch gives")
     H = sheet.step("H_{E1}", PI**2 * E * J / (1.172 * l) ** 2, intro, result="engesser_thrust", source=HIURA.eq(1))
-    yield Estimate("Engesser (1)", H, None, for_flat=True)
+    yield Estimate("Engesser 1", H, None, for_flat=True)
     parabola = l / 2 * (sqrt(1 + 4 * alpha**2) + asinh(2 * alpha) / (2 * alpha))
     intro = tr("His second formula takes half the length of the axis:")
     s = sheet.step("s_a", circle.R * circle.theta if arch.circle else parabola, intro, source=HIURA.eq(2))
     H = sheet.step("H_{E2}", PI**2 * E * J / ((1.23 * s) ** 2 * sqrt(1 + alpha**2)), result="engesser_arc_thrust")
-    yield Estimate("Engesser (2)", H, None)
+    yield Estimate("Engesser 2", H, None)
 
 
 def _write_three_hinged_circle(sheet: Sheet, arch: Arch, circle: Circle) -> Iterator[Estimate]:
@@ -131,11 +136,11 @@ def _write_three_hinged_circle(sheet: Sheet, arch: Arch, circle: Circle) -> Iter
     K = Variable("K", roots.three_hinged_circle(circle.theta.value))
     intro = tr("Its lowest root, {K:eq}, gives", K=K)
     N = sheet.step("N_{N1}", (K**2 - 1) * (E * J / R**2), intro, result="nasarow_axial_force")
-    yield Estimate("Nasarow (6)", N, True, axial=True)
+    yield Estimate("Nasarow 1", N, True, axial=True)
     intro = tr("His simple formula gives")
     formula = PI**2 * E * J / (1.35 * s**2)
     N = sheet.step("N_{N2}", formula, intro, result="nasarow_simple_axial_force", source=HIURA.eq(8))
-    yield Estimate("Nasarow (8)", N, True, axial=True)
+    yield Estimate("Nasarow 2", N, True, axial=True)
     text = tr("Fritsche’s formula for three hinges cannot be restored from the print, and is not computed.")
     sheet.prose(text, HIURA.eqs(3, 4))
 

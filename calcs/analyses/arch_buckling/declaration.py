@@ -29,10 +29,17 @@ INPUTS = (
         remark=tr("at most the span for a parabola, and half of it for a circle"),
     ),
     ELASTIC_MODULUS,
-    Number("inertia", tr("Inertia at the crown"), "J_c", INERTIA, POSITIVE, remark=tr("needed without [segments]")),
+    Number(
+        "inertia",
+        tr("Second moment of area"),
+        "J_c",
+        INERTIA,
+        POSITIVE,
+        remark=tr("at the crown; needed without [segments]"),
+    ),
     Choice(
         "inertia_law",
-        tr("Law of inertia"),
+        tr("Law of the section"),
         {"constant": tr("constant"), "secant": tr("$J_c \\sec β$")},
         default="constant",
     ),
@@ -53,7 +60,7 @@ INPUTS = (
         POSITIVE,
         remark=tr("vertical, per unit of span, on a parabola; normal to the rib, per unit of arc, on a circle"),
     ),
-    Number("safety_factor", tr("Safety factor"), "ν_a", range=POSITIVE, remark=tr("needs load")),
+    Number("safety_factor", tr("Safety factor"), "γ_a", range=POSITIVE, remark=tr("needs load")),
     replace(ALLOWABLE_STRESS, remark=tr("needs load and area")),
     Number("yield_stress", tr("Yield stress"), "σ_y", STRESS, POSITIVE, remark=tr("needs area")),
     Choice(
@@ -82,12 +89,12 @@ _DESIGN = (
     Output("antisymmetric_thrust", tr("Critical thrust, antisymmetric mode"), "H_a", FORCE),
     Output("symmetric_load", tr("Critical load, symmetric mode"), "q_s", FORCE_PER_LENGTH),
     Output("symmetric_thrust", tr("Critical thrust, symmetric mode"), "H_s", FORCE),
-    Output("load_factor", tr("Critical load over the working load"), "ν"),
+    Output("load_factor", tr("Critical load over the working load"), "γ"),
     Output("axial_stress", tr("Axial stress"), "σ", STRESS),
     Output("critical_stress", tr("Axial stress at the critical load"), "σ_k", STRESS),
     Output("rise_gyration_ratio", tr("Rise over the radius of gyration"), "ρ"),
     Output("shortening_factor", tr("Reduction for rib shortening"), "η"),
-    Output("reduced_load_factor", tr("Load factor after rib shortening"), "ν_r"),
+    Output("reduced_load_factor", tr("Load factor after rib shortening"), "γ_r"),
 )
 _POLYGON = (
     Output("polygon_load", tr("Critical load of the polygon"), "q_n", FORCE_PER_LENGTH),
@@ -102,12 +109,12 @@ _POLYGON = (
 )
 _PAPER = (
     Output("paper_thrust", tr("Thrust by Hiura’s procedure, with $Δx$ neglected"), "H_p", FORCE),
-    Output("paper_thrust_one_shift", tr("Thrust by Hiura’s procedure, with $Δx_1$ kept"), "H_1", FORCE),
+    Output("paper_thrust_one_shift", tr("Thrust by Hiura’s procedure, with $Δx_1$ kept"), "H_{p1}", FORCE),
     Output("paper_interpolated_thrust", tr("Thrust by Hiura’s procedure, interpolated"), "H_i", FORCE),
     Output("paper_coefficient", tr("Buckling coefficient by Hiura’s procedure"), "c_p^2"),
     Output("paper_error", tr("Error of Hiura’s procedure; plus is unsafe"), "e_p", PERCENT),
     Output("paper_root", tr("Lowest root of $D_0$"), "ζ_p"),
-    Output("paper_root_one_shift", tr("Lowest root of $D_1$"), "ζ_1"),
+    Output("paper_root_one_shift", tr("Lowest root of $D_1$"), "ζ_{p1}"),
     Output("paper_trial_values", tr("Trial values of $z_c/π$"), "ζ"),
     Output("paper_determinants", tr("$D_0$ at the trial values"), "D_0"),
     Output("paper_determinants_two_shifts", tr("$D_2$ at the trial values, which is zero for every load"), "D_2"),

@@ -40,9 +40,9 @@ def write_design_checks(sheet: Sheet, given: Inputs, arch: Arch, critical: Criti
         sigma = sheet.step("σ", sheet.step("N", arch.axial_force(q, H)) / A, result="axial_stress")
         if allowable := given.optional("allowable_stress"):
             sheet.check("allowable_stress", tr("Axial stress"), sigma <= allowable)
-    factor = sheet.step("ν", critical.q / q, tr("The load factor against buckling is"), result="load_factor")
+    factor = sheet.step("γ", critical.q / q, tr("The load factor against buckling is"), result="load_factor")
     if eta:
-        factor = sheet.step("ν_r", eta * factor, tr("Rib shortening reduces it to"), result="reduced_load_factor")
+        factor = sheet.step("γ_r", eta * factor, tr("Rib shortening reduces it to"), result="reduced_load_factor")
         sheet.summarise(tr("The load factor is {factor} after rib shortening.", factor=factor))
     elif A is None:
         sheet.summarise(tr("The load factor is {factor}, without rib shortening.", factor=factor))

@@ -16,7 +16,6 @@ from calcs.sheet.expression import Variable
 from calcs.sheet.figures import (
     DOWN,
     LEFT,
-    RIGHT,
     Axis,
     Chart,
     Couple,
@@ -44,7 +43,7 @@ _PENS: tuple[Pen, ...] = ("dashed", "dotted", "axis", "thin")
 def elevation(arch: Arch, span: Variable, load: Variable | None) -> Drawing:
     rib = arch.rib
     axis, joints = _axis(rib), rib.polygon(rib.count).joints()
-    drawing = Drawing(height=200).add(Line(axis, "heavy"), Line(joints, "thin"))
+    drawing = Drawing(height=160).add(Line(axis, "heavy"), Line(joints, "thin"))
     label = stated(load) if load else Math("q")
     if rib.circular:
         slopes = rib.tangent(np.linspace(-1, 1, len(axis)))[0]
@@ -57,13 +56,11 @@ def elevation(arch: Arch, span: Variable, load: Variable | None) -> Drawing:
     for m, (joint, slope) in enumerate(zip(joints, slopes, strict=True)):
         if rib.count <= _MOST_DOTTED_JOINTS or not m % every:
             drawing.add(Marker(_point(joint)))
-        if m in (0, rib.count):
-            drawing.add(Label(_point(joint), m, LEFT if m else RIGHT, optional=True, gap=11))
-        elif not m % every:
+        if 0 < m < rib.count and not m % every:  # the supports leave no room for a number
             drawing.add(Label(_point(joint), m, (math.sin(slope), -math.cos(slope)), optional=True, gap=3.5))
     _add_supports(drawing, rib, (1, rib.rise))
     return drawing.add(
-        DimensionLine((0, 0), (2, 0), join(Math("2 l = "), span), offset=-32),
+        DimensionLine((0, 0), (2, 0), join(Math("L = 2 l = "), span), offset=-32),
         DimensionLine((2, 0), (2, rib.rise), stated(arch.f), offset=-26),
     )
 
@@ -88,7 +85,7 @@ def chord() -> Drawing:
     sag = -length * (math.tan(near - psi) * t * (1 - t) ** 2 - math.tan(far - psi) * t**2 * (1 - t))
     A, B, A_moved, B_moved = map(_point, (a, b, start, end))
     corner = (B_moved[0], B[1])
-    drawing = Drawing(height=135).add(
+    drawing = Drawing(height=120).add(
         Line([A, B], "dashed"),
         Line([A, (1.2, 0)], "thin"),
         Line([A_moved, B_moved], "thin"),
@@ -131,7 +128,7 @@ def convergence(loads: Mapping[int, float], limit: float) -> Chart:
             Curve(list(loads), list(loads.values()), tr("polygon"), dots=True),
             Curve([0, widest], [limit, limit], tr("curved rib"), "dashed"),
         ],
-        height=115,
+        height=95,
     )
 
 
@@ -147,7 +144,7 @@ def determinant(half: HalfArch, trials: tuple[float, float], root: float) -> Cha
             Curve([low, high], [0, 0], pen="thin"),
         ],
         [Label((root, 0), stated(Variable("ζ_p", root)), (-1, -1))],
-        height=125,
+        height=95,
     )
 
 
@@ -170,7 +167,7 @@ def coefficients(
         Axis(Math("c^2"), limits=(0, top)),
         curves,
         [Label((alpha.value, c_squared.value), stated(c_squared), side)],
-        height=175,
+        height=130,
     )
 
 

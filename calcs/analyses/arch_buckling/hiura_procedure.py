@@ -42,7 +42,7 @@ def write_procedure(sheet: Sheet, arch: Arch, critical: Critical) -> None:
             "with no deflection and no moment at the crown."
         )
     )
-    lam = sheet.step("λ", 2 * arch.l / Variable("n", rib.count))
+    lam = sheet.step("λ", 2 * arch.l / Variable("n", rib.count), tr("Each chord spans"))
     _write_equations(sheet)
     _write_geometry(sheet, arch, half, trials)
     with sheet.side_by_side():
@@ -62,13 +62,13 @@ def write_procedure(sheet: Sheet, arch: Arch, critical: Critical) -> None:
     intro = tr("Against the design value its error, where plus is unsafe, is")
     error = sheet.step("e_p", H / critical.H - 1, intro, result="paper_error", digits=2)
     if (shifted := half.lowest_root(1)) is not None:
-        zeta = Variable("ζ_1", shifted)
+        zeta = Variable("ζ_{p1}", shifted)
         sheet.result("paper_root_one_shift", zeta)
         if rib.hinges:
             intro = tr("With $Δx_1$ kept, the determinant $D_1$ has the same root, {zeta:eq}:", zeta=zeta)
         else:
             intro = tr("With $Δx_1$ kept, the lowest root of $D_1$, {zeta:eq}, is a false sway mode:", zeta=zeta)
-        sheet.step("H_1", thrust(zeta), intro, result="paper_thrust_one_shift")
+        sheet.step("H_{p1}", thrust(zeta), intro, result="paper_thrust_one_shift")
     _write_faults(sheet, critical)
     share = Quantity(abs(error.value), error.dimension, 2)
     if error.value > 0:

@@ -25,8 +25,7 @@ def write_independent_checks(sheet: Sheet, arch: Arch, critical: Critical, const
         r"\frac{d}{ds} (E J \frac{dψ}{ds}) + N ψ",
         r"ΔV \cos β + ΔH \sin β" + pressure,
         intro=tr(
-            "The curved rib’s own equation, where $ΔV$ and $ΔH$ are the changes of the reactions, "
-            "is integrated along the arc by the Runge-Kutta method:"
+            "With $ΔV$ and $ΔH$ the changes of the reactions, the curved rib’s equation is integrated by Runge–Kutta:"
         ),
     )
     for symmetry, mode in critical.modes.items():
@@ -36,7 +35,8 @@ def write_independent_checks(sheet: Sheet, arch: Arch, critical: Critical, const
         _verify_circle(sheet, arch, arch.circle, critical)
     elif constant_section and arch.rib.hinges == 2 and arch.alpha.value <= FLAT * (1 + SLACK):
         label = tr("Federhofer’s formula, good to 0.1 % at this rise")
-        sheet.verify(label, federhofer(arch.alpha), critical.c_squared, limit=_FEDERHOFER_ACCURACY)
+        worked_above = Variable("c_{Fe}^2", federhofer(arch.alpha).value)
+        sheet.verify(label, worked_above, critical.c_squared, limit=_FEDERHOFER_ACCURACY)
 
 
 def _verify_circle(sheet: Sheet, arch: Arch, circle: Circle, critical: Critical) -> None:
