@@ -176,7 +176,7 @@ def _write_stations(sheet: Sheet, beam: Beam, response: Response, divisions: int
         Column(Math("M"), MOMENT),
         Column(Math("y"), DISPLACEMENT),
     ]
-    sheet.table(tr("Moment and deflection, symmetric about midspan"), columns, rows)
+    sheet.table(tr("Moment and deflection, symmetric about midspan"), columns, rows, fold=2)
     if beam.q.value:
         with sheet.side_by_side():
             curves = beam.l.value, response.along, ordinary if beam.N.value else None
@@ -215,9 +215,9 @@ def _write_checks(sheet: Sheet, given: Inputs, beam: Beam, response: Response) -
             sheet.check("allowable_stress", tr("Stress"), magnitude(governing) <= allowable)
     if limit := given.optional("deflection_limit"):
         sheet.check("deflection_limit", tr("Deflection"), magnitude(response.deflection) <= limit)
-    if n := given.optional("safety_factor"):
+    if factor := given.optional("safety_factor"):
         if beam.N.value < 0:
-            sheet.check("safety_factor", tr("Buckling"), absolute(beam.N) <= beam.euler / n)
+            sheet.check("safety_factor", tr("Buckling"), absolute(beam.N) <= beam.euler / factor)
         else:
             sheet.require("safety_factor", tr("Buckling"), True, tr("the beam is not in compression."))
 

@@ -32,7 +32,7 @@ INPUTS = (
     Number("section_modulus", tr("Section modulus"), "W", VOLUME, POSITIVE, remark=tr("needed for the stresses")),
     ALLOWABLE_STRESS,
     DEFLECTION_LIMIT,
-    Number("safety_factor", tr("Safety factor"), "n", range=at_least(1), remark=tr("on the Euler load")),
+    Number("safety_factor", tr("Safety factor"), "γ_a", range=at_least(1), remark=tr("on the Euler load")),
     Count("divisions", tr("Divisions of the span"), range=between(2, 1000), default="10"),
 )
 

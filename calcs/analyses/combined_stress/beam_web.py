@@ -133,6 +133,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
 
 
 def _write_girder(sheet: Sheet, given: Inputs) -> Girder:
+    sheet.section(tr("The section and its forces"))
     h, t_f, t_w = (given.variable(name) for name in ("height", "flange_thickness", "web_thickness"))
     y_j = sheet.step("y_j", h / 2 - t_f, tr("The web meets the flange at"), result="junction_height")
     if b := given.optional("width"):

@@ -62,7 +62,9 @@ def write(given: Inputs, sheet: Sheet) -> None:
     sheet.section(tr("Reservoir full"))
     masonry, water = _masonry(dam, c), _water(dam)
     V, moment = _write_weights(sheet, masonry + water)
-    intro = tr("The water thrusts at a third of its depth, and the resultant cuts the base $e$ beyond its middle:")
+    intro = tr(
+        "The water thrusts at a third of its depth, and the resultant cuts the base $e$ downstream of its middle:"
+    )
     H = sheet.step("H", dam.water * dam.d**2 / 2, intro, result="horizontal_force")
     e = sheet.step("e", (moment + H * dam.d / 3) / V - b / 2, result="eccentricity")
     weights = [(part.weight, part.arm.value) for part in masonry + water]
@@ -257,10 +259,11 @@ def _write_independent_checks(
         tr("The moment of the base stresses about the toe, against that of the loads summed slice by slice"),
         tr("The same with the reservoir empty"),
     )
-    for label, base, depth in zip(labels, (full, empty), (dam.d.value, 0.0), strict=True):
+    states = (full, dam.d.value, "M_B"), (empty, 0.0, "M_{B0}")
+    for label, (base, depth, symbol) in zip(labels, states, strict=True):
         heel, toe = base.vertical
         _, loads = shape._replace(water_depth=depth).resultant(dam.masonry.value, dam.water.value)
-        sheet.verify(label, -(b**2 * (2 * heel + toe) / 6), Variable("M_B", loads, FORCE), scale=size * b.value**2)
+        sheet.verify(label, -(b**2 * (2 * heel + toe) / 6), Variable(symbol, loads, FORCE), scale=size * b.value**2)
     faces = (
         (tr("The stress along the face at the heel, from the stress tensor there"), dam.s.value, p.value),
         (tr("The same at the toe"), c.value, 0.0),

@@ -164,7 +164,7 @@ def _write_independent_checks(
     first, second, third = (
         Variable(f"τ_{number}", _shear_on(given, angle).value, STRESS) for number, angle in enumerate(angles, 1)
     )
-    label = tr("The shear stresses on three planes 120° apart, the first at {phi:eq}, have no sum", phi=phi)
+    label = tr("The shear stresses on three planes 120° apart, the first at {phi:eq}, add up to zero", phi=phi)
     sheet.verify(label, first + second + third, 0, scale=size)
     if strains and nu.value < _COMPRESSIBLE:
         E = given.variable("elastic_modulus")

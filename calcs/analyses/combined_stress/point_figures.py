@@ -98,7 +98,7 @@ def polar_plot(principal: Principal, shear: bool) -> Drawing:
     def tips(angles: Array) -> Array:
         return np.column_stack([np.sin(angles), np.cos(angles)]) * np.abs(state.on_plane(angles)[part])[:, None] / size
 
-    drawing, rays = Drawing(height=140), tips(np.radians(np.arange(0.0, 360, 7.5)))
+    drawing, rays = Drawing(height=125), tips(np.radians(np.arange(0.0, 360, 7.5)))
     for direction, name, reach in zip((1, 1j), "xy", rays.max(axis=0), strict=True):
         tip = (reach + 0.15) * direction
         drawing.add(Line(path(-tip, tip), "axis"), Label(xy(tip), Math(name), xy(direction)))

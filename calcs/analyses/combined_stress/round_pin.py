@@ -25,7 +25,7 @@ from calcs.analyses.inputs import Inputs
 from calcs.mechanics.point_stress import Array, greatest_true_stress
 from calcs.sheet.dimensions import AREA, FORCE, LENGTH, MOMENT, STRESS, VOLUME
 from calcs.sheet.expression import Variable
-from calcs.sheet.figures import DOWN, RIGHT, Couple, DimensionLine, Drawing, Force, Line, Marker, Region, arc
+from calcs.sheet.figures import DOWN, RIGHT, Couple, DimensionLine, Drawing, Force, Label, Line, Marker, Region, arc
 from calcs.sheet.functions import PI, maximum, sqrt
 from calcs.sheet.results import Output
 from calcs.sheet.sheet import Sheet
@@ -107,15 +107,17 @@ def _write_extremes(sheet: Sheet, given: Inputs) -> tuple[Variable, Variable]:
 def _write_critical_point(sheet: Sheet, sigma: Variable, tau: Variable, nu: Variable) -> tuple[Variable, Variable]:
     sheet.section(tr("Greatest true stress"))
     intro = tr(
-        r"At $ζ = η/r$ the rim carries $σ_{max} ζ$ and $τ_{max} \sqrt{1 - ζ^2}$. The true stress peaks short of "
-        "the extreme fibre only if the bending stress is less than"
+        r"At $ζ = η/r$, with $r = d/2$, the rim carries $σ_{max} ζ$ and $τ_{max} \sqrt{1 - ζ^2}$. The true stress "
+        "peaks short of the extreme fibre only if the bending stress is less than"
     )
     limit = sheet.step("σ_{lim}", sqrt(2 * (1 + nu)) * tau, intro)
     if sigma.value >= limit.value * (1 - 1e-9):
-        intro = tr("It is not, so bending governs, at the extreme fibre:")
+        intro = tr("Here it is not, so bending governs, at the extreme fibre:")
         position = sheet.found(Variable("ζ", 1), intro=intro, result="critical_position")
         return position, sheet.step("k_{max}", sigma, result="max_true_stress")
-    a = sheet.step("a", (1 - nu) / 2, tr("It is. With the constants"))
+    a = sheet.step(
+        "a", (1 - nu) / 2, tr("Here it is less, so the peak lies nearer the neutral axis. With the constants")
+    )
     b = sheet.step("b", (1 + nu) / 2)
     square = sheet.step("λ^2", 4 * tau**2 - sigma**2, result="lambda_squared")
     peak = 2 * a * sigma * tau / sqrt(square * (a**2 * sigma**2 + b**2 * square))
@@ -143,13 +145,14 @@ def _pin(given: Inputs) -> Drawing:
     reach = min(2 * arm.value / d.value, 6.0) if arm else 1.6
     end, centre = -reach - 1.0, 3.2
     force = stated(given.variable("shear_force"))
-    drawing = Drawing(height=150).add(
+    drawing = Drawing(height=120).add(
         Region([[(end, -1), (0, -1), (0, 1), (end, 1)]]),
         Line([(0, -1), (0, 1)], "heavy"),
         Line([(end - 0.2, 0), (centre + 1.2, 0)], "axis"),
         Region([arc((centre, 0), 1)], "hatch"),
         DimensionLine((centre - 1, -1), (centre + 1, -1), stated(d), offset=-22),
         Line([(0.25, -0.8), (0.25, 0.8)], arrow=True),
+        Label((0.25, 0.7), Math("Q"), RIGHT),
         Couple((0.5, 0), False, Math("M"), RIGHT),
         Force((-reach, 1), DOWN, force),
     )

@@ -28,7 +28,8 @@ def write_rankine_circle(sheet: Sheet, principal: Principal, plane: Variable | N
             "From the origin A, set off the pole S at $(σ_x, τ)$ and F at $(σ_y, τ)$, and draw the circle through both "
             "about M, at $(σ_m, 0)$. It cuts the axis at $σ_1$ and $σ_2$, and the lines from S to those points are "
             "parallel to the planes that carry them."
-        )
+        ),
+        tr("Each point of the circle gives the normal stress $σ'$ and the shear stress $τ'$ on one plane."),
     ]
     if plane:
         words += [tr("The line from S parallel to the given plane meets the circle at D $(σ', τ')$, and AD is $ρ$.")]
@@ -84,7 +85,7 @@ def rankine_circle(principal: Principal, plane: Variable | None) -> Drawing:
     left, right = min(0.0, ends[1].real), max(0.0, ends[0].real)
     size = right - left
     top = max(1.18 * r, 0.2 * size)
-    drawing = Drawing(height=190).add(
+    drawing = Drawing(height=170).add(
         Region([arc(xy(circle.centre), r)]),
         Line(path(left - 0.08 * size, right + 0.14 * size), "thin", arrow=True),
         Label((right + 0.14 * size, 0), Math("σ'"), RIGHT),
