@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 Display = Literal["", "degrees", "radians", "per-radian", "percent", "displacement"]
@@ -22,6 +23,7 @@ class Dimension(NamedTuple):
     def is_number(self) -> bool:
         return not (self.force or self.length or self.temperature)
 
+    @lru_cache(maxsize=4096)  # noqa: B019  # immutable, and a sheet meets only a few dozen pairs
     def times(self, other: Dimension) -> Dimension:
         if other == NUMBER:
             return self
@@ -29,9 +31,11 @@ class Dimension(NamedTuple):
             return other
         return Dimension(_tidy(self[0] + other[0]), _tidy(self[1] + other[1]), _tidy(self[2] + other[2]))
 
+    @lru_cache(maxsize=4096)  # noqa: B019
     def power(self, exponent: float) -> Dimension:
         return Dimension(_tidy(self[0] * exponent), _tidy(self[1] * exponent), _tidy(self[2] * exponent))
 
+    @lru_cache(maxsize=4096)  # noqa: B019
     def per(self, other: Dimension) -> Dimension:
         return NUMBER if self.matches(other) and other != NUMBER else self.times(other.power(-1))
 
