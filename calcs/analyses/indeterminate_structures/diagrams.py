@@ -20,6 +20,7 @@ from calcs.sheet.text import Math, Quantity, join
 
 Kind = Literal["moment", "shear", "axial"]
 _MOST_LABELS = 6
+_INFLUENCE_HEIGHT, _INFLUENCE_GAP = 340, 19  # printer's points
 _SMOOTH = 0.96  # the cosine of a turn that a diagram may run through
 
 
@@ -149,7 +150,7 @@ def deflected_shape(answer: Answer) -> Drawing:
         ends = [frame.start[bar], frame.end[bar]]
         lines.append((frame.points[ends], deformation.nodes[ends], "solid"))
     points, moves = (np.concatenate([line[column] for line in lines]) for column in (0, 1))
-    scale = scale_for(0.07 * frame.size, np.abs(moves))
+    scale = scale_for((0.04 if structure.bars else 0.07) * frame.size, np.abs(moves))
     drawing = Drawing(height=130).add(*(Line(one.points, "dashed") for one in outline(frame) if isinstance(one, Line)))
     drawing.add(*(Line(xy(base + scale * moved), "heavy" if pen == "heavy" else "thin") for base, moved, pen in lines))
     index = int(np.argmax(np.abs(moves.imag[: sum(len(line[0]) for line in lines if line[2] == "heavy") or None])))
@@ -166,14 +167,19 @@ def influence_figure(
 ) -> Drawing:
     """The lines one under another, below the elevation. `section` is marked; `heavy` members carry the load."""
     frame = structure.frame
-    drawing = Drawing(height=340).add(*outline(frame, heavy or structure.beams))
+    drawing = Drawing(height=_INFLUENCE_HEIGHT).add(*outline(frame, heavy or structure.beams))
     drawing.add(*supports(frame, Strips(frame, whole=True)))
     width = max(float(np.ptp(frame.points.real)), 0.8 * frame.size)
-    level = frame.points.imag.min() - 0.05 * width
-    for line in (line for line in lines if line.ordinates.any()):
+    level, depth = frame.points.imag.min() - 0.05 * width, 0.09 * width
+    shown = [line for line in lines if line.ordinates.any()]
+    # A tall elevation makes the scale smaller, and the labels between the lines still need their room.
+    tall = frame.points.imag.max() - level + len(shown) * depth
+    gap = max(0.05 * width, _INFLUENCE_GAP * tall / (_INFLUENCE_HEIGHT - (len(shown) + 1) * _INFLUENCE_GAP))
+    drawing.add(Line([(x[0] - 0.06 * width, level)]))  # room for the names
+    for line in shown:
         values = line.ordinates
-        scale = 0.095 * width / float(np.ptp([0, *values]))
-        level -= 0.055 * width + scale * max(values.max(), 0)
+        scale = depth / float(np.ptp([0, *values]))
+        level -= gap + scale * max(values.max(), 0)
         drawing.add(Diagram(xy(x + 1j * level), values, scale, line.dimension, signs=True))
         drawing.add(Label((x[0], level), Math(line.symbol), LEFT, gap=9))
         level += scale * min(values.min(), 0)

@@ -178,7 +178,7 @@ def _released(structure: Structure, texts: Mapping[int, Content], pens: Mapping[
     frame, release, strips = structure.frame, structure.release, Strips(structure.frame)
     assert release is not None
     omitted = release.subject(frame) if release.kind(frame) == "axial" else None
-    drawing = _drawing(frame, strips, 175 if len(structure.bars) > 3 else 105)
+    drawing = _drawing(frame, strips, 165 if len(structure.bars) > 1 else 105)
     drawing.add(*_members(frame, strips, pens, omitted), *supports(frame, strips, release), *strips.joins())
     drawing.add(*_release(frame, release, strips), *_letters(structure, strips) if lettered else ())
     return drawing.add(*_bar_labels(frame, strips, texts))

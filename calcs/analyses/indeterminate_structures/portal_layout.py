@@ -85,10 +85,11 @@ def _dimensions(given: Inputs) -> list[Item]:
     l, h = given.variable("span"), given.variable("height")
     span, height = l.value, h.value
     lines: list[Item] = [
-        Line([(0, 0), (span, 0)], "axis"),
         DimensionLine((0, 0), (span, 0), stated(l), offset=-32),
         DimensionLine((0.3 * span, 0), (0.3 * span, height), stated(h)),
     ]
+    if not given.has("tie_area") or given.value("tie_height", 0.0):
+        lines.append(Line([(0, 0), (span, 0)], "axis"))
     if rise := given.value("rise", 0.0):
         lines.append(Line([(0, height), (span, height)], "axis"))
         lines.append(DimensionLine((span / 2, height), (span / 2, height + rise), stated(given.variable("rise"))))

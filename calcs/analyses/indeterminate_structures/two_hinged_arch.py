@@ -77,10 +77,11 @@ def _describe(given: Inputs) -> tuple[Structure, Rib]:
     loads = read_loads(given, rib.deck, _reach, partial(axis.sideways, rib.deck))
     low = min(0.0, axis.level)
     dimensions: list[Item] = [
-        Line([(0, 0), (span, axis.level)], "axis"),
         DimensionLine((0, low), (span, low), stated(given.variable("span")), offset=-32),
         DimensionLine((span / 2, axis.level / 2), (span / 2, axis.height(span / 2)), stated(given.variable("rise"))),
     ]
+    if frame.members[-1].name != "AB":
+        dimensions.append(Line([(0, 0), (span, axis.level)], "axis"))
     if axis.level:
         level = stated(given.variable("level_difference"))
         dimensions.append(DimensionLine((span, 0), (span, axis.level), level, offset=-24 if axis.level > 0 else 24))
