@@ -5,7 +5,6 @@ from __future__ import annotations
 import pkgutil
 from functools import cache
 from importlib import import_module
-from importlib.util import find_spec
 
 from calcs.analyses.declaration import Analysis
 
@@ -17,7 +16,6 @@ def _modules() -> dict[str, str]:
         name: f"{family}.{module}"
         for family in families
         for name, module in getattr(import_module(family), "ANALYSES", {}).items()
-        if find_spec(f"{family}.{module}")
     }
 
 

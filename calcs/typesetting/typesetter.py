@@ -72,10 +72,12 @@ class Typesetter:
         return join(" ", Math(r"\text{(}" + r"\,".join(parts) + r"\text{)}")) if parts else ""
 
     def _as_typed(self, entry: AsTyped) -> Nodes:
+        if not entry.value:  # nothing to convert, and a default's own unit would be a stranger here
+            return self.nodes(Quantity(0.0, entry.dimension))
         digits = exact_digits(entry.value / entry.unit.factor, 10) or _TYPED_DIGITS
         typed = Group(parse(with_unit(entry.value, entry.unit, digits)))
         unit = self.system.unit(entry.dimension)
-        if math.isclose(unit.factor, entry.unit.factor) or not entry.value:
+        if math.isclose(unit.factor, entry.unit.factor):
             return (typed,)
         return typed, Run(" "), Group(parse("\\text{=\u00a0}{" + with_unit(entry.value, unit, _TYPED_DIGITS) + "}"))
 
