@@ -168,6 +168,22 @@ def surrounds(loops: Sequence[Loop], point: Point, clearance: float) -> bool:
     return True
 
 
+def notched(outlines: Sequence[Loop], holes: Sequence[Loop], tolerance: float) -> list[Loop]:
+    """The loops round the material. A hole that reaches the outline becomes a notch in it."""
+    import shapely
+
+    solids, voids = ([shapely.Polygon(loop) for loop in loops] for loops in (outlines, holes))
+    if not shapely.dwithin(shapely.union_all(solids).boundary, voids, tolerance).any():
+        return [*outlines, *holes]
+    # With every corner put into the edges that it lies on, rounding leaves no sliver along a sloping one.
+    corners = shapely.MultiPoint([corner for loop in (*outlines, *holes) for corner in loop])
+    solid = shapely.union_all(shapely.snap(solids, corners, tolerance))
+    voids = [shapely.snap(shapely.snap(void, corners, tolerance), solid, tolerance) for void in voids]
+    parts = map(shapely.geometry.polygon.orient, shapely.get_parts(solid.difference(shapely.union_all(voids))))
+    rings = [ring for part in parts if part.area > tolerance * part.length for ring in shapely.get_rings(part)]
+    return [list(ring.coords)[:-1] for ring in rings]
+
+
 def reach_along(loop: Loop, start: Point, direction: Point) -> float:
     """The distance from a point inside a convex anticlockwise loop to its edge, in a unit direction."""
     return min(

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from calcs.analyses.combined_stress import chimney_figures
 from calcs.analyses.combined_stress.chimney_ring import Ring, is_bent, write_depth
 from calcs.analyses.combined_stress.cracked_working import write_segments
+from calcs.analyses.combined_stress.point_stress import in_words
 from calcs.analyses.combined_stress.section_properties import or_zero
-from calcs.analyses.combined_stress.section_working import in_words
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.analyses.inputs import Inputs
 from calcs.mechanics.cracked_sections import Bar, plane_with_bars
@@ -31,7 +31,8 @@ class Reinforced(NamedTuple):
 
 def write_bars(sheet: Sheet, given: Inputs, ring: Ring) -> Reinforced | None:
     sheet.section(tr("Bars by the approximate rule"))
-    Rm = sheet.step("R_m", (ring.R + ring.r) / 2, tr("On the mean circle, the uncracked stress to windward is"))
+    intro = tr("The radius of the mean circle, and the uncracked stress on it to windward, are")
+    Rm = sheet.step("R_m", (ring.R + ring.r) / 2, intro)
     formula = or_zero(ring.sigma0 + ring.M * Rm / ring.I, -ring.sigma0.value)
     stress = sheet.step("σ_m", formula, result="mean_radius_stress", source=CHAPTER.figure(177))
     area, required = given.optional("bar_area"), None
@@ -89,7 +90,7 @@ def _write_reinforced(sheet: Sheet, ring: Ring, Rm: Variable, steel: Variable, n
     found = plane_with_bars(section.shape, bars, -G.value, 0.0, -ring.M.value, (0.0, 0.0))
     z = write_depth(sheet, ring, found, "z_s", "reinforced_zero_line_depth")
     zone = write_segments(sheet, section.shape.discs, z.value)
-    intro = tr("Call those sums $S_c$ and $I_c$. The steel adds $n$ times its own moments:")
+    intro = tr("To the concrete’s moments $S_c = \\sum ΔS$ and $I_c = \\sum ΔI$, the steel adds $n$ times its own:")
     Sn = sheet.step("S_n", Variable("S_c", zone.y, VOLUME) + n * steel * (z - R), intro)
     In = sheet.step("I_n", Variable("I_c", zone.yy, INERTIA) + n * steel * ((z - R) ** 2 + Rm**2 / 2))
     Mn = sheet.step("M_n", G * (e + z - R), tr("The moment of the load about the zero line is"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from calcs.analyses.combined_stress.section_figures import is_near
 from calcs.analyses.combined_stress.section_shapes import Section
@@ -30,14 +31,14 @@ from calcs.sheet.figures import (
 )
 from calcs.sheet.text import Math, stated, tr
 
-_MOST_BARS_DRAWN = 48
+_MOST_BARS_DRAWN = 24
 
 
 def elevation(given: Inputs, section: Section, e: Variable) -> Drawing:
     """The width is to scale, and the height is not."""
     R, r = (disc.radius for disc in section.shape.discs)
     top, level = 5.2 * R, 3.3 * R
-    drawing = Drawing(height=215).add(Line([(0.0, -0.15 * R), (0.0, top + 0.3 * R)], "axis"))
+    drawing = Drawing(height=185).add(Line([(0.0, -0.15 * R), (0.0, top + 0.3 * R)], "axis"))
     for left, right in ((-R, -r), (r, R)):
         drawing.add(Region([Rectangle(left, 0.0, right, top).corners], "grey"))
     drawing.add(Line([(-R, top), (R, top)], "thin"), Line([(-1.5 * R, 0.0), (1.5 * R, 0.0)], "heavy"))
@@ -71,4 +72,4 @@ def ring(
     count = min(2 * max(4, round(bars / 2)), _MOST_BARS_DRAWN) if bars else 0
     angles = [math.tau * index / count for index in range(count)]
     places = [((R + r) / 2 * math.cos(angle), (R + r) / 2 * math.sin(angle)) for angle in angles]
-    return cracked_drawing(section, plane, marks, others, places, depth)
+    return replace(cracked_drawing(section, plane, marks, others, places, depth), height=240 if bars else 205)

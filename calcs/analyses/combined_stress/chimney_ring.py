@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from calcs.analyses.combined_stress import chimney_figures
 from calcs.analyses.combined_stress.cracked_working import write_segments
+from calcs.analyses.combined_stress.point_stress import in_words
 from calcs.analyses.combined_stress.section_properties import or_zero, write_radii
 from calcs.analyses.combined_stress.section_shapes import Section
-from calcs.analyses.combined_stress.section_working import in_words
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.analyses.inputs import Inputs
 from calcs.mechanics.cracked_sections import plane_without_tension
@@ -117,7 +117,7 @@ def write_plain(sheet: Sheet, ring: Ring) -> Plain | None:
         depth = write_depth(sheet, ring, found, "z", "zero_line_depth")
         zone = write_segments(sheet, section.shape.discs, depth.value)
         Sn, In = Variable("S_n", zone.y, VOLUME), Variable("I_n", zone.yy, INERTIA)
-        intro = tr("The peak stress, a compression, is")
+        intro = tr("The sums are $F_c$, $S_n$ and $I_n$. The peak stress, a compression, is")
         peak = sheet.step("σ_2", -ring.G * depth / Sn, intro, result="min_stress", source=CHAPTER.eq("3.12"))
         fraction = sheet.step(
             "ρ",

@@ -7,7 +7,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from calcs.analyses.combined_stress.section_loads import Load
-from calcs.analyses.combined_stress.section_properties import Properties, column, denoised, or_zero, some_rows
+from calcs.analyses.combined_stress.section_properties import (
+    Properties,
+    column,
+    denoised,
+    or_zero,
+    some_rows,
+    with_winding,
+)
 from calcs.analyses.combined_stress.section_working import fibre_name, write_zero_line
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.mechanics.cracked_sections import Bar
@@ -121,7 +128,7 @@ def write_effective_section(
             Column(tr("Part")),
             column("u", LENGTH),
             column("v", LENGTH),
-            *_moment_columns(),
+            *_moment_columns("S_n", "I_n"),
             column("I_{uv}", INERTIA, 5),
         ],
         lambda: some_rows(len(steel) + 1, row),
@@ -141,8 +148,8 @@ def write_effective_section(
     return effective
 
 
-def _moment_columns() -> list[Column]:
-    return [column("ΔF", AREA, 5), column("S_n", VOLUME, 5), column("I_n", INERTIA, 5)]
+def _moment_columns(first: str, second: str) -> list[Column]:
+    return [column("ΔF", AREA, 5), column(first, VOLUME, 5), column(second, INERTIA, 5)]
 
 
 def _bar_note(bars: Sequence[Bar]) -> Content | None:
@@ -164,7 +171,12 @@ def _write_zone_corners(sheet: Sheet, shape: Shape, cut: Plane) -> None:
         return some_rows(len(corners), corners.__getitem__)
 
     columns = [Column(tr("No."), right=True), column("u", LENGTH, 5), column("v", LENGTH, 5)]
-    sheet.table(tr("Corners of the compressed zone, in order round it"), columns, rows, fold=2)
+    formulas = tr(
+        "Each edge $i$–$j$ adds $a = (u_i v_j − u_j v_i)/2$ to the area, $a (v_i + v_j)/3$ to $S_n$, "
+        "$a (v_i^2 + v_i v_j + v_j^2)/6$ to $I_n$ and $a (2 u_i v_i + u_i v_j + u_j v_i + 2 u_j v_j)/12$ to $I_{uv}$."
+    )
+    caption = tr("Corners of the compressed zone, in order round it")
+    sheet.table(caption, columns, rows, note=with_winding(shape, formulas), fold=2)
 
 
 def write_segments(sheet: Sheet, discs: Sequence[Disc], z: float) -> Moments:
@@ -173,13 +185,13 @@ def write_segments(sheet: Sheet, discs: Sequence[Disc], z: float) -> Moments:
     parts = [disc.segment(depth) for disc, depth in zip(discs, depths, strict=True)]
     zone = added(parts)
     sheet.table(
-        tr("The compressed segment of each circle"),
+        tr("The compressed segment of each circle, and its moments about the zero line"),
         [
             Column(tr("Part")),
             column("a", LENGTH),
             column("d", LENGTH, 5),
             Column(Math("φ"), ANGLE, 5),
-            *_moment_columns(),
+            *_moment_columns("ΔS", "ΔI"),
         ],
         lambda: [
             [
@@ -196,8 +208,8 @@ def write_segments(sheet: Sheet, discs: Sequence[Disc], z: float) -> Moments:
         totals=["Σ", "", "", "", zone.area, zone.y, zone.yy] if len(discs) > 1 else None,
         note=tr(
             "With radius $a$, depth $d$ to the zero line, $m = d − a$ and half angle $φ = \\acos(−m/a)$: "
-            "$ΔF = a^2 (φ − \\sin φ \\cos φ)$, $S_n = m ΔF + (2/3) a^3 \\sin^3 φ$, "
-            "$I_n = m (2 S_n − m ΔF) + a^4 (4 φ − \\sin 4φ)/16$. For a whole circle, $φ = π$."
+            "$ΔF = a^2 (φ − \\sin φ \\cos φ)$, $ΔS = m ΔF + (2/3) a^3 \\sin^3 φ$, "
+            "$ΔI = m (2 ΔS − m ΔF) + a^4 (4 φ − \\sin 4φ)/16$. For a whole circle, $φ = π$."
         ),
     )
     return zone

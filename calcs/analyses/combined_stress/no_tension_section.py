@@ -6,6 +6,7 @@ import math
 
 from calcs.analyses.combined_stress import section_declaration as shared
 from calcs.analyses.combined_stress.cracked_working import write_effective_section, write_found_line, write_proof
+from calcs.analyses.combined_stress.point_stress import in_words
 from calcs.analyses.combined_stress.section_kern import write_kern
 from calcs.analyses.combined_stress.section_loads import MOMENTS, POSITIONS, Load, write_load
 from calcs.analyses.combined_stress.section_outlines import read_loops, rows_text
@@ -17,7 +18,6 @@ from calcs.analyses.combined_stress.section_working import (
     Elastic,
     description,
     fibre_name,
-    in_words,
     verify_equilibrium,
     write_elastic,
     write_opening,

@@ -5,23 +5,15 @@ from __future__ import annotations
 from dataclasses import replace
 
 from calcs.analyses.combined_stress import section_declaration as shared
-from calcs.analyses.combined_stress.reinforced_working import (
-    Answer,
-    write_bent,
-    write_steel,
-    write_tie,
-    write_uniform,
-)
+from calcs.analyses.combined_stress.point_stress import in_words
+from calcs.analyses.combined_stress.reinforced_working import Answer, write_bent, write_steel, write_tie, write_uniform
 from calcs.analyses.combined_stress.section_kern import write_kern
 from calcs.analyses.combined_stress.section_loads import is_loaded, write_load
-from calcs.analyses.combined_stress.section_properties import (
-    write_properties,
-)
+from calcs.analyses.combined_stress.section_properties import write_properties
 from calcs.analyses.combined_stress.section_shapes import Section, read_section
 from calcs.analyses.combined_stress.section_working import (
     RULES,
     description,
-    in_words,
     verify_equilibrium,
     write_opening,
 )

@@ -16,18 +16,9 @@ from calcs.analyses.combined_stress.cracked_working import (
     write_proof,
 )
 from calcs.analyses.combined_stress.section_loads import Load
-from calcs.analyses.combined_stress.section_properties import (
-    Properties,
-    column,
-    denoised,
-    or_zero,
-    some_rows,
-)
+from calcs.analyses.combined_stress.section_properties import Properties, column, denoised, or_zero, some_rows
 from calcs.analyses.combined_stress.section_stress_figures import cracked_drawing, cracked_marks
-from calcs.analyses.combined_stress.section_working import (
-    extremes_of,
-    write_stress_tables,
-)
+from calcs.analyses.combined_stress.section_working import extremes_of, write_stress_tables
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.analyses.inputs import Inputs
 from calcs.mechanics.cracked_sections import Bar
@@ -73,7 +64,8 @@ def write_steel(sheet: Sheet, given: Inputs, places: Sequence[Point]) -> Steel:
     rows = given.rows("bars")
     areas = [row.value("area") if row.has("area") else math.pi * row.value("diameter") ** 2 / 4 for row in rows]
     intro = tr("These are the properties of the plain concrete. The bars have in all an area")
-    total = sheet.found(Variable("A_s", math.fsum(areas), AREA), r"\sum A", intro, result="steel_area")
+    method = r"\sum π d^2/4" if all(row.has("diameter") for row in rows) else r"\sum A"
+    total = sheet.found(Variable("A_s", math.fsum(areas), AREA), method, intro, result="steel_area")
     return Steel(places, areas, given.variable("modular_ratio"), given.word("bars_displace_concrete") == "yes", total)
 
 

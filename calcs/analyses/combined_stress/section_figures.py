@@ -115,9 +115,9 @@ def kern_drawing(properties: Properties, kern: Loop) -> Drawing:
     for name, direction in (("(1)", (math.cos(theta), math.sin(theta))), ("(2)", (-math.sin(theta), math.cos(theta)))):
         axis = span(section, centroid, direction)
         drawing.add(Line(axis, "axis"), Label(axis[1], name, direction))
-    if len(section.hull) <= 8:
+    if 0 < len(section.hull) <= 8:
         for (start, end), corner in zip(edges(section.hull), kern, strict=True):
             name = f"{section.names[start]}–{section.names[end]}"
             drawing.add(Label(start, section.names[start], away_from(centroid, start)))
-            drawing.add(Label(corner, name, away_from(centroid, corner), optional=True))
+            drawing.add(Label(corner, name, away_from(centroid, corner)))
     return drawing.add(Marker(centroid, "centroid"))

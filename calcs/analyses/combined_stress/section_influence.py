@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from calcs.analyses.combined_stress.point_stress import in_words
 from calcs.analyses.combined_stress.section_loads import Load
 from calcs.analyses.combined_stress.section_properties import Properties, column, or_zero, some_rows
 from calcs.analyses.combined_stress.section_stress_figures import influence_drawing
-from calcs.analyses.combined_stress.section_working import Elastic, in_words, write_gradients
+from calcs.analyses.combined_stress.section_working import Elastic, write_gradients
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.analyses.inputs import Inputs
 from calcs.mechanics.cross_sections import Plane
@@ -45,7 +46,7 @@ def write_influence(
     across = or_zero(Variable("x_A", A[0], LENGTH) - properties.xc, section.size)
     xa = sheet.step("x_a", across, intro, source=CHAPTER.figure(160))
     ya = sheet.step("y_a", or_zero(Variable("y_A", A[1], LENGTH) - properties.yc, section.size))
-    sheet.equation("σ'", r"\frac{1}{F} + c'_x (x − x_c) + c'_y (y − y_c)")
+    sheet.equation("σ'", r"\frac{1}{F} + c'_x (x − x_c) + c'_y (y − y_c)", intro=tr("The ordinate is"))
     cx, cy = write_gradients(sheet, properties, ya, xa, ("c'_x", "c'_y"), tr("and equilibrium gives its gradients:"))
     unit = Plane(1 / F.value, cx.value, cy.value, properties.centroid)
     records = given.rows("forces")

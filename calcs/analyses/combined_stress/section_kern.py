@@ -58,6 +58,10 @@ def write_kern(sheet: Sheet, properties: Properties, reinforced: bool = False) -
     with sheet.side_by_side():
         sheet.table(tr("Corners of the kern"), columns, lambda: some_rows(len(sides), row))
         if not reinforced:
-            caption = tr("Principal axes and kern (hatched)")
-            sheet.figure(caption, lambda: kern_drawing(properties, kern.outline()), CHAPTER.figure(162))
+            draw_kern(sheet, properties, kern)
     return kern
+
+
+def draw_kern(sheet: Sheet, properties: Properties, kern: Kern) -> None:
+    caption = tr("Principal axes and kern (hatched)")
+    sheet.figure(caption, lambda: kern_drawing(properties, kern.outline()), CHAPTER.figure(162))

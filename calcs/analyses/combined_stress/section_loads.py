@@ -75,9 +75,7 @@ def write_load(sheet: Sheet, given: Inputs, properties: Properties) -> Load:
     totals = []
     for group, (result, symbol, dimension) in zip(terms, _TOTALS, strict=True):
         if group:
-            formula = reduce(add, group)
-            if not isinstance(formula, Variable):
-                or_zero(formula, forces if dimension == FORCE else moments)
+            formula = or_zero(reduce(add, group), forces if dimension == FORCE else moments)
             totals.append(sheet.step(symbol, formula, result=result))
         else:
             totals.append(sheet.found(Variable(symbol, 0, dimension), result=result))

@@ -26,7 +26,7 @@ from calcs.sheet.figures import (
     arc,
 )
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Math, Quantity, tr
+from calcs.sheet.text import Content, Math, Quantity, Sentences, tr
 
 _O = (0.0, 0.0)
 
@@ -39,14 +39,15 @@ def write_mohr_land(sheet: Sheet, properties: Properties, force_line: Point | No
     sheet.section(tr("Mohr-Land circle"))
     if force_line:
         text = tr(
-            "The circle finds the zero line by drawing. The force line through O meets it at A, and the chord AT meets "
-            "it again at B. Then OB is parallel to the zero line, and TB is $I_β$."
+            "The force line through O meets the circle at A, and the chord AT meets it again at B. "
+            "Then OB is parallel to the zero line, and TB is $I_β$."
         )
     else:
         text = tr(
             "The diameter AB through T gives the principal axes OA and OB, and T divides it into $I_1$ and $I_2$."
         )
-    sheet.prose(text)
+    construction = tr("Set off OE = $I_x$ and EC = $I_y$ along $y$, and ET = $I_{xy}$ along $x$; OC is the diameter.")
+    sheet.prose(Sentences((construction, text)))
     with sheet.side_by_side():
         columns = [Column(), Column(), Column(tr("Value"), right=True)]
         sheet.table(tr("Measured on the circle"), columns, lambda: _measures(properties, force_line))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from calcs.analyses.inputs import Inputs, Problem, Record, refuse_all
-from calcs.mechanics.polygons import NEGLIGIBLE, Point, bounds, convex_hull, edges
+from calcs.mechanics.polygons import NEGLIGIBLE, Point, bounds, edges
 
 _MOST_FAULTS = 10
 _IN_ORDER = "list the corners in order round the loop"
@@ -55,13 +55,11 @@ def check_loops(given: Inputs) -> None:
             faults += _overlaps(name, loops, areas[name])
     if holes and not faults:
         whole = shapely.union_all(areas["outline"])
-        tolerance = NEGLIGIBLE * max(box.sides)
-        tips = shapely.MultiPoint(convex_hull(map(tuple, shapely.get_coordinates(whole).tolist()), tolerance))
         for loop, hole in zip(holes, areas["holes"], strict=True):
             if hole.difference(whole).area > NEGLIGIBLE * hole.area:
                 faults.append(_fault("holes", loop, "lies partly or wholly outside the outline; move it inside"))
-            elif hole.distance(tips) <= tolerance:
-                faults.append(_fault("holes", loop, "takes away a corner of the outline; draw that notch in [outline]"))
+        if not faults and sum(hole.area for hole in areas["holes"]) >= (1 - NEGLIGIBLE) * whole.area:
+            faults.append(_fault("holes", holes[-1], "leaves the section no area; make the holes smaller"))
     refuse_all(faults[:_MOST_FAULTS])
 
 

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from typing import NamedTuple
 
 from calcs.analyses.combined_stress.section_shapes import Section
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.analyses.inputs import Inputs
+from calcs.mechanics.cross_sections import Shape
 from calcs.mechanics.polygons import NEGLIGIBLE, Moments, Point, Rectangle, added, as_rectangles, edges, fan_moments
 from calcs.sheet.blocks import Column, Row, abridge
 from calcs.sheet.dimensions import ANGLE, AREA, INERTIA, LENGTH, VOLUME, Dimension
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import PI, atan2, maximum, minimum, sqrt
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Math, Quantity, join, tr
+from calcs.sheet.text import Content, Math, Quantity, Sentences, join, tr
 
 _MOST_ROWS_IN_FULL, _ROWS_OF_AN_EXTRACT = 24, 8
 _MOST_CORNERS_FOR_RECTANGLES = 32
@@ -62,8 +64,11 @@ def denoised(value: float, scale: float) -> float:
 
 def or_zero(formula: Expr, scale: float) -> Expr:
     """The formula, worth exactly zero if its terms cancel to rounding noise beside `scale`."""
-    formula.value = denoised(formula.value, scale)
-    return formula
+    if denoised(formula.value, scale) == formula.value:
+        return formula
+    zero = copy(formula)
+    zero.value = 0.0
+    return zero
 
 
 def rectangular_parts(section: Section) -> list[Rectangle] | None:
@@ -219,15 +224,20 @@ def _write_triangles(sheet: Sheet, section: Section) -> Moments:
         start, end = sides[index]
         return [f"{section.names[start]}–{section.names[end]}", *start, *_in_table_order(fan_moments([sides[index]]))]
 
+    formulas = tr(
+        "$F = (x_i y_j − x_j y_i)/2$, $S'_x = F (y_i + y_j)/3$, $I'_x = F (y_i^2 + y_i y_j + y_j^2)/6$, "
+        "and likewise about $y$; $I'_{xy} = F (2 x_i y_i + x_i y_j + x_j y_i + 2 x_j y_j)/12$."
+    )
     sheet.table(
         tr("The triangles that the edges make with the origin, about the axes $x$ and $y$"),
         [Column(tr("Edge $i$–$j$")), column("x_i", LENGTH), column("y_i", LENGTH), *_SUM_COLUMNS],
         lambda: some_rows(len(sides), row),
         totals=["Σ", "", "", *_in_table_order(whole)],
-        note=tr(
-            "$F = (x_i y_j − x_j y_i)/2$, $S'_x = F (y_i + y_j)/3$, $I'_x = F (y_i^2 + y_i y_j + y_j^2)/6$, "
-            "and likewise "
-            "about $y$; $I'_{xy} = F (2 x_i y_i + x_i y_j + x_j y_i + 2 x_j y_j)/12$. Holes run clockwise."
-        ),
+        note=with_winding(section.shape, formulas),
     )
     return whole
+
+
+def with_winding(shape: Shape, formulas: Content) -> Content:
+    """The note to a table of edges."""
+    return Sentences((formulas, tr("Holes run clockwise."))) if len(shape.loops) > 1 else formulas

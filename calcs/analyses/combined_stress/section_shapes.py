@@ -5,12 +5,23 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from calcs.analyses.combined_stress.section_declaration import SIZES
 from calcs.analyses.combined_stress.section_outlines import Corner, check_loops, place_of, read_loops
 from calcs.analyses.inputs import InputError, Inputs, Problem, Record, refuse_all
 from calcs.mechanics.cross_sections import Disc, Shape
-from calcs.mechanics.polygons import NEGLIGIBLE, Point, Rectangle, bounds, convex_hull, signed_area, surrounds
+from calcs.mechanics.polygons import (
+    NEGLIGIBLE,
+    Loop,
+    Point,
+    Rectangle,
+    bounds,
+    convex_hull,
+    notched,
+    signed_area,
+    surrounds,
+)
 
 _BOX = ("width", "height")
 _PLATES = (*_BOX, "web_thickness", "flange_thickness")
@@ -42,22 +53,27 @@ _ROOM = {
 
 @dataclass
 class Section:
-    """Its points are measured from `origin`, which is (0, 0) unless the section lies far from there."""
+    """Its points are measured from `origin`, which is (0, 0) unless the section lies far from there.
+
+    `vertices` are the outline's as given, though a hole may cut some away; `corners` are the material's.
+    """
 
     kind: str
     shape: Shape
     vertices: Sequence[Point] = ()
     names: Mapping[Point, str] = field(default_factory=dict)
     origin: Point = (0.0, 0.0)
+    corners: Sequence[Point] = field(init=False)
     box: Rectangle = field(init=False)
     size: float = field(init=False)
     hull: Sequence[Point] = field(init=False)
 
     def __post_init__(self) -> None:
         radius = self.radius
-        self.box = Rectangle(-radius, -radius, radius, radius) if radius else bounds(self.vertices)
+        self.corners = [corner for loop in self.shape.loops for corner in loop]
+        self.box = Rectangle(-radius, -radius, radius, radius) if radius else bounds(self.corners)
         self.size = max(self.box.sides)
-        self.hull = [] if radius else convex_hull(self.vertices, NEGLIGIBLE * self.size)
+        self.hull = [] if radius else convex_hull(self.corners, NEGLIGIBLE * self.size)
 
     @property
     def radius(self) -> float:
@@ -77,7 +93,7 @@ class Section:
     def farthest(self, dx: float, dy: float) -> Point:
         """The extreme fibre in a direction."""
         if not self.radius:
-            return max(self.vertices, key=lambda point: dx * point[0] + dy * point[1])
+            return max(self.corners, key=lambda point: dx * point[0] + dy * point[1])
         length = math.hypot(dx, dy)
         return (self.radius * dx / length, self.radius * dy / length) if length else (self.radius, 0.0)
 
@@ -185,7 +201,7 @@ def _polygon(outlines: Sequence[Sequence[Corner]], holes: Sequence[Sequence[Corn
     # About a distant origin the second moments would cancel away.
     far = max(box.left, -box.right, box.bottom, -box.top) > max(box.sides) / 2
     origin = (box.left, box.bottom) if far else (0.0, 0.0)
-    loops, names, vertices = [], dict[Point, str](), {}
+    loops, names, vertices = list[Loop](), dict[Point, str](), {}
     for group, sign, prefix in ((outlines, 1, ""), (holes, -1, "h")):
         for corners in group:
             loop = [_measured_from(corner.at, origin) for corner in corners]
@@ -194,6 +210,9 @@ def _polygon(outlines: Sequence[Sequence[Corner]], holes: Sequence[Sequence[Corn
                 if sign > 0:
                     vertices[corner.number] = at
             loops.append(loop if sign * signed_area(loop) > 0 else [loop[0], *loop[:0:-1]])
+    if holes:
+        cut = notched(loops[: len(outlines)], loops[len(outlines) :], NEGLIGIBLE * max(box.sides))
+        loops = [[at if at in names else min(names, key=partial(math.dist, at)) for at in loop] for loop in cut]
     return Section("polygon", Shape(loops), [vertices[number] for number in sorted(vertices)], names, origin)
 
 

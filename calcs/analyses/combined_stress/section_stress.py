@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 
 from calcs.analyses.combined_stress import section_declaration as shared
+from calcs.analyses.combined_stress.point_stress import in_words
 from calcs.analyses.combined_stress.section_influence import PER_AREA, check_influence_point, write_influence
-from calcs.analyses.combined_stress.section_kern import Kern, write_kern
+from calcs.analyses.combined_stress.section_kern import Kern, draw_kern, write_kern
 from calcs.analyses.combined_stress.section_loads import Load, is_loaded, write_load
 from calcs.analyses.combined_stress.section_mohr_land import circle_of, write_mohr_land
 from calcs.analyses.combined_stress.section_properties import Properties, or_zero, write_properties
@@ -17,7 +18,6 @@ from calcs.analyses.combined_stress.section_working import (
     Elastic,
     description,
     fibre_name,
-    in_words,
     verify_equilibrium,
     write_elastic,
     write_opening,
@@ -75,21 +75,25 @@ def write(given: Inputs, sheet: Sheet) -> None:
 
 
 def _write_unloaded(sheet: Sheet, given: Inputs, properties: Properties, kern: Kern) -> None:
-    for name in ("total_axial_force", "total_moment_x", "total_moment_y"):
+    for name in ("total_axial_force", "total_moment_x", "total_moment_y", "total_moment"):
         sheet.result(name, 0.0)
     sheet.result("inside_kern", False)
-    if not kern.radius:
+    if kern.radius:
+        draw_kern(sheet, properties, kern)
+        answer = tr(
+            "Its second moment about any diameter is {I:eq}, and its kern has the radius {k:eq}.",
+            I=properties.I1,
+            k=Variable("k", kern.radius, LENGTH),
+        )
+    else:
         write_mohr_land(sheet, properties, None)
-    sheet.summarise(
-        description(properties, None),
-        tr(
-            "Its principal second moments are {I1} and {I2}, the first about an axis at {theta:eq}. No load is given, "
-            "so no stress is found.",
+        answer = tr(
+            "Its principal second moments are {I1} and {I2}, the first about an axis at {theta:eq}.",
             I1=properties.I1,
             I2=properties.I2,
             theta=properties.theta,
-        ),
-    )
+        )
+    sheet.summarise(description(properties, None), answer, tr("No load is given, so no stress is found."))
     if any(map(given.has, _LIMITS)):
         sheet.warn(tr("There is no load, so the allowable stresses are not checked."))
 
@@ -100,13 +104,13 @@ def _write_stresses(sheet: Sheet, given: Inputs, properties: Properties, kern: K
     elastic = write_elastic(sheet, properties, load, ("σ_1", "σ_2"), ("max_stress", "min_stress"))
     if elastic.c:
         write_zero_line(sheet, load.sigma0, elastic.cx, elastic.cy)
-    write_stress_tables(sheet, given, section, elastic.plane, "all")
     marks = [(elastic.L1, elastic.highest), (elastic.L2, elastic.lowest), (properties.centroid, load.sigma0)]
     sheet.figure(
         tr("Kern (hatched), force line, zero line n–n and stress diagram"),
         lambda: stress_drawing(properties, load, elastic.plane, marks if elastic.c else marks[2:], kern.outline()),
         CHAPTER.figure(154),
     )
+    write_stress_tables(sheet, given, section, elastic.plane, "all")
     inside = bool(load.N.value) and not elastic.lowest.value < 0 < elastic.highest.value
     sheet.result("inside_kern", inside)
     sheet.summarise(description(properties, load))

@@ -125,8 +125,11 @@ def cracked_drawing(
         farthest = bars[pulls.index(max(pulls))]
         start = end if low < 0 else bars[pulls.index(min(pulls))]
         drawing.add(Line([view.tip(start, plane.read(start)), view.tip(farthest, max(pulls))], "thin"))
+    few = len(bars) <= MOST_LABELS
     for bar, pull in zip(bars, pulls, strict=True):
-        drawing.add(Marker(bar), Line([view.foot(bar), view.tip(bar, pull)], "heavy" if len(bars) < 40 else "thin"))
+        drawing.add(Marker(bar))
+        if few or pull > 0:  # many would blur the hatching of the concrete's diagram
+            drawing.add(Line([view.foot(bar), view.tip(bar, pull)], "heavy" if few else "thin"))
     for point, stress in marks:
         drawing.add(*view.ordinate(point, stress.value, _signed(stress)))
     if depth and low < 0 < high:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
+from calcs.analyses.combined_stress.point_stress import in_words
 from calcs.analyses.combined_stress.section_declaration import SHAPES
 from calcs.analyses.combined_stress.section_figures import given_drawing
 from calcs.analyses.combined_stress.section_loads import Load, check_load_x, check_load_y, warn_of_idle_inputs
@@ -56,15 +57,15 @@ def write_opening(sheet: Sheet, given: Inputs, section: Section, bars: Sequence[
             "and for stresses. A positive $M_x$ pulls the top, and a positive $M_y$ pulls the right side."
         )
     )
+    kept = set(section.corners)
+    if lost := [section.names[vertex] for vertex in section.vertices if vertex not in kept]:
+        text = tr(
+            "These corners are no part of the section once the holes are cut: {names}. A stress given there is that "
+            "of the plane, extended.",
+            names=", ".join(lost),
+        )
+        sheet.prose(text)
     warn_of_idle_inputs(sheet, given)
-
-
-def in_words(stress: Variable) -> Content:
-    if stress.value > 0:
-        return tr("{stress:eq} (tension)", stress=stress)
-    if stress.value < 0:
-        return tr("{stress:eq} (compression)", stress=stress)
-    return tr("{stress:eq} (no stress)", stress=stress)
 
 
 def fibre_name(section: Section, point: Point) -> Content:

@@ -40,7 +40,7 @@ def errors(analysis, text):
             SQUARE + "[holes]\nx [m],y [m]\n1,1\n3,1\n1,1.5\n",
             "the loop of row 12 to row 14 lies partly or wholly outside",
         ),
-        (SQUARE + "[holes]\nx [m],y [m]\n0,0\n1,0\n0,1\n", "the loop of row 12 to row 14 takes away a corner"),
+        (SQUARE + "[holes]\nx [m],y [m]\n0,0\n2,0\n2,2\n0,2\n", "row 12 to row 15 leaves the section no area"),
         (
             SQUARE + "[holes]\npart,x [m],y [m]\na,.2,.2\na,1,.2\na,.2,1\nb,.3,.3\nb,1.5,.3\nb,1.5,1.5\n",
             "(holes): the loop of row 15 to row 17 overlaps the loop of row 12 to row 14",

@@ -210,3 +210,8 @@ def test_a_thousand_corners_make_a_circle_and_a_short_sheet(analysis):
     assert len(outcome.sheet.results["kern"].value) == 1000
     assert_sheet_follows(outcome)
     assert len(page_texts(assert_prints_cleanly(outcome))) <= 6
+
+
+def test_a_moment_that_is_only_rounding_leaves_the_stress_uniform():
+    got = results("section-stress", **RECTANGLE, axial_force="-1000 kN", moment_x="1e-12 N*m")
+    assert (got["total_moment"], got["zero_line_y"], got["section_modulus_1"]) == (0, None, None)
