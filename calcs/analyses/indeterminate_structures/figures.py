@@ -11,7 +11,7 @@ import numpy as np
 from calcs.analyses.indeterminate_structures.load_symbols import load_symbols
 from calcs.analyses.indeterminate_structures.strips import Strips, xy
 from calcs.analyses.indeterminate_structures.structure import Structure
-from calcs.mechanics.frame import Floats, Frame, Vectors, dot
+from calcs.mechanics.frame import Floats, Frame, Vectors
 from calcs.mechanics.frame_equilibrium import Release
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.figures import (
@@ -154,18 +154,28 @@ def _release(frame: Frame, release: Release, strips: Strips) -> list[Item]:
     return [Force(at, (sense, 0.0), label, pulls=sense == outward, gap=3)]
 
 
-def _bar_labels(frame: Frame, strips: Strips, texts: Mapping[int, Content]) -> list[Item]:
-    """Each label goes near the middle of its bar, on the side and at the place that other members leave most room."""
-    shares, sides = np.array([0.5, 0.5, 0.35, 0.35, 0.65, 0.65, 0.22, 0.22, 0.78, 0.78]), np.tile([1, -1], 5)
-    reach, items = 0.016 * strips.width, list[Item]()
+def _bar_labels(frame: Frame, strips: Strips, texts: Mapping[int, Content], numbers: bool) -> list[Item]:
+    """Each label goes near the middle of its bar, where it is clear of the members and of the labels before it.
+
+    A number with no such place is left to the table, for anywhere else it would be read as another bar's.
+    """
+    shares, sides = np.repeat([0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78], 2), np.tile([1, -1], 7)
+    point = max(strips.width / 430, np.ptp(frame.points.imag) / 140)  # roughly a printer's point
+    across, up, droppable = (13 if numbers else 7) * point, 3.5 * point, numbers and len(texts) > 2
+    ink = frame.point(np.arange(len(frame.members))[:, None], np.linspace(0, 1, 60)).ravel()
+    taken, items = np.zeros(0, dtype=complex), list[Item]()
     for bar, text in texts.items():
         feet, normals = frame.point(bar, shares), 1j * frame.along[bar] * sides
-        probes = (feet + reach * normals)[:, None] - frame.points[frame.start]
-        nearest = frame.along * np.clip(dot(frame.along, probes), 0, frame.length)
-        room = np.delete(np.abs(probes - nearest), bar, axis=1).min(axis=1, initial=2.5 * reach) / reach
-        outward = dot(normals, feet - frame.points.mean()) >= 0
-        best = int(np.argmax(room - 1.5 * np.abs(shares - 0.5) + 0.05 * outward))
-        items.append(Label(xy(strips.place(feet[best])), text, xy(normals[best]), gap=1.5))
+        middles = feet + 2.5 * point * normals + across * np.clip(1.6 * normals.real, -1, 1)
+        middles += 1j * up * np.clip(1.6 * normals.imag, -1, 1)
+        lines, labels = np.delete(ink, np.s_[60 * bar : 60 * bar + 60]) - middles[:, None], taken - middles[:, None]
+        blocked = ((np.abs(lines.real) < across) & (np.abs(lines.imag) < up)).any(axis=1)
+        blocked |= ((np.abs(labels.real) < 2 * across) & (np.abs(labels.imag) < 2.4 * up)).any(axis=1)
+        room = np.abs(lines).min(axis=1, initial=3 * across) / across
+        best = int(np.argmax(0.3 * room - np.abs(shares - 0.5) - 10 * blocked))
+        if not (droppable and blocked[best]):
+            taken = np.append(taken, middles[best])
+            items.append(Label(xy(strips.place(feet[best])), text, xy(normals[best]), droppable, gap=1.5))
     return items
 
 
@@ -181,7 +191,7 @@ def _released(structure: Structure, texts: Mapping[int, Content], pens: Mapping[
     drawing = _drawing(frame, strips, 165 if len(structure.bars) > 1 else 105)
     drawing.add(*_members(frame, strips, pens, omitted), *supports(frame, strips, release), *strips.joins())
     drawing.add(*_release(frame, release, strips), *_letters(structure, strips) if lettered else ())
-    return drawing.add(*_bar_labels(frame, strips, texts))
+    return drawing.add(*_bar_labels(frame, strips, texts, numbers=bool(pens)))
 
 
 def primary_system(structure: Structure) -> Drawing:
@@ -213,7 +223,7 @@ def bar_forces(structure: Structure, forces: Floats, dimension: Dimension) -> Dr
     frame, strips = structure.frame, Strips(structure.frame)
     texts, pens = _values(structure, forces, dimension)
     drawing = _drawing(frame, strips, 175).add(*_members(frame, strips, pens), *supports(frame, strips))
-    return drawing.add(*strips.joins(), *_bar_labels(frame, strips, texts))
+    return drawing.add(*strips.joins(), *_bar_labels(frame, strips, texts, numbers=bool(pens)))
 
 
 def outline(frame: Frame, heavy: Sequence[int] = ()) -> list[Item]:
