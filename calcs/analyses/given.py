@@ -19,7 +19,7 @@ def write_given(sheet: Sheet, given: Inputs, caption: Content, draw: Callable[[]
     """The data beside the figure of the structure (above it if that is `wide`), then a table for each block."""
     sheet.section(tr("Given"))
     if wide:
-        write_data(sheet, given)
+        write_data(sheet, given, fold=2)
         sheet.figure(caption, draw)
     else:
         with sheet.side_by_side():
@@ -32,7 +32,7 @@ def write_given(sheet: Sheet, given: Inputs, caption: Content, draw: Callable[[]
                 write_block(sheet, given, name)
 
 
-def write_data(sheet: Sheet, given: Inputs) -> None:
+def write_data(sheet: Sheet, given: Inputs, fold: int = 1) -> None:
     """Every value that was typed, and the defaults that the analysis went on to use."""
 
     def rows() -> list[Row]:
@@ -42,7 +42,9 @@ def write_data(sheet: Sheet, given: Inputs) -> None:
             if (entry := given.entries.get(name)) and (entry.address or name in given.used)
         ]
 
-    sheet.table(tr("Data"), [Column(tr("Quantity")), Column(), Column(tr("Value")), Column(tr("Cell"))], rows)
+    sheet.table(
+        tr("Data"), [Column(tr("Quantity")), Column(), Column(tr("Value")), Column(tr("Cell"))], rows, fold=fold
+    )
 
 
 def write_block(sheet: Sheet, given: Inputs, name: str) -> None:

@@ -60,8 +60,9 @@ class Canvas:
         self.fills.append((layer, colour, loops))
 
     def label(self, box: Box, at: ArrayLike, side: ArrayLike, gap: float = 2.5, optional: bool = False) -> None:
-        """Ask for a label; `settle_labels` finds its place."""
-        self.wanted.append(WantedLabel(box, np.asarray(at, dtype=float), np.asarray(side, dtype=float), gap, optional))
+        """Ask for a label at a point, or at any one of several; `settle_labels` finds its place."""
+        anchors = np.asarray(at, dtype=float).reshape(-1, 2)
+        self.wanted.append(WantedLabel(box, anchors, np.asarray(side, dtype=float), gap, optional))
 
     def pin_label(self, box: Box, x: float, y: float) -> None:
         """A label with its lower left corner at a fixed place, as on an axis."""

@@ -17,7 +17,7 @@ from calcs.typesetting.numbers import NOISE
 from calcs.typesetting.typesetter import Typesetter
 
 _HATCH_ANGLES = {"hatch": (45,), "back-hatch": (135,), "cross-hatch": (45, 135)}
-_LOAD_HEIGHT, _TIER_HEIGHT = 10.0, 23.0
+_LOAD_HEIGHT, _TIER_HEIGHT = 10.0, 24.0
 
 
 def render_drawing(drawing: Drawing, typesetter: Typesetter, width: float) -> Rendered:
@@ -143,7 +143,8 @@ class _Painter:
         for foot, top in zip(feet, tops, strict=True):
             symbols.arrow(self.canvas, [foot, top] if load.pulls else [top, foot], "thin", 3.5)
         middle = len(tops) // 2
-        self._label(load.label, tops[middle], tops[middle] - feet[middle])
+        anchors = tops[(np.array([0.5, 0.62, 0.38, 0.75, 0.25, 0.87, 0.13]) * len(tops)).astype(int)]
+        self._label(load.label, anchors, tops[middle] - feet[middle])
 
     def _dimension_line(self, dimension: DimensionLine) -> None:
         ends = self._on_page([dimension.start, dimension.end])
@@ -161,7 +162,7 @@ class _Painter:
         symbols.arrow_head(self.canvas, line[1], along, head)
         level = abs(along[0]) > 0.9
         side = figures.UP if level else outward if dimension.offset else figures.RIGHT
-        self._label(dimension.label, line.mean(axis=0), side, gap=1.8)
+        self._label(dimension.label, line.mean(axis=0), side, gap=1.8 if level else 3.2)
 
     def _diagram(self, diagram: Diagram) -> None:
         base, tips = (self._on_page(points) for points in _ordinates(diagram))

@@ -31,8 +31,10 @@ class Bounds(NamedTuple):
 
 
 class WantedLabel(NamedTuple):
+    """`anchors` are the points that it may stand at, best first."""
+
     box: Box
-    at: Array
+    anchors: Array
     side: Array
     gap: float
     optional: bool
@@ -64,7 +66,7 @@ def place_labels(
         return placed
     ink = _Ink(lines)
     for label in sorted(wanted, key=lambda label: label.optional):
-        boxes, distance, cost = _candidates(label)
+        boxes, anchors, distance, cost = _candidates(label)
         covered = ink.under(boxes)
         cost += 6 * (covered >= 1) + 0.9 * np.minimum(covered, 40)
         cost += 0.6 * (np.maximum(reach[0] - boxes[:, 0], 0) + np.maximum(boxes[:, 2] - reach[1], 0))
@@ -82,21 +84,22 @@ def place_labels(
             y = max(other.bounds.top for other in placed) + 2 * _CLEARANCE
         far = math.isinf(cost[best]) or distance[best] >= _LEADER_FROM
         size = boxes[best, 2:] - boxes[best, :2]
-        leader = np.array([label.at, np.clip(label.at, (x, y), size + np.array([x, y]))]) if far else None
+        leader = np.array([anchors[best], np.clip(anchors[best], (x, y), size + np.array([x, y]))]) if far else None
         placed.append(PlacedLabel(label.box, float(x), float(y), leader, bool(covered[best] > 0)))
     return placed
 
 
-def _candidates(label: WantedLabel) -> tuple[Array, Array, Array]:
-    """Boxes round the point, their distances, and what each costs for being far off or on the wrong side."""
-    turn, distance = (
-        grid.ravel() for grid in np.meshgrid(_TURNS, _DISTANCES[: _OPTIONAL_REACH if label.optional else None])
-    )
+def _candidates(label: WantedLabel) -> tuple[Array, Array, Array, Array]:
+    """Boxes round the anchors, each with its anchor, its distance, and its cost for being far off or on a wrong side."""
+    distances = _DISTANCES[: _OPTIONAL_REACH if label.optional else None]
+    turn, distance, rank = (grid.ravel() for grid in np.meshgrid(_TURNS, distances, np.arange(len(label.anchors))))
     angle = math.atan2(label.side[1], label.side[0]) + turn
     direction = np.column_stack([np.cos(angle), np.sin(angle)])
     half = np.array([label.box.width, label.box.ascent + label.box.descent]) / 2
-    centre = label.at + direction * (label.gap + distance)[:, None] + half * np.clip(1.6 * direction, -1, 1)
-    return np.hstack([centre - half, centre + half]), distance, 0.55 * distance + 1.6 * np.abs(turn)
+    anchors = label.anchors[rank]
+    centre = anchors + direction * (label.gap + distance)[:, None] + half * np.clip(1.6 * direction, -1, 1)
+    cost = 0.55 * distance + 1.6 * np.abs(turn) + 0.4 * rank
+    return np.hstack([centre - half, centre + half]), anchors, distance, cost
 
 
 class _Ink:

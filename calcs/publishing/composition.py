@@ -25,7 +25,7 @@ Part = dict[str, Any]  # `kind` names the macro of blocks.html that prints it
 _GUTTER = 14.0
 _NARROWEST_FIGURE = 190.0
 _NARROWEST_SLIM_FIGURE = 130.0
-_MOST_ROWS_UNBROKEN = 16
+_MOST_ROWS_UNBROKEN = 9
 _MOST_ROWS_BESIDE = 26
 
 
