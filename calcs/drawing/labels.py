@@ -90,7 +90,7 @@ def place_labels(
 
 
 def _candidates(label: WantedLabel) -> tuple[Array, Array, Array, Array]:
-    """Boxes round the anchors, each with its anchor, its distance, and its cost for being far off or on a wrong side."""
+    """Boxes round the anchors, with each one's anchor, distance, and cost for being far off or on the wrong side."""
     distances = _DISTANCES[: _OPTIONAL_REACH if label.optional else None]
     turn, distance, rank = (grid.ravel() for grid in np.meshgrid(_TURNS, distances, np.arange(len(label.anchors))))
     angle = math.atan2(label.side[1], label.side[0]) + turn

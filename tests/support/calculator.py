@@ -1,5 +1,6 @@
 """A checker with a calculator: evaluates printed notation, knowing nothing of the tree that it came from."""
 
+import ast
 import math
 import re
 
@@ -21,7 +22,27 @@ RESULT = re.compile(r"(−?[\d\u00a0]*\d(?:\.(\d+))?)(?:\\times10\^\{(−?\d+)\}
 
 
 def calculate(markup):
-    return eval(_python(parse(markup)), {"__builtins__": {}, "abs": abs, **FUNCTIONS})
+    return _evaluate(_python(parse(markup)))
+
+
+def _evaluate(code):
+    return eval(code, {"__builtins__": {}, "abs": abs, **FUNCTIONS})
+
+
+def _size_of_terms(node):
+    """What a line that comes to zero would come to if its terms did not cancel."""
+    match node:
+        case ast.UnaryOp(operand=operand):
+            return _size_of_terms(operand)
+        case ast.BinOp(left, ast.Add() | ast.Sub(), right):
+            return max(_size_of_terms(left), _size_of_terms(right))
+        case ast.BinOp(left, ast.Mult(), right):
+            return _size_of_terms(left) * _size_of_terms(right)
+        case ast.BinOp(left, ast.Div(), right):
+            return _size_of_terms(left) / abs(_evaluate(ast.unparse(right)))
+        case ast.Call(ast.Name("sin" | "cos")):
+            return 1.0
+    return abs(_evaluate(ast.unparse(node)))
 
 
 def _python(nodes):
@@ -85,7 +106,7 @@ def assert_follows(working):
         least = 2 if working.result.endswith("%}") else 4
         allowed = 1.001 * 10.0 ** (power - len(match[2] or "") - max(0, least - figures))
     else:
-        allowed = 2e-4 * abs(calculate(re.sub(r" [−+] ", " + ", working.numbers).replace("(−", "("))) + 1e-12
+        allowed = 2e-4 * _size_of_terms(ast.parse(_python(parse(working.numbers)), mode="eval").body) + 1e-12
     assert abs(got - printed) <= allowed, f"{working.markup} gives {got}"
 
 
