@@ -160,7 +160,9 @@ def correction_chart(case: StandardCase) -> Chart:
     exact = [case.exact(omega).value for omega in omegas]
     correction = [case.leading_term(omega).value - f for omega, f in zip(omegas, exact, strict=True)]
     limits = (0.0, 1.15 * max(correction))
-    return Chart(Axis(Math("f"), logarithmic=True), Axis(Math("n"), limits=limits), [Curve(exact, correction)])
+    return Chart(
+        Axis(Math("f"), logarithmic=True), Axis(Math("n"), limits=limits), [Curve(exact, correction)], height=95
+    )
 
 
 def _growing(member: Member) -> list[tuple[float, Deflected]]:
