@@ -1,6 +1,6 @@
 """Time and memory of `calcsheet report` from 10 to 100 sheets: `python tests/benchmarks/report_scaling.py [COUNT...]`.
 
-Each sheet is the five-page example of the restrained beam, under a load of its own. Needs Linux or macOS.
+Each sheet is the example of the restrained beam, under a load of its own. Needs Linux or macOS.
 """
 
 import os
@@ -62,4 +62,4 @@ def main(counts):
 
 
 if __name__ == "__main__":
-    main([int(count) for count in sys.argv[1:]] or [10, 30, 100])
+    main([int(count) for count in sys.argv[1:]] or [10, 100])
