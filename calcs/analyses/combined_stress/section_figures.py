@@ -70,7 +70,7 @@ def marked(section: Section, points: Sequence[Point], prefix: str, kind: str = "
 
 def given_drawing(given: Inputs, section: Section, bars: Sequence[Point]) -> Drawing:
     box, size = section.box, section.size
-    drawing = Drawing(height=190).add(Region(outlines(section), "grey", "heavy"))
+    drawing = Drawing(height=170).add(Region(outlines(section), "grey", "heavy"))
     x_end, y_end = (max(box.right, 0) + 0.14 * size, 0.0), (0.0, max(box.top, 0) + 0.14 * size)
     drawing.add(Line([(min(box.left, 0), 0.0), x_end], "thin", True), Label(x_end, Math("x"), RIGHT))
     drawing.add(Line([(0.0, min(box.bottom, 0)), y_end], "thin", True), Label(y_end, Math("y"), UP))
@@ -109,7 +109,7 @@ def centroid_mark(properties: Properties, side: Point = (1.0, -1.0)) -> list[Ite
 
 def kern_drawing(properties: Properties, kern: Loop) -> Drawing:
     section, centroid, theta = properties.section, properties.centroid, properties.theta.value
-    drawing = Drawing(height=180).add(Region(outlines(section), pen="heavy"), Region([kern], "hatch"))
+    drawing = Drawing(height=185).add(Region(outlines(section), pen="heavy"), Region([kern], "hatch"))
     own = {side for loop in section.shape.loops for side in edges(loop)}
     drawing.add(*(Line(side, "dotted") for side in edges(section.hull) if side not in own))
     for name, direction in (("(1)", (math.cos(theta), math.sin(theta))), ("(2)", (-math.sin(theta), math.cos(theta)))):

@@ -91,7 +91,7 @@ def mohr_land_drawing(properties: Properties, force_line: Point | None) -> Drawi
     centre, T, radius = circle.centre, circle.pole, circle.centre[1]
     C, E = (0.0, 2 * radius), (0.0, T[1])
     x_end, y_end, left = (1.35 * radius, 0.0), (0.0, 2.3 * radius), -1.35 * radius
-    drawing = Drawing(height=200).add(
+    drawing = Drawing(height=175).add(
         Line(arc(centre, radius)), Line([E, T], "thin"), Line([A, T]), Line([T, B], "heavy")
     )
     drawing.add(Line([(left, 0.0), x_end], "thin", True), Label(x_end, Math("x"), RIGHT))

@@ -173,7 +173,7 @@ def _joined(loops: Sequence[Loop]) -> list[Point]:
 
 def _height(view: Projection) -> float:
     """A diagram that stands askew, or below the section, needs more of the page."""
-    return 195 + 75 * abs(view.outward[1])
+    return 190 + 45 * abs(view.outward[1])
 
 
 def _signed(stress: Expr) -> Content:
