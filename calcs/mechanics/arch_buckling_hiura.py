@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.mechanics.arch_buckling_rib import Rib
-from calcs.mechanics.buckling_functions import Array, stiffnesses
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.buckling_functions import stiffnesses
 from calcs.mechanics.roots import bracketed_root
 
 _SCANS_PER_TRIAL = 10

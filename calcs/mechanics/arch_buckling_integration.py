@@ -14,7 +14,7 @@ from functools import reduce
 import numpy as np
 
 from calcs.mechanics.arch_buckling_rib import Rib, Symmetry
-from calcs.mechanics.buckling_functions import Array
+from calcs.mechanics.arrays import Array
 
 _PSI, _M, _DX, _DY, _V, _X = range(6)
 _FEWEST_STEPS = 80

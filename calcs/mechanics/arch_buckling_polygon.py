@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.mechanics.arch_buckling_rib import Polygon, Rib, Symmetry
-from calcs.mechanics.buckling_functions import Array, stiffnesses
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.buckling_functions import stiffnesses
 from calcs.mechanics.buckling_threads import single_threaded
 
 _CLAMPED_Z = math.tau  # a chord between clamped ends buckles here, and a has its first pole

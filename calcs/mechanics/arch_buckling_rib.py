@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from calcs.mechanics.buckling_functions import Array
+from calcs.mechanics.arrays import Array
 
 Symmetry = Literal["antisymmetric", "symmetric", "unsymmetric"]
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Array = NDArray[np.float64]
+from calcs.mechanics.arrays import Array
+
 _WAVES = np.arange(1.0, 4000, 2)
 
 

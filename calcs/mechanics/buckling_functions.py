@@ -5,9 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from calcs.mechanics.arrays import Array
 
 _SERIES_BELOW = 0.05**2
 

@@ -11,11 +11,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from calcs.mechanics.arrays import Array
 from calcs.mechanics.roots import first_false
-
-Array = NDArray[np.float64]
 
 SERIES_BELOW = 0.05  # the closed forms of u and v cancel under this Z
 _BAND = 3

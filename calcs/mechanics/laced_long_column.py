@@ -7,7 +7,8 @@ import math
 
 import numpy as np
 
-from calcs.mechanics.laced_column import Array, Lattice, far_flexibility, near_flexibility
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.laced_column import Lattice, far_flexibility, near_flexibility
 from calcs.mechanics.roots import first_false
 
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
+
+from calcs.mechanics.arrays import Array
 
 
-def chord_shares(diagonals: int, k: float) -> NDArray[np.float64]:
+def chord_shares(diagonals: int, k: float) -> Array:
     """P_m/P from P_{m−1} + 2 (1 + k) P_m + P_{m+1} = 2P, with half the force at each end."""
     from scipy.linalg import solve_banded
 

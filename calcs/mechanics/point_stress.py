@@ -6,9 +6,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Array = NDArray[np.float64]
+from calcs.mechanics.arrays import Array
+
 _SAMPLES = 201
 _REFINEMENTS = 4  # each narrows the interval a hundredfold
 

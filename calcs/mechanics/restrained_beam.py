@@ -11,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcs.mechanics.arrays import Array
 from calcs.mechanics.roots import bracketed_root, first_false
-from calcs.mechanics.tensioned_beam import Array, Loading, TensionedBeam
+from calcs.mechanics.tensioned_beam import Loading, TensionedBeam
 
 SAME_PLACE = 1e-9  # of the span
 

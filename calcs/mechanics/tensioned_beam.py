@@ -14,9 +14,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from calcs.mechanics.arrays import Array
 from calcs.mechanics.roots import bracketed_root
 
-Array = NDArray[np.float64]
 _SERIES_UP_TO = 2.0
 _TERMS = np.arange(14)
 _INVERSE_FACTORIALS = [np.array([1 / math.factorial(n + 2 * j) for j in _TERMS]) for n in range(6)]

@@ -10,7 +10,7 @@ NOISE = 1e-10  # beside the largest value of its kind, a value this small is zer
 _PLAIN_EXPONENTS = range(-3, 6)
 _SHORT = 7  # a value of up to this many figures was typed or is exact, and prints in full
 _TRUSTED = 12  # figures that survive a conversion of units
-RESULT_IN_FULL = 6  # as _SHORT, for a result
+RESULT_IN_FULL = 5  # as _SHORT, for a result
 
 
 def exponent_of(value: float) -> int:

@@ -10,7 +10,7 @@ import numpy as np
 from calcs.analyses.arch_buckling.arch import Arch
 from calcs.mechanics.arch_buckling_hiura import HalfArch
 from calcs.mechanics.arch_buckling_rib import Rib, Symmetry
-from calcs.mechanics.buckling_functions import Array
+from calcs.mechanics.arrays import Array
 from calcs.sheet.dimensions import FORCE_PER_LENGTH
 from calcs.sheet.expression import Variable
 from calcs.sheet.figures import (

@@ -15,7 +15,8 @@ from calcs.analyses.common import start_independent_checks, write_limits
 from calcs.analyses.declaration import Analysis
 from calcs.analyses.given import write_given
 from calcs.analyses.inputs import Inputs
-from calcs.mechanics.beam_column_series import Array, SineSeries
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.beam_column_series import SineSeries
 from calcs.sheet.blocks import Column, Row, abridge
 from calcs.sheet.dimensions import DISPLACEMENT, LENGTH, MOMENT, ROTATION, Dimension
 from calcs.sheet.expression import Expr, Variable

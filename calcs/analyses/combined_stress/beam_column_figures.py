@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from calcs.mechanics.beam_column_series import Array
+from calcs.mechanics.arrays import Array
 from calcs.sheet.dimensions import DISPLACEMENT, MOMENT, Dimension
 from calcs.sheet.expression import Variable
 from calcs.sheet.figures import (

@@ -22,7 +22,8 @@ from calcs.analyses.common import start_independent_checks, write_limits
 from calcs.analyses.declaration import Analysis
 from calcs.analyses.given import write_given
 from calcs.analyses.inputs import Inputs
-from calcs.mechanics.point_stress import Array, greatest_true_stress, highest_point
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.point_stress import greatest_true_stress, highest_point
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import INERTIA, LENGTH, STRESS
 from calcs.sheet.expression import Expr, Variable

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.analyses.combined_stress.point_stress import Principal
-from calcs.mechanics.point_stress import Array
+from calcs.mechanics.arrays import Array
 from calcs.mechanics.stress_circles import plane_direction
 from calcs.sheet.dimensions import STRESS
 from calcs.sheet.expression import Variable

@@ -22,7 +22,8 @@ from calcs.analyses.common import ALLOWABLE_STRESS, start_independent_checks, wr
 from calcs.analyses.declaration import NOT_NEGATIVE, POSITIVE, Analysis, Number
 from calcs.analyses.given import write_given
 from calcs.analyses.inputs import Inputs
-from calcs.mechanics.point_stress import Array, greatest_true_stress
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.point_stress import greatest_true_stress
 from calcs.sheet.dimensions import AREA, FORCE, LENGTH, MOMENT, STRESS, VOLUME
 from calcs.sheet.expression import Variable
 from calcs.sheet.figures import DOWN, RIGHT, Couple, DimensionLine, Drawing, Force, Label, Line, Marker, Region, arc

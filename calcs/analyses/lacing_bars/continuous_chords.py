@@ -11,7 +11,8 @@ from calcs.analyses.lacing_bars.closed_moments import ClosedMoments, Waves, writ
 from calcs.analyses.lacing_bars.column import Bending, LacedColumn
 from calcs.analyses.lacing_bars.series import left_half, mirror_note
 from calcs.analyses.lacing_bars.source import ATAKA
-from calcs.mechanics.laced_column import SERIES_BELOW, Array
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.laced_column import SERIES_BELOW
 from calcs.mechanics.laced_long_column import long_curvature
 from calcs.sheet.blocks import Cell, Column, Row
 from calcs.sheet.dimensions import DISPLACEMENT, MOMENT, NUMBER

@@ -8,7 +8,8 @@ import numpy as np
 
 from calcs.analyses.lacing_bars.column import LacedColumn
 from calcs.analyses.lacing_bars.layout import Band, Layout, angle_mark, stepped_forces
-from calcs.mechanics.laced_column import Array, Shape
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.laced_column import Shape
 from calcs.sheet.dimensions import DISPLACEMENT, MOMENT
 from calcs.sheet.figures import (
     DOWN,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcs.mechanics.laced_column import Array
+from calcs.mechanics.arrays import Array
 from calcs.sheet.dimensions import FORCE
 from calcs.sheet.expression import Variable
 from calcs.sheet.figures import DOWN, LEFT, RIGHT, UP, Diagram, Item, Label, Line, Point, arc, scale_for

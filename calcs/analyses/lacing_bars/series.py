@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from calcs.mechanics.laced_column import Array
+from calcs.mechanics.arrays import Array
 from calcs.sheet.blocks import GAP, Row
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.expression import Variable

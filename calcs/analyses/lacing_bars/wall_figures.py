@@ -8,7 +8,7 @@ import numpy as np
 
 from calcs.analyses.lacing_bars.layout import Band, Layout, angle_mark, stepped_forces
 from calcs.analyses.lacing_bars.members import Members
-from calcs.mechanics.laced_column import Array
+from calcs.mechanics.arrays import Array
 from calcs.sheet.figures import DOWN, LEFT, RIGHT, UP, Drawing, Force, Label, Line, Marker, Region, arc
 from calcs.sheet.text import Math, stated
 
