@@ -64,7 +64,7 @@ def write_block(sheet: Sheet, given: Inputs, name: str) -> None:
         note=tr("The input file holds all {count} rows.", count=len(records))
         if len(records) > _MOST_BLOCK_ROWS
         else None,
-        fold=2 if len(records) > 12 and len(fields) <= 3 else 1,
+        fold=2 if len(records) > 12 and len(fields) <= 4 else 1,
     )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -102,7 +103,8 @@ def _folded(table: SetTable, banks: int) -> SetTable:
     """The rows dealt into banks that stand side by side."""
     count = len(table.head)
     blank, gap = [SetCell(Markup(), "")] * count, [SetCell(Markup("⋮"), "number")] * count
-    depth = -(-len(table.rows) // banks)
+    depth = math.ceil(len(table.rows) / banks)
+    banks = math.ceil(len(table.rows) / depth)  # nine rows in four banks fill only three
     rows = [row or gap for row in table.rows] + [blank] * (depth * banks - len(table.rows))
 
     def across(parts: Sequence[list[SetCell]]) -> list[SetCell]:
