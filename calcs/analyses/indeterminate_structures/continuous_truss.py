@@ -78,7 +78,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     working.start_final_forces(sheet, structure)
     sheet.step("R_A", left - second / l * answer.X, result="reaction_left", source=CHAPTER.eq("65.3"))
     sheet.step("R_B", right - first / l * answer.X, result="reaction_right")
-    middle = sheet.step("R_C", answer.X, result="reaction_middle")
+    middle = sheet.step("R_C", answer.X, result="reaction_middle", digits=5)
     sheet.summarise(
         tr("A truss is continuous over spans of {first} and {second}.", first=first, second=second),
         tr("The middle support carries {R:eq}.", R=middle),

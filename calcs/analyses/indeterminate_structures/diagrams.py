@@ -3,31 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 
-from calcs.analyses.indeterminate_structures.figures import outline, supports
-from calcs.analyses.indeterminate_structures.strips import Strips, xy
+from calcs.analyses.indeterminate_structures.figures import outline
+from calcs.analyses.indeterminate_structures.strips import xy
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.mechanics.frame import Floats, Frame, Indices, Vectors, dot
 from calcs.mechanics.frame_loading import State
 from calcs.mechanics.frame_peaks import Peaks
 from calcs.sheet.dimensions import DISPLACEMENT, MOMENT, Dimension
-from calcs.sheet.figures import DOWN, LEFT, UP, Diagram, DimensionLine, Label, Line, Marker, Region, scale_for
-from calcs.sheet.figures import Drawing as Drawing
+from calcs.sheet.figures import DOWN, LEFT, UP, Diagram, DimensionLine, Drawing, Label, Line, Marker, Region, scale_for
 from calcs.sheet.text import Math, Quantity, join
 
 Kind = Literal["moment", "shear", "axial"]
 _MOST_LABELS = 6
-_INFLUENCE_HEIGHT, _INFLUENCE_GAP = 340, 19  # printer's points
 _SMOOTH = 0.96  # the cosine of a turn that a diagram may run through
-
-
-class InfluenceLine(NamedTuple):
-    symbol: str
-    ordinates: Floats
-    dimension: Dimension
 
 
 def _runs(frame: Frame, beams: Sequence[int]) -> list[list[int]]:
@@ -124,14 +116,16 @@ def force_diagram(structure: Structure, state: State, kind: Kind, dimension: Dim
 def relief_diagram(answer: Answer) -> Drawing:
     """M₀ and Hy over each other: what lies between them is the girder's moment."""
     structure = answer.structure
-    pieces, t = _samples(structure, structure.beams, answer.moments)
-    at = structure.loading.sections(pieces, t)
-    x = structure.frame.point(structure.loading.member[pieces], t).real.ravel()
-    simple = structure.solution.loaded.forces(at).moment.ravel()
+    loading, loaded = structure.loading, structure.solution.loaded
+    peaks = Peaks(loading, lambda piece, t: loaded.forces(loading.sections(piece, t)).moment)
+    pieces, t = _samples(structure, structure.beams, peaks)
+    at = loading.sections(pieces, t)
+    x = structure.frame.point(loading.member[pieces], t).real.ravel()
+    simple = loaded.forces(at).moment.ravel()
     relief = simple - answer.state.forces(at).moment.ravel()
     scale = scale_for(0.2 * np.ptp(x), simple, relief)
     outer, inner = x - 1j * scale * simple, x - 1j * scale * relief
-    drawing = Drawing(height=105).add(Line([(x[0], 0), (x[-1], 0)]), Line(xy(outer)), Line(xy(inner), "dashed"))
+    drawing = Drawing(height=95).add(Line([(x[0], 0), (x[-1], 0)]), Line(xy(outer)), Line(xy(inner), "dashed"))
     drawing.add(Region([xy(np.concatenate([outer, inner[::-1]]))], "hatch", None))
     for symbol, line, values, side in (("M_0", outer, simple, DOWN), ("H y", inner, relief, UP)):
         index = int(np.argmax(np.abs(values)))
@@ -151,50 +145,17 @@ def deflected_shape(answer: Answer) -> Drawing:
         lines.append((frame.points[ends], deformation.nodes[ends], "solid"))
     points, moves = (np.concatenate([line[column] for line in lines]) for column in (0, 1))
     scale = scale_for((0.04 if structure.bars else 0.07) * frame.size, np.abs(moves))
-    drawing = Drawing(height=130).add(*(Line(one.points, "dashed") for one in outline(frame) if isinstance(one, Line)))
+    drawing = Drawing(height=115).add(*(Line(one.points, "dashed") for one in outline(frame) if isinstance(one, Line)))
     drawing.add(*(Line(xy(base + scale * moved), "heavy" if pen == "heavy" else "thin") for base, moved, pen in lines))
     index = int(np.argmax(np.abs(moves.imag[: sum(len(line[0]) for line in lines if line[2] == "heavy") or None])))
     at, drop = points[index] + scale * moves[index], -moves[index].imag
     return drawing.add(Marker(xy(at)), Label(xy(at), Quantity(drop, DISPLACEMENT), DOWN if drop > 0 else UP, gap=4))
 
 
-def influence_figure(
-    structure: Structure,
-    x: Floats,
-    lines: Sequence[InfluenceLine],
-    section: tuple[int, float] | None = None,
-    heavy: Sequence[int] = (),
-) -> Drawing:
-    """The lines one under another, below the elevation. `section` is marked; `heavy` members carry the load."""
-    frame = structure.frame
-    drawing = Drawing(height=_INFLUENCE_HEIGHT).add(*outline(frame, heavy or structure.beams))
-    drawing.add(*supports(frame, Strips(frame, whole=True)))
-    width = max(float(np.ptp(frame.points.real)), 0.8 * frame.size)
-    level, depth = frame.points.imag.min() - 0.05 * width, 0.09 * width
-    shown = [line for line in lines if line.ordinates.any()]
-    # A tall elevation makes the scale smaller, and the labels between the lines still need their room.
-    tall = frame.points.imag.max() - level + len(shown) * depth
-    gap = max(0.05 * width, _INFLUENCE_GAP * tall / (_INFLUENCE_HEIGHT - (len(shown) + 1) * _INFLUENCE_GAP))
-    drawing.add(Line([(x[0] - 0.06 * width, level)]))  # room for the names
-    for line in shown:
-        values = line.ordinates
-        scale = depth / float(np.ptp([0, *values]))
-        level -= gap + scale * max(values.max(), 0)
-        drawing.add(Diagram(xy(x + 1j * level), values, scale, line.dimension, signs=True))
-        drawing.add(Label((x[0], level), Math(line.symbol), LEFT, gap=9))
-        level += scale * min(values.min(), 0)
-    if section is not None:
-        at = complex(frame.point(*section))
-        name = frame.members[section[0]].name if heavy else "m"
-        drawing.add(Marker(xy(at), "cross"), Label(xy(at), name, (0.6, 1), gap=4))
-        drawing.add(Line([xy(at), (at.real, level)], "axis"))
-    return drawing
-
-
 def force_polygon(slopes: Floats, names: Sequence[str]) -> Drawing:
     """Rays parallel to the links, cut by a vertical at distance 1: the rays are the link forces, and the intercepts
     the post forces."""
-    drawing = Drawing(height=115 if len(slopes) < 5 else 150).add(
+    drawing = Drawing(height=85 if len(slopes) < 5 else 135).add(
         Line([(1, slopes.min()), (1, slopes.max())], "heavy"), Marker((0, 0), "hinge")
     )
     step = -(-len(slopes) // 10)

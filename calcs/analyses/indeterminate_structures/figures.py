@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from calcs.analyses.indeterminate_structures.bar_labels import label_bars
 from calcs.analyses.indeterminate_structures.load_symbols import load_symbols
 from calcs.analyses.indeterminate_structures.strips import Strips, xy
 from calcs.analyses.indeterminate_structures.structure import Structure
@@ -41,12 +42,17 @@ def centre_line(frame: Frame, member: int) -> Vectors:
     return frame.point(member, np.linspace(0, 1, 25 if frame.is_curved[member] else 2))
 
 
-def _members(frame: Frame, strips: Strips, pens: Mapping[int, Pen], omitted: int | None = None) -> list[Item]:
+def _members(
+    frame: Frame, strips: Strips, pens: Mapping[int, Pen], gaps: Mapping[int, tuple[float, float]]
+) -> list[Item]:
     crowded = len(frame.points) > _MOST_MARKED_JOINTS
     items: list[Item] = []
     for index, member in enumerate(frame.members):
-        if index != omitted:
-            pen = pens.get(index) or ("heavy" if member.inertia else "thin" if crowded else "solid")
+        pen = pens.get(index) or ("heavy" if member.inertia else "thin" if crowded else "solid")
+        if index in gaps:
+            ends = strips.together(frame.point(index, np.array([0, *gaps[index], 1])))
+            items += [Line(xy(ends[:2]), pen), Line(xy(ends[2:]), pen)]
+        else:
             items.append(Line(xy(strips.together(centre_line(frame, index))), pen))
     if crowded:
         return items
@@ -110,7 +116,9 @@ def _drawing(frame: Frame, strips: Strips, usual: float) -> Drawing:
 
 def loaded(structure: Structure) -> Drawing:
     frame, strips = structure.frame, Strips(structure.frame)
-    drawing = _drawing(frame, strips, 225).add(*_members(frame, strips, {}), *supports(frame, strips), *strips.joins())
+    drawing = _drawing(frame, strips, 225).add(
+        *_members(frame, strips, {}, {}), *supports(frame, strips), *strips.joins()
+    )
     drawing.add(*load_symbols(frame, structure.loads, strips), *_letters(structure, strips))
     if strips.count > 1:
         return drawing
@@ -127,19 +135,24 @@ def loaded(structure: Structure) -> Drawing:
     return drawing.add(*structure.dimensions)
 
 
+def _half_cut(frame: Frame, member: int, strips: Strips) -> float:
+    """As a share of the member's length."""
+    return min(0.4, 0.07 * strips.width / float(frame.length[member]))
+
+
 def _release(frame: Frame, release: Release, strips: Strips) -> list[Item]:
     kind, subject, label = release.kind(frame), release.subject(frame), Math("X_1 = 1")
     sense = math.copysign(1, release.factor)
     if kind == "axial":
         start, end = strips.together(frame.points[[frame.start[subject], frame.end[subject]]])
         middle, along = (start + end) / 2, frame.along[subject]
-        half = min(0.4 * frame.length[subject], 0.07 * strips.width)
+        half = _half_cut(frame, subject, strips) * frame.length[subject]
         pull = along if abs(release.factor) == 1 else complex(np.sign(along.real))
-        items: list[Item] = [Label(xy(middle), label, xy(1j * along * (1 if along.real >= 0 else -1)), gap=6)]
-        for node, way in ((start, 1), (end, -1)):
+        side = xy(1j * along * (1 if along.real >= 0 else -1))
+        items: list[Item] = [Label(xy(middle), join(f"{frame.members[subject].name}: ", label), side, gap=6)]
+        for way in (1, -1):
             face = middle - way * half * along
             arrow = np.array([face, face + 0.85 * way * half * abs((pull / along).real) * pull])
-            items.append(Line(xy(np.array([node, face])), "heavy" if frame.is_beam[subject] else "solid"))
             items += [Marker(xy(face)), Line(xy(arrow if sense > 0 else arrow[::-1]), "thin", arrow=True)]
         return items
     if kind == "hinge":
@@ -154,31 +167,6 @@ def _release(frame: Frame, release: Release, strips: Strips) -> list[Item]:
     return [Force(at, (sense, 0.0), label, pulls=sense == outward, gap=3)]
 
 
-def _bar_labels(frame: Frame, strips: Strips, texts: Mapping[int, Content], numbers: bool) -> list[Item]:
-    """Each label goes near the middle of its bar, where it is clear of the members and of the labels before it.
-
-    A number with no such place is left to the table, for anywhere else it would be read as another bar's.
-    """
-    shares, sides = np.repeat([0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78], 2), np.tile([1, -1], 7)
-    point = max(strips.width / 430, np.ptp(frame.points.imag) / 140)  # roughly a printer's point
-    across, up, droppable = (13 if numbers else 7) * point, 3.5 * point, numbers and len(texts) > 2
-    ink = frame.point(np.arange(len(frame.members))[:, None], np.linspace(0, 1, 60)).ravel()
-    taken, items = np.zeros(0, dtype=complex), list[Item]()
-    for bar, text in texts.items():
-        feet, normals = frame.point(bar, shares), 1j * frame.along[bar] * sides
-        middles = feet + 2.5 * point * normals + across * np.clip(1.6 * normals.real, -1, 1)
-        middles += 1j * up * np.clip(1.6 * normals.imag, -1, 1)
-        lines, labels = np.delete(ink, np.s_[60 * bar : 60 * bar + 60]) - middles[:, None], taken - middles[:, None]
-        blocked = ((np.abs(lines.real) < across) & (np.abs(lines.imag) < up)).any(axis=1)
-        blocked |= ((np.abs(labels.real) < 2 * across) & (np.abs(labels.imag) < 2.4 * up)).any(axis=1)
-        room = np.abs(lines).min(axis=1, initial=3 * across) / across
-        best = int(np.argmax(0.3 * room - np.abs(shares - 0.5) - 10 * blocked))
-        if not (droppable and blocked[best]):
-            taken = np.append(taken, middles[best])
-            items.append(Label(xy(strips.place(feet[best])), text, xy(normals[best]), droppable, gap=1.5))
-    return items
-
-
 def _names(structure: Structure) -> dict[int, Content]:
     few = len(structure.bars) <= MOST_LABELLED_BARS
     return {bar: structure.frame.members[bar].name for bar in structure.bars} if few else {}
@@ -187,11 +175,14 @@ def _names(structure: Structure) -> dict[int, Content]:
 def _released(structure: Structure, texts: Mapping[int, Content], pens: Mapping[int, Pen], lettered: bool) -> Drawing:
     frame, release, strips = structure.frame, structure.release, Strips(structure.frame)
     assert release is not None
-    omitted = release.subject(frame) if release.kind(frame) == "axial" else None
+    cut = release.subject(frame) if release.kind(frame) == "axial" else None
+    labels, gaps = label_bars(frame, strips, {bar: text for bar, text in texts.items() if bar != cut}, bool(pens))
+    if cut is not None:
+        gaps[cut] = 0.5 - _half_cut(frame, cut, strips), 0.5 + _half_cut(frame, cut, strips)
     drawing = _drawing(frame, strips, 165 if len(structure.bars) > 1 else 105)
-    drawing.add(*_members(frame, strips, pens, omitted), *supports(frame, strips, release), *strips.joins())
+    drawing.add(*_members(frame, strips, pens, gaps), *supports(frame, strips, release), *strips.joins())
     drawing.add(*_release(frame, release, strips), *_letters(structure, strips) if lettered else ())
-    return drawing.add(*_bar_labels(frame, strips, texts, numbers=bool(pens)))
+    return drawing.add(*labels)
 
 
 def primary_system(structure: Structure) -> Drawing:
@@ -205,6 +196,7 @@ def _values(structure: Structure, forces: Floats, dimension: Dimension) -> tuple
     bars, members = structure.bars, structure.frame.members
     strong = "heavy" if len(bars) < 400 else "solid"
     pens: dict[int, Any] = {bar: strong if forces[bar] < 0 else "thin" if forces[bar] else "dotted" for bar in bars}
+    pens |= dict.fromkeys(structure.beams, "solid")  # heavy would say that they are compressed
     if len(bars) <= MOST_LABELLED_BARS:
         return {bar: _bare(forces[bar], dimension) for bar in bars}, pens
     extremes = {pick(bars, key=lambda bar: forces[bar]) for pick in (max, min)}
@@ -222,8 +214,9 @@ def unit_bar_forces(structure: Structure, dimension: Dimension) -> Drawing:
 def bar_forces(structure: Structure, forces: Floats, dimension: Dimension) -> Drawing:
     frame, strips = structure.frame, Strips(structure.frame)
     texts, pens = _values(structure, forces, dimension)
-    drawing = _drawing(frame, strips, 175).add(*_members(frame, strips, pens), *supports(frame, strips))
-    return drawing.add(*strips.joins(), *_bar_labels(frame, strips, texts, numbers=bool(pens)))
+    labels, gaps = label_bars(frame, strips, texts, numbers=True)
+    drawing = _drawing(frame, strips, 175).add(*_members(frame, strips, pens, gaps), *supports(frame, strips))
+    return drawing.add(*strips.joins(), *labels)
 
 
 def outline(frame: Frame, heavy: Sequence[int] = ()) -> list[Item]:

@@ -27,15 +27,17 @@ from calcs.sheet.expression import Variable
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Quantity, tr
 
+_FEW_BARS = 5  # their table says all that a figure of the unit state would
+
 
 def _write_degree(sheet: Sheet, structure: Structure) -> None:
     equilibrium = structure.equilibrium
     sheet.section(tr("Degree of indeterminacy"))
     intro = tr(
-        "The $u$ unknowns are the axial forces, the unhinged end moments and the reactions. There are two equations "
-        "a node and a third at a rigid one, and all $e$ of them are independent, so the degree is"
+        "The $n_u$ unknowns are the axial forces, the unhinged end moments and the reactions. There are two equations "
+        "a node and a third at a rigid one, and all $n_e$ of them are independent, so the degree is"
     )
-    sheet.step("n", Variable("u", equilibrium.unknown_count) - Variable("e", equilibrium.equation_count), intro)
+    sheet.step("n", Variable("n_u", equilibrium.unknown_count) - Variable("n_e", equilibrium.equation_count), intro)
     sheet.result("degree", equilibrium.unknown_count - equilibrium.equation_count)
 
 
@@ -59,7 +61,7 @@ def _write_redundant(sheet: Sheet, structure: Structure, release: Release) -> An
     working.start_primary_system(sheet, tr("The redundant $X_1$ is {force}.", force=force), CHAPTER.section(56))
     if structure.beams:
         working.write_moment_states(sheet, structure)
-        if structure.bars:
+        if len(structure.bars) > _FEW_BARS:
             panel_truss.write_unit_bar_forces(sheet, structure)
         terms, beam = working.start_displacements(sheet), frame.is_beam[structure.loading.member]
         terms.add(term_tables.write_bending_terms(sheet, structure))

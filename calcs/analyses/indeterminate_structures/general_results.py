@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from calcs.analyses.indeterminate_structures import diagrams
+from calcs.analyses.indeterminate_structures.deflection import write_node_deflection
 from calcs.analyses.indeterminate_structures.general_layout import labels
-from calcs.analyses.indeterminate_structures.rib import influence_lines, write_deflection, write_influence
+from calcs.analyses.indeterminate_structures.influence import Plot, influence_lines, write_influence
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.term_tables import abridged_note, factor, rows_of
 from calcs.analyses.inputs import Inputs
@@ -76,7 +76,7 @@ def write_displacements(sheet: Sheet, given: Inputs, answer: Answer) -> Variable
     sheet.result("displacement_x", moved.real)
     sheet.result("displacement_y", moved.imag)
     node = int(np.argmax(np.abs(moved.imag)))
-    deflection = write_deflection(sheet, answer, moved[node].imag, tr("node {node}", node=frame.node_names[node]))
+    deflection = write_node_deflection(sheet, answer, node, tr("node {node}", node=frame.node_names[node]))
     sheet.table(
         tr("Displacements of the nodes, to the right and upward"),
         [Column(tr("Node")), Column(Math("u"), DISPLACEMENT), Column(Math("v"), DISPLACEMENT)],
@@ -118,16 +118,16 @@ def _load_path(structure: Structure) -> list[int]:
     return path[::-1]
 
 
-def _influence_figure(answer: Answer, section: tuple[int, float] | None) -> diagrams.Drawing:
+def _plot(answer: Answer, section: tuple[int, float] | None) -> Plot:
     frame, path = answer.structure.frame, _load_path(answer.structure)
     if not path:
-        return diagrams.influence_figure(answer.structure, np.zeros(1), [])
+        return Plot(np.zeros(1), [])
     shares = np.array([0, *np.linspace(1e-7, 1 - 1e-7, max(2, 120 // len(path))), 1])
     t = np.concatenate([shares if frame.chord[member].real > 0 else shares[::-1] for member in path])
     places = Places(np.repeat(path, len(shares)), t)
     lines = list(influence_lines(answer, places, section).values())
     marked = None if section is None else (section[0], 1.0 if frame.is_beam[section[0]] else 0.5)
-    return diagrams.influence_figure(answer.structure, frame.point(*places).real, lines, marked, path)
+    return Plot(frame.point(*places).real, lines, marked, path)
 
 
 def write_node_influence(sheet: Sheet, given: Inputs, answer: Answer) -> None:
@@ -155,5 +155,5 @@ def write_node_influence(sheet: Sheet, given: Inputs, answer: Answer) -> None:
         Sentences(subject),
         Column(tr("Node")),
         lambda shown: rows_of(frame.node_names, shown, shown),
-        lambda: _influence_figure(answer, section),
+        lambda: _plot(answer, section),
     )

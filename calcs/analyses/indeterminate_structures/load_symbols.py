@@ -9,7 +9,7 @@ import numpy as np
 
 from calcs.analyses.indeterminate_structures.loads import Load
 from calcs.analyses.indeterminate_structures.strips import Strips, xy
-from calcs.mechanics.frame import Frame, MemberLoad, NodeLoad, Vectors
+from calcs.mechanics.frame import SAME_PLACE, Frame, MemberLoad, NodeLoad, Vectors
 from calcs.sheet.figures import Couple, DistributedLoad, Force, Item
 from calcs.sheet.text import stated
 
@@ -76,6 +76,13 @@ def _stack(bands: Sequence[_Band], size: float) -> None:
         band.tier = next((tier for tier in range(_MOST_TIERS) if tier not in taken), _MOST_TIERS - 1)
 
 
+def _hangs(frame: Frame, point: complex) -> bool:
+    """Whether a member rises straight from the point and would hide an arrow there, while below it is clear."""
+    here = np.abs(frame.points - point) < SAME_PLACE * frame.size
+    rises = np.append(frame.along[here[frame.start]], -frame.along[here[frame.end]]).imag
+    return bool((rises > 0.99).any() and (rises > -0.5).all()) and not any(here[one.node] for one in frame.restraints)
+
+
 def load_symbols(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[Item]:
     loads = [load for load in loads if load.size.value]
     bands, points = _bands(frame, loads, strips), [load for load in loads if load.end is None]
@@ -97,9 +104,8 @@ def load_symbols(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[It
     drawn: set[tuple[str, complex]] = set()
     for load in points:
         part = load.parts[0]
-        at = strips.place(
-            frame.points[part.node] if isinstance(part, NodeLoad) else frame.point(part.member, part.start)
-        )
+        point = frame.points[part.node] if isinstance(part, NodeLoad) else frame.point(part.member, part.start)
+        at = strips.place(point)
         cell = load.kind, complex(np.round(at * _ARROWS_ACROSS / strips.width))
         label = stated(load.size) if labelled else None
         if load.kind == "moment":
@@ -107,6 +113,9 @@ def load_symbols(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[It
         elif labelled or cell not in drawn:
             tiers = max((band.tier + 1 for band in bands if band.load.horizontal == load.horizontal), default=0)
             length = (24 if labelled else 14) + 20 * tiers
-            items.append(Force(xy(at), xy(_direction(load)), label, pulls(load, at.real), length=length))
+            if not load.horizontal and _hangs(frame, complex(point)):
+                items.append(Force(xy(at), xy(_direction(load)), label, load.size.value > 0, gap=2, length=14))
+            else:
+                items.append(Force(xy(at), xy(_direction(load)), label, pulls(load, at.real), length=length))
         drawn.add(cell)
     return items

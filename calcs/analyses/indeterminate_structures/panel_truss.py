@@ -10,8 +10,10 @@ import numpy as np
 
 from calcs.analyses.common import ELASTIC_MODULUS
 from calcs.analyses.declaration import POSITIVE, Choice, Count, Field, Number, Words, between
-from calcs.analyses.indeterminate_structures import closing, declaration, diagrams, figures, working
-from calcs.analyses.indeterminate_structures.rib import influence_lines, station_rows, write_deflection, write_influence
+from calcs.analyses.indeterminate_structures import closing, declaration, figures, working
+from calcs.analyses.indeterminate_structures.deflection import write_node_deflection
+from calcs.analyses.indeterminate_structures.influence import Plot, influence_lines, write_influence
+from calcs.analyses.indeterminate_structures.rib import station_rows
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.term_tables import factor, write_bar_terms
 from calcs.analyses.inputs import Inputs
@@ -117,7 +119,7 @@ def write_bar_states(sheet: Sheet, structure: Structure) -> working.Terms:
     sheet.prose(
         tr(
             "The loads reach the joints by the lever rule, and the equilibrium of the joints gives the bar forces "
-            "$S_0$ and $S_1$."
+            "$S_0$ and $S_1$. A force with no room on the outline is given in the table only."
         )
     )
     if len(structure.bars) <= figures.MOST_LABELLED_BARS:
@@ -148,7 +150,8 @@ def write_results(sheet: Sheet, given: Inputs, answer: Answer, deck: Deck) -> No
     for name, values in (("stations", x), ("influence_positions", x), ("deflection", drops)):
         sheet.result(name, values)
     lowest = int(np.argmax(np.abs(drops)))
-    deflection = write_deflection(sheet, answer, drops[lowest], tr("$x$ = {x}", x=Quantity(x[lowest], LENGTH)))
+    place = tr("$x$ = {x}", x=Quantity(x[lowest], LENGTH))
+    deflection = write_node_deflection(sheet, answer, int(deck.nodes[lowest]), place)
     columns = [factor("x", LENGTH), Column(Math("δ"), DISPLACEMENT)]
     sheet.table(tr("Deflection of the loaded chord"), columns, lambda: station_rows([x, drops]), fold=4)
 
@@ -166,7 +169,7 @@ def write_results(sheet: Sheet, given: Inputs, answer: Answer, deck: Deck) -> No
         Sentences(subject),
         factor("x", LENGTH),
         lambda shown: station_rows([x, *shown]),
-        lambda: diagrams.influence_figure(answer.structure, x, list(lines.values()), section, deck.members),
+        lambda: Plot(x, list(lines.values()), section, deck.members),
     )
     closing.start_stresses(sheet)
     closing.write_design_checks(sheet, given, answer, [], deflection)

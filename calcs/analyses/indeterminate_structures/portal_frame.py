@@ -8,6 +8,7 @@ from calcs.analyses.common import ELASTIC_MODULUS, SPAN
 from calcs.analyses.declaration import NOT_NEGATIVE, POSITIVE, Analysis, Number
 from calcs.analyses.indeterminate_structures import closing, declaration, two_hinged, working
 from calcs.analyses.indeterminate_structures.closing import Stress, fibre_stress
+from calcs.analyses.indeterminate_structures.deflection import DOWNWARD, write_displacement
 from calcs.analyses.indeterminate_structures.loads import FORCE_KINDS, SIDE, loads_block, loads_lie
 from calcs.analyses.indeterminate_structures.portal_closed_forms import write_closed_forms
 from calcs.analyses.indeterminate_structures.portal_layout import Portal, lay_out_portal, reach
@@ -21,7 +22,7 @@ from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.term_tables import write_axial_terms, write_bending_terms
 from calcs.analyses.inputs import Inputs
-from calcs.mechanics.frame import SAME_PLACE
+from calcs.mechanics.frame import SAME_PLACE, NodeLoad
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import AREA, DISPLACEMENT, FORCE, INERTIA, LENGTH, MOMENT, VOLUME
 from calcs.sheet.expression import Variable
@@ -75,12 +76,14 @@ def _write_columns(sheet: Sheet, answer: Answer, portal: Portal) -> None:
 
 def _write_movements(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal) -> None:
     frame, moved = answer.structure.frame, answer.deformation.nodes
-    sway = Variable("u_C", moved[frame.node_names.index("C")].real, DISPLACEMENT)
-    sheet.found(sway, "", tr("In the same way, C moves to the right by"), result="sway")
+    corner = frame.node_names.index("C")
+    sway, intro = Variable("u_C", moved[corner].real, DISPLACEMENT), tr("In the same way, C moves to the right by")
+    write_displacement(sheet, answer, sway, NodeLoad(corner, 1 + 0j), intro, result="sway")
     tips = {name: -moved[frame.node_names.index(name)].imag for name in "EF" if name in frame.node_names}
     for index, (name, drop) in enumerate(tips.items()):
-        intro = None if index else tr("and the overhangs deflect at their tips by")
-        sheet.found(Variable(f"δ_{name}", drop, DISPLACEMENT), "", intro)
+        tip, unit = Variable(f"δ_{name}", drop, DISPLACEMENT), NodeLoad(frame.node_names.index(name), DOWNWARD)
+        words = None if index else tr("and the overhangs deflect at their tips by")
+        write_displacement(sheet, answer, tip, unit, words)
     if tips:
         sheet.result("overhang_deflections", [tips.get(name) for name in "EF"])
         if max(map(abs, tips.values())) > given.value("deflection_limit", float("inf")):
@@ -96,9 +99,11 @@ def _write_stresses(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal)
     else:
         intro = tr("The greatest moment and the greatest axial force are taken together, which is on the safe side:")
         beam = sheet.step("σ_{CD}", fibre_stress(answer, portal.rib.members, modulus, given.optional("area")), intro)
-        both = [member for column in portal.columns for member in column]
-        columns = sheet.step("σ_1", fibre_stress(answer, both, column_modulus, given.optional("column_area")))
-        stresses = [Stress(tr("Stress"), closing.greatest_stress(sheet, [beam, columns]))]
+        columns = [
+            sheet.step(symbol, fibre_stress(answer, column, column_modulus, given.optional("column_area")))
+            for symbol, column in zip(("σ_{AC}", "σ_{DB}"), portal.columns, strict=True)
+        ]
+        stresses = [Stress(tr("Stress"), closing.greatest_stress(sheet, [beam, *columns]))]
     if modulus and portal.overhangs:
         formula = fibre_stress(answer, portal.overhangs, modulus, None)
         overhang = sheet.step("σ_o", formula, tr("In the overhangs,"), result="overhang_stress")

@@ -7,6 +7,7 @@ import numpy as np
 from calcs.analyses.common import ELASTIC_MODULUS, SPAN
 from calcs.analyses.declaration import Analysis
 from calcs.analyses.indeterminate_structures import closing, declaration, working
+from calcs.analyses.indeterminate_structures.influence import influence_lines
 from calcs.analyses.indeterminate_structures.loads import (
     SIDE,
     VERTICAL_KINDS,
@@ -17,7 +18,6 @@ from calcs.analyses.indeterminate_structures.loads import (
     read_loads,
 )
 from calcs.analyses.indeterminate_structures.rib import (
-    influence_lines,
     station_rows,
     write_rib_deflection,
     write_rib_forces,

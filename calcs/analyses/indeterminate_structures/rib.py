@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from calcs.analyses.indeterminate_structures import diagrams
-from calcs.analyses.indeterminate_structures.diagrams import InfluenceLine
-from calcs.analyses.indeterminate_structures.source import CHAPTER
+from calcs.analyses.indeterminate_structures.deflection import write_beam_deflection
+from calcs.analyses.indeterminate_structures.influence import InfluenceLine, Plot, influence_lines, write_influence
 from calcs.analyses.indeterminate_structures.structure import Answer, Rib
 from calcs.analyses.indeterminate_structures.term_tables import MOST_ROWS, factor
-from calcs.mechanics.frame import Floats, Places
+from calcs.mechanics.frame import Floats
 from calcs.mechanics.frame_peaks import Peak
 from calcs.sheet.blocks import Column, Row
-from calcs.sheet.dimensions import DISPLACEMENT, FORCE, LENGTH, MOMENT, NUMBER
+from calcs.sheet.dimensions import DISPLACEMENT, FORCE, LENGTH, MOMENT
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Math, Quantity, tr
+from calcs.sheet.text import Math, Quantity, tr
 
 _THINNED_ROWS = 26
 _BESIDE_THE_SECTION = 1e-7  # of the span: where the other side of a jump is drawn
@@ -102,76 +102,8 @@ def _x(peak: Peak) -> Quantity:
     return Quantity(round(peak.point.real, 12), LENGTH)
 
 
-def write_deflection(sheet: Sheet, answer: Answer, value: float, place: Content) -> Variable:
-    """The greatest one, downward positive, as the unit-load theorem gives it."""
-    frame = answer.structure.frame
-    terms = {
-        r" + \int \frac{\bar{M} M}{E I} ds": frame.is_beam.any(),
-        r" + \int \frac{\bar{N} N}{E A} ds": (frame.axial_flexibility * frame.is_beam).any(),
-        r" + \int \frac{\bar{Q} Q}{G A_Q} ds": frame.shear_flexibility.any(),
-        r" + \sum \bar{S} S ρ": not frame.is_beam.all(),
-        r" + \int α t \bar{N} ds": frame.thermal_strain[frame.is_beam].any(),
-        r" + \sum α t \bar{S} s": frame.thermal_strain[~frame.is_beam].any(),
-        r" − \sum \bar{R} r": frame.movements.any(),
-    }
-    method = "".join(term for term, present in terms.items() if present).removeprefix(" + ")
-    intro = tr(
-        "The deflection is greatest at {place}. With a bar over the forces that a unit load there causes in the "
-        "primary system,",
-        place=place,
-    )
-    deflection = Variable("δ_{max}", abs(value), DISPLACEMENT)
-    return sheet.found(deflection, rf"\abs{{{method}}}", intro, result="max_deflection")
-
-
 def write_rib_deflection(sheet: Sheet, answer: Answer, rib: Rib) -> Variable:
-    peak = answer.deflections.greatest(rib.members)
-    return write_deflection(sheet, answer, peak.value, tr("$x$ = {x}", x=_x(peak)))
-
-
-def influence_lines(answer: Answer, places: Places, section: tuple[int, float] | None) -> dict[str, InfluenceLine]:
-    """By the name of the result."""
-    structure, influence = answer.structure, answer.influence(places)
-    frame, lines = structure.frame, {}
-    if answer.X is not None:
-        lines["influence_redundant"] = InfluenceLine("X_1", influence.redundant, answer.X.dimension.per(FORCE))
-    reaction = frame.reaction(frame.restraints[0].node, "vertical")
-    ordinates = influence.of_unknown(reaction) if reaction is not None else 0 * places.t
-    lines["influence_reaction_left"] = InfluenceLine("R", ordinates, NUMBER)
-    if section is not None:
-        forces, bends = influence.of_section(*section), frame.is_beam[section[0]]
-        lines["influence_moment"] = InfluenceLine("M", forces.moment, LENGTH)
-        lines["influence_shear"] = InfluenceLine("Q", forces.shear, NUMBER)
-        lines["influence_axial"] = InfluenceLine("N" if bends else "S", forces.axial, NUMBER)
-    return lines
-
-
-def write_influence(
-    sheet: Sheet,
-    answer: Answer,
-    lines: dict[str, InfluenceLine],
-    subject: Content,
-    first_column: Column,
-    rows: Callable[[Sequence[Floats]], list[Row]],
-    draw: Callable[[], diagrams.Drawing],
-) -> None:
-    """`rows` sets the ordinates beside the places; `subject` says which forces they are of."""
-    sheet.section(tr("Influence lines"))
-    if answer.X is not None:
-        intro = tr(
-            "By Maxwell’s theorem, the deflection $δ_{m1}$ of the primary system under $X_1 = 1$ gives the influence "
-            "line of $X_1$. That of any other force $Z$ follows by superposition:"
-        )
-        line = r"η_X = −\frac{δ_{m1}}{δ_{11}}, \quad η_Z = η_{Z,0} + Z_1 η_X"
-        sheet.equation(line, intro=intro, source=CHAPTER.eq("60.12"))
-    sheet.prose(subject)
-    for name, one in lines.items():
-        if name in sheet.outputs:
-            sheet.result(name, one.ordinates, one.dimension)
-    shown = [one for one in lines.values() if one.ordinates.any()]
-    columns = [first_column, *(factor(one.symbol, one.dimension) for one in shown)]
-    sheet.table(tr("Influence ordinates"), columns, lambda: rows([one.ordinates for one in shown]), fold=2)
-    sheet.figure(tr("Influence lines for a downward unit load"), draw)
+    return write_beam_deflection(sheet, answer, answer.deflections.greatest(rib.members))
 
 
 def write_rib_influence(sheet: Sheet, answer: Answer, rib: Rib) -> dict[str, InfluenceLine]:
@@ -181,12 +113,11 @@ def write_rib_influence(sheet: Sheet, answer: Answer, rib: Rib) -> dict[str, Inf
     member, t = rib.places(np.array([rib.section]))
     section = int(member[0]), float(t[0])
 
-    def draw() -> diagrams.Drawing:
+    def plot() -> Plot:
         step = _BESIDE_THE_SECTION * (right - left)
         beside = np.clip([rib.section - step, rib.section, rib.section + step], left, right)
         x = np.unique([*np.linspace(left, right, 121), *deck.joints, *beside])
-        drawn = influence_lines(answer, deck.places(x), section)
-        return diagrams.influence_figure(answer.structure, x, list(drawn.values()), section=section)
+        return Plot(x, list(influence_lines(answer, deck.places(x), section).values()), section)
 
     lines = influence_lines(answer, deck.places(positions), section)
     sheet.result("influence_positions", positions)
@@ -195,6 +126,6 @@ def write_rib_influence(sheet: Sheet, answer: Answer, rib: Rib) -> dict[str, Inf
         x=Quantity(rib.section, LENGTH),
     )
     write_influence(
-        sheet, answer, lines, subject, factor("x", LENGTH), lambda shown: station_rows([positions, *shown]), draw
+        sheet, answer, lines, subject, factor("x", LENGTH), lambda shown: station_rows([positions, *shown]), plot
     )
     return lines

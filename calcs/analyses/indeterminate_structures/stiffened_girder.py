@@ -33,8 +33,9 @@ _UNIT_STATES = {
 def _write_unit_state(sheet: Sheet, girder: Girder) -> None:
     structure, (x, y), slopes = girder.structure, girder.polygon, girder.polygon.slopes
     intro = tr(
-        "Link $i$ has the slope $τ_i = (y_i − y_{i−1})/λ_i$, and the polygon turns by $κ_i = τ_i − τ_{i+1}$ at post "
-        "$i$. Under $X_1 = 1$ the girder, the links and the posts carry"
+        "Link $i$ spans $λ_i$ and ends at the offset $y_i$, so its slope is $τ_i = (y_i − y_{i−1})/λ_i$, and the "
+        "polygon turns by $κ_i = τ_i − τ_{i+1}$ at post $i$. Under $X_1 = 1$ the girder, the links ($S$) and the "
+        "posts ($V$) carry"
     )
     sheet.equation(_UNIT_STATES[girder.form], intro=intro, source=CHAPTER.eq("62.5"))
     if girder.backstays:
@@ -110,7 +111,7 @@ def write_girder(
         closed_forms(answer)
 
     working.start_final_forces(sheet, structure)
-    H = sheet.step("H", -answer.X if girder.form == "langer" else answer.X, result="horizontal_force")
+    H = sheet.step("H", -answer.X if girder.form == "langer" else answer.X, result="horizontal_force", digits=5)
     first, last = Variable("τ_1", slopes[0]), Variable("τ_n", slopes[-1])
     source = CHAPTER.eq("64.3") if girder.anchored else None
     sheet.step("R_A", left - H * first if girder.anchored else left, result="reaction_left", source=source)

@@ -98,11 +98,14 @@ class Answer:
     flexibility: float = 0.0
     shortening: Sequence[Expr] | None = None
 
+    @property
+    def compatible(self) -> State:
+        """The forces by the full theory, from which every displacement is found."""
+        return self.state if self.shortening is None else self.structure.solution.compatible
+
     @cached_property
     def deformation(self) -> Deformation:
-        """Always by the full theory, since only its forces are compatible."""
-        state = self.state if self.shortening is None else self.structure.solution.compatible
-        return Deformation(self.structure.primary, state)
+        return Deformation(self.structure.primary, self.compatible)
 
     @cached_property
     def moments(self) -> Peaks:

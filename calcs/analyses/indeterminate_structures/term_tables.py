@@ -10,7 +10,7 @@ from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Structure
 from calcs.analyses.indeterminate_structures.working import load_term, own_term
 from calcs.mechanics.frame import Floats, Indices
-from calcs.mechanics.frame_loading import Forces
+from calcs.mechanics.frame_loading import Forces, Loading, State
 from calcs.sheet.blocks import Cell, Column, Row, abridge
 from calcs.sheet.dimensions import AREA, FORCE, LENGTH, MOMENT, STRESS, Dimension
 from calcs.sheet.expression import Variable
@@ -41,38 +41,36 @@ def abridged_note(count: int) -> Content | None:
     return tr("Of {count} rows, the first, the last and the extremes are shown; any sum is over all.", count=count)
 
 
-def _ordinates(structure: Structure, pieces: Indices) -> tuple[Forces, Forces, Floats]:
-    """The unit and the loaded state at the start, the middle and the end of each piece; and where it starts."""
-    loading, frame = structure.loading, structure.frame
-    t = np.linspace(loading.start[pieces], loading.end[pieces], 3)
-    at, member = loading.sections(pieces, t), loading.member[pieces]
-    start = frame.point(member, t[0])
-    upright = np.abs(frame.along[member].real) < 1e-9
-    where = np.where(upright, start.imag, start.real)
-    return structure.solution.unit.forces(at), structure.solution.loaded.forces(at), where
-
-
 def _piece_table(
     sheet: Sheet,
-    structure: Structure,
+    states: tuple[State, State],
     caption: Content,
     pieces: Indices,
     columns: Sequence[Column],
     cells: Callable[[Forces, Forces], Sequence[Floats]],
     terms: Sequence[tuple[str, Variable, Floats]],
 ) -> None:
-    loading, frame = structure.loading, structure.frame
-
-    def rows() -> list[Row]:
-        unit, loaded, where = _ordinates(structure, pieces)
-        names = [frame.members[member].name for member in loading.member[pieces]]
-        parts = [values[pieces] for _, _, values in terms]
-        return rows_of(names, [where, loading.whole.ds[pieces].sum(axis=1), *cells(unit, loaded), *parts], parts)
-
+    """`cells` gets the forces of the two `states` at the start, the middle and the end of each piece."""
     if not len(pieces):
         return
-    notes = [tr("A piece of length $s$ starts at $x$; on an upright member, $y$ is given instead.")]
-    if frame.is_curved[loading.member[pieces]].any():
+    loading = states[0].loading
+    frame, member = loading.frame, loading.member[pieces]
+    upright = np.abs(frame.along[member].real) < 1e-9
+
+    def rows() -> list[Row]:
+        t = np.linspace(loading.start[pieces], loading.end[pieces], 3)
+        start, lengths = frame.point(member, t[0]), loading.whole.ds[pieces].sum(axis=1)
+        forces = cells(*(state.forces(state.loading.sections(pieces, t)) for state in states))
+        parts = [values[pieces] for _, _, values in terms]
+        names = [frame.members[one].name for one in member]
+        return rows_of(names, [np.where(upright, start.imag, start.real), lengths, *forces, *parts], parts)
+
+    notes = [
+        tr("A piece of length $s$ starts at $x$; on an upright member, $y$ is given instead.")
+        if upright.any()
+        else tr("A piece of length $s$ starts at $x$.")
+    ]
+    if frame.is_curved[member].any():
         notes.append(
             tr(
                 "Curved pieces are integrated by Gauss’s rule; their ordinates and mean rigidities give the terms "
@@ -85,8 +83,19 @@ def _piece_table(
     sheet.table(caption, head, rows, totals=totals, note=Sentences([*notes, abridged_note(len(pieces)) or ""]))
 
 
+def _states(structure: Structure) -> tuple[State, State]:
+    return structure.solution.unit, structure.solution.loaded
+
+
+def _moment_cells(loading: Loading, pieces: Indices) -> Callable[[Forces, Forces], list[Floats]]:
+    """The mean rigidity of each piece, then the moments of the two states."""
+    _, ds, flexibility = loading.whole
+    rigidity = ds[pieces].sum(axis=1) / (ds * flexibility)[pieces].sum(axis=1)
+    return lambda first, second: [rigidity, *first.moment, *second.moment]
+
+
 def write_bending_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Variable]:
-    solution, whole = structure.solution, structure.loading.whole
+    solution = structure.solution
     own_parts, load_parts = solution.own_work.bending, solution.load_work.bending
     own = own_term(structure, r"\int \frac{M_1^2}{E I} ds", own_parts)
     load = load_term(structure, r"\int \frac{M_1 M_0}{E I} ds", load_parts)
@@ -103,19 +112,27 @@ def write_bending_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, V
             "$m$ and end $b$, Simpson’s rule is exact; $Δδ_{11}$ has $M_1$ in place of $M_0$."
         ),
     )
-
-    def cells(unit: Forces, loaded: Forces) -> list[Floats]:
-        rigidity = whole.ds[pieces].sum(axis=1) / (whole.ds * whole.bending)[pieces].sum(axis=1)
-        return [rigidity, *unit.moment, *loaded.moment]
-
     columns = [
         factor("E I", _BENDING_RIGIDITY),
         *(factor(f"M_{{1{place}}}", structure.per_redundant(MOMENT)) for place in "amb"),
         *(factor(f"M_{{0{place}}}", MOMENT) for place in "amb"),
     ]
     terms = [("Δδ_{10}", load, load_parts), ("Δδ_{11}", own, own_parts)]
-    _piece_table(sheet, structure, tr("Bending terms"), pieces, columns, cells, terms)
+    cells = _moment_cells(structure.loading, pieces)
+    _piece_table(sheet, _states(structure), tr("Bending terms"), pieces, columns, cells, terms)
     return own, load
+
+
+def write_unit_load_bending(sheet: Sheet, virtual: State, actual: State, whole: Variable, parts: Floats) -> None:
+    pieces = np.flatnonzero(np.abs(virtual.everywhere.moment).max(axis=1))
+    columns = [
+        factor("E I", _BENDING_RIGIDITY),
+        *(factor(rf"\bar{{M}}_{place}", LENGTH) for place in "amb"),
+        *(factor(f"M_{place}", MOMENT) for place in "amb"),
+    ]
+    caption = tr("Bending terms of the deflection, from the start $a$, middle $m$ and end $b$ of each piece")
+    terms = [("Δδ", Variable(whole.symbol, whole.value, LENGTH), parts)]
+    _piece_table(sheet, (virtual, actual), caption, pieces, columns, _moment_cells(virtual.loading, pieces), terms)
 
 
 def beam_axial_terms(structure: Structure) -> tuple[Variable, Variable]:
@@ -133,7 +150,7 @@ def write_axial_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Var
     pieces = np.flatnonzero(solution.own_work.axial * frame.is_beam[member])
     _piece_table(
         sheet,
-        structure,
+        _states(structure),
         tr("Axial terms, from the forces at the middle of each piece"),
         pieces,
         [factor("E A", FORCE), factor("N_1", structure.per_redundant(FORCE)), factor("N_0", FORCE)],
@@ -150,7 +167,7 @@ def write_shear_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Var
     pieces = np.flatnonzero(solution.own_work.shear)
     _piece_table(
         sheet,
-        structure,
+        _states(structure),
         tr("Shear terms, with $G = E/(2 + 2 ν)$"),
         pieces,
         [factor("G A_Q", FORCE), factor("Q_1", structure.per_redundant(FORCE)), factor("Q_0", FORCE)],
@@ -166,7 +183,7 @@ def write_beam_heat(sheet: Sheet, structure: Structure) -> Variable:
     thermal, pieces = load_term(structure, THERMAL_BEAMS, parts), np.flatnonzero(parts)
     _piece_table(
         sheet,
-        structure,
+        _states(structure),
         tr("Thermal terms of the beams"),
         pieces,
         [factor("α t", Dimension()), factor("N_1", structure.per_redundant(FORCE))],

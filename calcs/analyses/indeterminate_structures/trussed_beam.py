@@ -42,17 +42,30 @@ class _StandardTruss:
         l, E, h = given.variable("span"), given.variable("elastic_modulus"), Variable("h", y[1], LENGTH)
         l1, l2 = Variable("l_1", x[1], LENGTH), Variable("l_2", x[-2] - x[1], LENGTH)
         EI = E * Variable("I", members[0].inertia or 0, INERTIA)
-        s = sheet.step("s", sqrt((l / 2 if self.king else l1) ** 2 + h**2), digits=5)
+        side, intro = l / 2 if self.king else l1, tr("The length of an inclined tie and the common denominator are")
+        s = sheet.step("s", sqrt(side**2 + h**2), intro, digits=5)
         tie, post, area = members[girder.links[0]], members[girder.posts[0]], given.optional("area")
         if self.king:
-            terms = [h**2 / (3 * EI), *([1 / (E * area)] if area else []), 8 / _rigidity(tie, "1") * (s / l) ** 3]
-            terms += [16 / _rigidity(post, "v") * (h / l) ** 3] if post.area else []
+            bending, ties = h**2 / (3 * EI), [8 / _rigidity(tie, "1") * (s / l) ** 3]
+            beam = [1 / (E * area)] if area else []
+            posts = [16 / _rigidity(post, "v") * (h / l) ** 3] if post.area else []
         else:
-            terms = [h**2 / EI * (ratio(2, 3) + l2 / l1), *([l / (E * area * l1)] if area else [])]
-            terms += [2 / _rigidity(tie, "1") * (s / l1) ** 3, l2 / (_rigidity(members[girder.links[1]], "2") * l1)]
-            terms += [2 / _rigidity(post, "v") * (h / l1) ** 3] if post.area else []
-        self.D = sheet.step("Δ", total(terms), source=CHAPTER.eq("63.3" if self.king else "63.7"), digits=5)
+            bending, middle = h**2 / EI * (ratio(2, 3) + l2 / l1), members[girder.links[1]]
+            ties = [2 / _rigidity(tie, "1") * (s / l1) ** 3, l2 / (_rigidity(middle, "2") * l1)]
+            beam = [l / (E * area * l1)] if area else []
+            posts = [2 / _rigidity(post, "v") * (h / l1) ** 3] if post.area else []
+        source = CHAPTER.eq("63.3" if self.king else "63.7")
+        self.D = sheet.step("Δ", total([bending, *beam, *ties, *posts]), source=source, digits=5)
+        self._short = total([bending, *ties]) if beam or posts else None
         self.l, self.l1, self.l2, self.h, self.EI = l, l1, l2, h, EI
+
+    def write_short_form(self, sheet: Sheet, closed: Expr) -> None:
+        """Every form has Δ as its denominator, so one ratio shortens them all."""
+        if self._short is None:
+            return
+        intro = tr("For comparison only: the chapter’s short forms leave the stretch of the beam and posts out of $Δ$.")
+        short = sheet.step("Δ'", self._short, intro, source=CHAPTER.eq("63.3a" if self.king else "63.7"), digits=5)
+        sheet.step("X_{short}", self.D / short * closed, source=CHAPTER.eq("63.4a") if self.king else None, digits=5)
 
     def under(self, load: Load) -> tuple[Expr, Citation]:
         l, l1, l2, h, size, below = self.l, self.l1, self.l2, self.h, load.size, self.EI * self.D
@@ -88,6 +101,7 @@ def _write_closed_forms(sheet: Sheet, given: Inputs, girder: Girder, answer: Ans
     solution = working.under_loads(structure, loads)
     general = -(solution.load_work.total + heated * net_sum(solution.thermal_work)) / solution.flexibility
     working.compare_closed_forms(sheet, answer, shares, working.added(shares), general)
+    truss.write_short_form(sheet, working.added(shares))
 
 
 def write(given: Inputs, sheet: Sheet) -> None:

@@ -125,12 +125,12 @@ def write_reactions(
     sheet.step("R_B", right - X * tan(slope) if slope and lifts else right, result="reaction_right")
     pushed, push = any(load.horizontal for load in loads), load_total(loads, horizontal=True)
     if tied:
-        sheet.step("T", X, result="tie_force")
+        sheet.step("T", X, result="tie_force", digits=5)
         sheet.result("thrust_right", 0.0)
         sheet.result("thrust_left", sheet.step("H_A", -push) if pushed else Variable("H_A", 0, FORCE))
     else:
-        sheet.step("H_A", X - push if pushed else X, result="thrust_left")
-        sheet.step("H_B", X, result="thrust_right")
+        sheet.step("H_A", X - push if pushed else X, result="thrust_left", digits=5)
+        sheet.step("H_B", X, result="thrust_right", digits=5)
 
 
 def summarise_redundant(sheet: Sheet, given: Inputs, answer: Answer) -> None:
