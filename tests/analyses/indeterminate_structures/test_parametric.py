@@ -176,6 +176,16 @@ def test_a_parabola_under_its_own_shape_of_load_has_no_moment():
     assert (got["moment"], got["max_deflection"]) == ([0.0] * 7, 0.0)
 
 
+def test_each_column_is_stressed_by_its_own_forces():
+    """A weight over C compresses the left column only, and wind on the right bends that column most."""
+    loads = [load("point", 4e5, 0), load("horizontal-uniform", 5e3, side="right")]
+    got = solved(case("portal", loads, section_modulus="1 m^3", column_section_modulus="1e-3 m^3")).results
+    ratio = 3e-4 * 4 / (2e-4 * SPAN)
+    left_top_moment = 5e3 * 4**2 * (5 * ratio + 6) / (8 * (2 * ratio + 3))
+    left_reaction = 4e5 - 5e3 * 4**2 / (2 * SPAN)
+    assert got["max_stress"] == pytest.approx(left_top_moment / 1e-3 + left_reaction / 80e-4)
+
+
 def test_the_overhang_has_a_stress_check_of_its_own():
     sections = {"section_modulus": "1e-3 m^3", "column_section_modulus": "1 m^3", "allowable_stress": "95 MPa"}
     outcome = solved(case("portal", [load("point", 5e4, -2)], **sections))
