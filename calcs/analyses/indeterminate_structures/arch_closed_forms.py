@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from calcs.analyses.indeterminate_structures import two_hinged, working
+from calcs.analyses.indeterminate_structures.declaration import heat_of
 from calcs.analyses.indeterminate_structures.loads import Load
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
@@ -59,13 +60,30 @@ def write_closed_forms(sheet: Sheet, given: Inputs, answer: Answer) -> None:
     if not working.start_closed_forms(sheet, loads):
         return
     shares, flexibility = (_write_circle if circular else _write_parabola)(sheet, given, loads)
+    imposed = [] if given.has("tie_area") else _write_imposed(sheet, given, flexibility)
+    shares += imposed
     closed = two_hinged.with_tie(sheet, given, shares, flexibility)
     solution, frame = working.under_loads(structure, loads), structure.frame
     shortening = beam_axial_terms(structure)[0].value if circular else span * frame.axial_flexibility[0]
     gap = net_sum(solution.load_work.bending) - shortening * shared_push(structure, loads) / 2
+    gap += net_sum(solution.thermal_work) - net_sum(solution.support_work) if imposed else 0.0
     tie = (frame.length * frame.axial_flexibility)[structure.bars].sum()
     general = -gap / (solution.own_work.bending.sum() + shortening + tie)
     working.compare_closed_forms(sheet, answer, shares, closed, general)
+
+
+def _write_imposed(sheet: Sheet, given: Inputs, flexibility: Expr) -> list[Variable]:
+    """The shares of heat and of the supports' spread, in an arch with no tie."""
+    gaps: dict[str, Expr] = {}
+    if heat := heat_of(given):
+        gaps["X^{(t)}"] = heat[0] * heat[1] * given.variable("span")
+    if given.value("support_spread", 0.0):
+        gaps["X^{(Δ)}"] = -given.variable("support_spread")
+    if not gaps:
+        return []
+    intro = tr("For heat and the movement of the supports, the closed form of $δ_{11}$ serves:")
+    own = sheet.step("δ_{11}'", flexibility, intro, digits=5)
+    return [sheet.step(symbol, gap / own, digits=5) for symbol, gap in gaps.items()]
 
 
 def _write_parabola(sheet: Sheet, given: Inputs, loads: Sequence[Load]) -> tuple[list[Variable], Expr]:

@@ -113,7 +113,7 @@ def _write_greatest(sheet: Sheet, answer: Answer, value: float, load: FrameLoad,
 
 def _write_bar_terms(sheet: Sheet, unit: UnitLoad) -> None:
     frame, forces = unit.frame, unit.virtual.chord_forces
-    bars = np.flatnonzero(~frame.is_beam & (forces != 0))
+    bars = np.flatnonzero(~frame.is_beam & (forces != 0)).tolist()
 
     def rows() -> list[Row]:
         terms = unit.work.axial[unit.loading.first[bars]]

@@ -116,7 +116,7 @@ def _drawing(frame: Frame, strips: Strips, usual: float) -> Drawing:
 
 def loaded(structure: Structure) -> Drawing:
     frame, strips = structure.frame, Strips(structure.frame)
-    drawing = _drawing(frame, strips, 225).add(
+    drawing = _drawing(frame, strips, 200).add(
         *_members(frame, strips, {}, {}), *supports(frame, strips), *strips.joins()
     )
     drawing.add(*load_symbols(frame, structure.loads, strips), *_letters(structure, strips))

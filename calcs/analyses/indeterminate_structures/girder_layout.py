@@ -170,11 +170,11 @@ def _dimensions(given: Inputs, frame: Frame, polygon: Polygon, level: float, up:
         return [*lines, DimensionLine((right, 0), (right, crest), stated(offset), offset=-24 * up)]
     highest, height = int(np.argmax(polygon.y)), stated(given.variable("height"))
     x = float(polygon.x[highest : highest + 2].mean())
+    ends = Label((0, level), "E", (1, -up), gap=6), Label((l.value, level), "F", (-1, -up), gap=6)
     return [
         *lines,
         Line([(0, level), (l.value, level)], "axis"),
-        Label((0, level), "E", (1, -up), gap=6),
-        Label((l.value, level), "F", (-1, -up), gap=6),
+        *(ends if given.value("springing_offset", 0.0) else ()),  # else they are C and D
         DimensionLine((x, level), (x, level + crest), stated(offset)),
         DimensionLine((right, min(level, 0)), (right, max(level, 0)), height, offset=-24),
     ]

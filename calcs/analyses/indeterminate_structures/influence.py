@@ -21,7 +21,7 @@ from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, tr
 
 # In printer's points: the figure's height, the depth of a line, the gap for labels above it, and the span's width.
-_HEIGHT, _DEPTH, _GAP, _FULL_WIDTH, _HALF_WIDTH = 250, 25, 20, 420, 190
+_HEIGHT, _DEPTH, _GAP, _FULL_WIDTH, _HALF_WIDTH = 215, 21, 19, 420, 190
 
 
 class InfluenceLine(NamedTuple):

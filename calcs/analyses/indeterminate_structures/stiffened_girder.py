@@ -20,8 +20,13 @@ from calcs.sheet.expression import Variable
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Quantity, tr
 
-# For each form: its section, the equation of X₁, and its unit state.
-_SECTIONS = {"langer": (62, "62.3"), "trussed": (63, "63.1"), "arch": (64, "64.6"), "suspended": (64, "64.6")}
+# For each form: its section, the equation of X₁, and that of its links' forces.
+_SOURCES = {
+    "langer": (62, "62.3", "62.5"),
+    "trussed": (63, "63.1", "62.5"),
+    "arch": (64, "64.6", "64.5"),
+    "suspended": (64, "64.6", "64.5"),
+}
 _UNIT_STATES = {
     "langer": r"M_1 = y, \quad Q_1 = τ, \quad N_1 = −1, \quad S_1 = \sqrt{1 + τ_i^2}, \quad V_1 = −κ_i",
     "trussed": r"M_1 = −y, \quad Q_1 = −τ, \quad N_1 = −1, \quad S_1 = \sqrt{1 + τ_i^2}, \quad V_1 = −κ_i",
@@ -37,7 +42,7 @@ def _write_unit_state(sheet: Sheet, girder: Girder) -> None:
         "polygon turns by $κ_i = τ_i − τ_{i+1}$ at post $i$. Under $X_1 = 1$ the girder, the links ($S$) and the "
         "posts ($V$) carry"
     )
-    sheet.equation(_UNIT_STATES[girder.form], intro=intro, source=CHAPTER.eq("62.5"))
+    sheet.equation(_UNIT_STATES[girder.form], intro=intro, source=CHAPTER.eq(_SOURCES[girder.form][2]))
     if girder.backstays:
         intro = tr("A backstay of slope $β$ and its tower carry")
         sheet.equation(r"S_1 = \sec β, \quad S_1 = −(\abs{τ} + \tan β)", intro=intro)
@@ -70,7 +75,7 @@ def _write_redundant(sheet: Sheet, given: Inputs, girder: Girder) -> Answer:
     if not girder.anchored and (heat := heat_of(given)):
         intro = tr("The change of temperature of the girder gives")
         terms.load.append(sheet.step("δ_g", -(heat[0] * heat[1] * l), intro, dimension=DISPLACEMENT))
-    return working.write_redundant(sheet, structure, terms, CHAPTER.eq(_SECTIONS[girder.form][1]))
+    return working.write_redundant(sheet, structure, terms, CHAPTER.eq(_SOURCES[girder.form][1]))
 
 
 def _write_bars(sheet: Sheet, girder: Girder, answer: Answer) -> None:
@@ -102,7 +107,7 @@ def write_girder(
             "One link is cut, which leaves a simple beam. The redundant $X_1$ is the horizontal part of its tension, "
             "which is the same in every link."
         )
-    working.start_primary_system(sheet, release, CHAPTER.section(_SECTIONS[girder.form][0]))
+    working.start_primary_system(sheet, release, CHAPTER.section(_SOURCES[girder.form][0]))
     left, right = working.write_simple_reactions(sheet, structure, given.variable("span"))
     _write_unit_state(sheet, girder)
     answer = _write_redundant(sheet, given, girder)
