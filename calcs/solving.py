@@ -13,6 +13,7 @@ from calcs.analyses.inputs import InputError, Inputs, Problem, Record
 from calcs.analyses.links import signed_reference, write_links
 from calcs.reading.case import Case, Cell
 from calcs.reading.checking import check_case, find_analysis
+from calcs.reading.file_case import FileCase
 from calcs.sheet.blocks import Check
 from calcs.sheet.results import Value
 from calcs.sheet.sheet import Sheet
@@ -93,7 +94,6 @@ def solve_case(case: Case) -> Outcome:
         analysis = find_analysis(case)
         outcome.analysis = analysis.name
         given = check_case(_with_linked_values(case) if case.links else case, analysis)
-        given.links = case.links
         outcome.typed_units = given.typed_units()
         sheet = Sheet(analysis.title, analysis.outputs)
         sheet.warnings += given.warnings
@@ -108,6 +108,7 @@ def solve_case(case: Case) -> Outcome:
         # A reference that could not be followed is not a number either, but that needs no second message.
         reported = {problem[:2] for problem in case.problems if problem.place.startswith("cell ")}
         problems = [problem for problem in error.problems if problem in case.problems or problem[:2] not in reported]
+        problems = case.at_their_cells(problems) if isinstance(case, FileCase) else problems
         outcome.errors = [describe_problem(problem, outcome) for problem in problems]
     except Exception as error:
         outcome.errors = [describe_problem(Problem(case.place, "", explain_failure(error)), outcome)]

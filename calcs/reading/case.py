@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import NamedTuple
 
 from calcs.analyses.inputs import Problem
@@ -29,10 +31,18 @@ class Cell(NamedTuple):
 
 
 class CellRow(NamedTuple):
-    """The filled cells of one row, by name."""
+    """The filled cells of one row, by name. `columns` has the letters of every column, filled or not."""
 
     cells: dict[str, Cell]
     place: str
+    columns: Mapping[str, str] = MappingProxyType({})
+
+    def place_of(self, name: str) -> str:
+        """The cell, even an empty one, or the row where there is no such column."""
+        if name in self.cells:
+            return self.cells[name].place
+        number = self.place.removeprefix("row ").rpartition("!")[2]
+        return f"cell {self.columns[name]}{number}" if name in self.columns else self.place
 
 
 @dataclass

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import pairwise
 from pathlib import PurePath
 
@@ -10,12 +11,12 @@ from calcs.analyses.inputs import Problem
 from calcs.reading.blocks import Blocks, capped
 from calcs.reading.file_case import FileCase
 from calcs.reading.grids import Grid
-from calcs.reading.headers import listed, read_header
+from calcs.reading.headers import Table, listed, read_header
 from calcs.reading.layout import Layout, Section, lay_out
 from calcs.reading.limits import MOST_CASES, unreadable
 from calcs.reading.numerals import Dialect, spell
 from calcs.reading.rows import RowReader
-from calcs.reading.vocabulary import FORM, Vocabulary, analysis_named, inputs_of
+from calcs.reading.vocabulary import FORM, Vocabulary, analysis_named, blocks_of, columns_of, inputs_of
 from calcs.reading.worksheets import sort_out_worksheets
 from calcs.sheet.text import tr
 
@@ -70,34 +71,59 @@ def _cases(file: str, layout: Layout, dialect: Dialect) -> Iterator[FileCase]:
         vocabularies = {name: inputs_of(name) for name in map(analysis_named, typed)}
         table = read_header(section, list(vocabularies.values()) or [inputs_of(None)])
         table.problems += _inputs_in_title(section, list(vocabularies.values()))
+        table.problems += _cut_unnamed_block(table, vocabularies, partial(_names_analysis, grid, column))
         readers = {name: RowReader(table, vocabulary, dialect) for name, vocabulary in vocabularies.items()}
         for number in table.body:
             analysis = analysis_named(grid.text(number, column))
             reader = readers[analysis]
             if analysis is None and reader.is_note(number):
                 continue
-            (cells, place), problems, is_hidden = reader.read(number)
+            row, problems, is_hidden = reader.read(number)
+            cells, place = row.cells, row.place
             count += 1
             name = (
                 cells["case"].text if "case" in cells else f"{grid.worksheet}-{count}" if grid.worksheet else str(count)
             )
-            case = FileCase(file, name, place, cells, problems=[*capped(reader.problems), *problems])
+            case = FileCase(file, name, place, cells, problems=[*capped(reader.problems), *problems], row=row)
             case.warnings += table.warnings
             if is_hidden:
                 case.hidden_rows.append(place)
             yield case
 
 
+def _names_analysis(grid: Grid, column: int, row: int) -> bool:
+    return analysis_named(grid.text(row, column)) is not None
+
+
 def _form_case(file: str, section: Section, dialect: Dialect) -> FileCase:
-    vocabulary, worksheet = inputs_of(analysis_named(section.analysis())), section.grid.worksheet
-    table = read_header(section, [FORM])
-    cells, problems, hidden_rows = RowReader(table, FORM, dialect).read_form(vocabulary)
+    analysis, worksheet = analysis_named(section.analysis()), section.grid.worksheet
+    vocabulary, table = inputs_of(analysis), read_header(section, [FORM])
+    names = section.column("name")
+    table.problems += _cut_unnamed_block(table, [analysis], lambda row: vocabulary.knows(table.grid.text(row, names)))
+    reader = RowReader(table, FORM, dialect)
+    cells, problems, hidden_rows = reader.read_form(vocabulary)
     name = cells["case"].text if "case" in cells else worksheet or PurePath(file).stem
-    case = FileCase(file, name, f"worksheet {worksheet}" if worksheet else "", cells)
+    case = FileCase(file, name, f"worksheet {worksheet}" if worksheet else "", cells, left_empty=reader.left_empty)
     case.problems += [*_inputs_in_title(section, [vocabulary]), *problems]
     case.warnings += table.warnings
     case.hidden_rows += hidden_rows
     return case
+
+
+def _cut_unnamed_block(
+    table: Table, analyses: Iterable[str | None], is_usual: Callable[[int], object]
+) -> list[Problem]:
+    """A block whose bracketed name was forgotten must not pass for faulty rows, and its cases go without it."""
+    for index, number in enumerate(table.body):
+        texts = () if is_usual(number) else table.grid.filled(number).values()
+        for analysis in analyses if len(texts) > 1 else ():
+            for block in blocks_of(analysis).names:
+                if block != "project" and all(map(columns_of(analysis, block).knows, texts)):
+                    above = table.grid.filled(table.body[index - 1]) if index else {}
+                    del table.body[index - (len(above) == 1) :]  # with its name, if that lacks only the brackets
+                    message = f"looks like the header of a block; put a row with [{block}], in its brackets, above it"
+                    return [Problem(table.grid.row_place(number), "", message)]
+    return []
 
 
 def _inputs_in_title(section: Section, vocabularies: Sequence[Vocabulary]) -> list[Problem]:

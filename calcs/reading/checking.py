@@ -37,7 +37,7 @@ def find_analysis(case: Case) -> Analysis:
 def check_case(case: Case, analysis: Analysis) -> Inputs:
     problems = list(case.problems)
     told = {problem.place for problem in problems}
-    given = Inputs({field.name: field for field in analysis.inputs}, {}, case.place)
+    given = Inputs({field.name: field for field in analysis.inputs}, {}, case.place, links=case.links)
     given.declared_blocks = {block.name: block for block in analysis.blocks}
     problems += _fill(given, case.cells, CASE_NAMES, f"{analysis.name} has no input", told)
     for name, rows in case.blocks.items():

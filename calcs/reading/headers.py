@@ -11,7 +11,7 @@ from calcs.analyses.inputs import Problem
 from calcs.reading.grids import Grid, column_letters
 from calcs.reading.layout import MOST_TITLE_ROWS, Section
 from calcs.reading.names import name_key, nearest, split_header
-from calcs.reading.numerals import is_unit, spell
+from calcs.reading.numerals import is_unit, spell, split_scale
 from calcs.reading.vocabulary import FORM, Vocabulary
 from calcs.sheet.text import Content, tr
 
@@ -113,7 +113,7 @@ def _continue_header(table: Table, columns: dict[int, Column], vocabularies: Seq
         elif is_text and "note" not in names:
             return False
         elif above and not is_text:
-            found[number], sure = above._replace(unit=unit), sure or is_unit(unit)
+            found[number], sure = above._replace(unit=unit), sure or is_unit(split_scale(unit)[1])
         elif not above and number < max(columns):
             found[number] = Column(number, text, row)
     if sure:

@@ -13,6 +13,7 @@ _HEADER = re.compile(
     re.DOTALL,
 )
 _LONGEST_NAME = 200
+_MOST_SUGGESTED = 60
 
 
 @lru_cache(maxsize=4096)
@@ -50,8 +51,10 @@ def nearest(typed: str, known: Iterable[str], likeness: float = 0.6) -> str | No
 def suggest(typed: str, known: Iterable[str]) -> str:
     """The cure for an unknown name: the nearest known one, or else all of them."""
     names = list(dict.fromkeys(known))
-    found = nearest(typed, names)
-    return f"did you mean '{found}'?" if found else f"use one of: {', '.join(names) or 'none'}"
+    begun = [name for name in names if len(typed) > 3 and name_key(name).startswith(name_key(typed))]
+    if found := nearest(typed, names) or (len(begun) == 1 and begun[0]):
+        return f"did you mean '{found}'?"
+    return f"use one of: {', '.join(names[:_MOST_SUGGESTED]) or 'none'}" + ", …" * (len(names) > _MOST_SUGGESTED)
 
 
 @lru_cache(maxsize=256)  # a misspelt header is met again in every row

@@ -21,7 +21,10 @@ _DIGITS = re.compile(r"(?P<whole>[#0?,]*[#0?])?(?:\.(?P<places>[#0?]*))?(?P<scal
 
 
 class _Format(NamedTuple):
-    """`places` is None where the format does not fix them. `thousands` counts the commas that scale the number."""
+    """`places` is None where the format does not fix them. `thousands` counts the commas that scale the number.
+
+    The last `optional` of the places show no trailing zero, as in 0.0##.
+    """
 
     places: int | None = None
     width: int = 0
@@ -29,6 +32,7 @@ class _Format(NamedTuple):
     thousands: int = 0
     percent: bool = False
     unit: str = ""
+    optional: int = 0
 
 
 def is_date_format(code: str) -> bool:
@@ -47,6 +51,8 @@ def formatted(number: StoredNumber, code: str) -> StoredNumber:
             shown = f"{value:.{form.places}e}" if value else f"{value:.{form.places}f}"
         else:
             shown = f"{value.scaleb(-3 * form.thousands):0{form.width or 1}.{form.places}f}"
+    if form.optional:
+        shown = re.sub(rf"0{{0,{form.optional}}}(?=e|$)", "", shown, count=1).replace(".e", "e").removesuffix(".")
     if form.thousands:
         return _seen(number, f"{shown}e{3 * form.thousands}", form.percent, "")
     return _seen(number, shown, form.percent, form.unit)
@@ -92,6 +98,6 @@ def _parse(section: str) -> _Format:
         return _Format(unit=unit)
     whole = digits["whole"] or ""
     width = len(whole) if set(whole) == {"0"} and not digits["places"] else 0
-    return _Format(
-        len(digits["places"] or ""), width, bool(digits["exponent"]), len(digits["scale"]), "%" in bare, unit
-    )
+    places = digits["places"] or ""
+    optional = len(places) - len(places.rstrip("#?"))
+    return _Format(len(places), width, bool(digits["exponent"]), len(digits["scale"]), "%" in bare, unit, optional)

@@ -22,8 +22,10 @@ _NUMERAL = re.compile(
     re.ASCII | re.DOTALL,
 )
 _BARE_POWER = re.compile(r"^([+-]?)(?=10 ?(?:\^|\*\*|[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]))")
+_SCALED_UNIT = re.compile(rf"[×xX*]? ?{_POWER}(?!\d)[ ·*]*(?P<unit>.*)", re.ASCII)
 _WITH_POINT = re.compile(r"(?:\d*|[1-9]\d{0,2}([, '])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*(?: \d{3})*)?")
 _PLAINLY_WITH_POINT = re.compile(r"-?\d+\.(?:\d\d?|\d{4,})", re.ASCII)
+_COMMA_IN_NUMBER = re.compile(r"(?<![\w.])\d+,\d+(?![\d.])")
 _SWAP = str.maketrans(".,", ",.")
 _LONGEST = 120
 
@@ -68,6 +70,14 @@ def is_unit(typed: str) -> bool:
         return False
 
 
+def split_scale(unit: str) -> tuple[int, str]:
+    """Tables of sections head a column `×10⁴ mm⁴`: that is the power 4 and the unit mm⁴."""
+    match = _SCALED_UNIT.fullmatch(unit) if "0" in unit else None
+    if not match or not is_unit(match["unit"]):
+        return 0, unit
+    return int((match["power"] or match["raised"]).translate(_RAISED)), match["unit"]
+
+
 class Dialect:
     """Respells the numbers of one file. Those that could be read two ways wait until all the others have been seen."""
 
@@ -75,6 +85,7 @@ class Dialect:
         self.delimiter = delimiter
         self.witnesses: dict[str, Cell] = {}
         self.doubtful: list[tuple[dict[str, Cell], str, Spelling]] = []
+        self.formulas: list[Cell] = []
 
     def respell(self, cells: dict[str, Cell], name: str) -> None:
         cell = cells[name]
@@ -104,6 +115,11 @@ class Dialect:
                 cells[name] = cell._replace(text=spelling.text(spelling[mark == ","]))
             else:
                 refused[cell.address] = Problem(cell.place, name, self._doubt(cell, spelling))
+        if "," in self.witnesses or (self.delimiter == ";" and not self.witnesses):
+            for cell in self.formulas:  # max(1,5*a) may be one value or two
+                if found := _COMMA_IN_NUMBER.search(cell.text):
+                    cure = "in a formula, write a decimal point, and put ; or a comma and a space between values"
+                    refused[cell.address] = Problem(cell.place, "formula", f"'{found[0]}' could be one number; {cure}")
         return refused
 
     def _decimal_mark(self, typed_with_point: bool) -> str:

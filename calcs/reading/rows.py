@@ -19,6 +19,9 @@ _ERROR_VALUE = re.compile(r"#(?:[A-ZÄÖÜ/0_]{3,12}[!?]|N/A|NV|GETTING_DATA|#{2
 _COMMENTED_OUT = re.compile(r"#\s+\D|//")
 _FOOTNOTE = re.compile(r"※|[*＊]\s*\D|notes?\s*:|注\d*\s*[:：)）]", re.IGNORECASE)
 _ONE_CELL = re.compile(r"([^,;:=\t]{1,60})[,;:=\t]\s*\S")
+_REST_OF_NUMBER = re.compile(r"\d+(?:\.\d+)?")
+_REST_OF_FORMULA = re.compile(r"\d+(?:[*/^+]\S+)?")
+_KEEP_AS_TEXT = "format the cell as text and retype it, or put a plain number in the value column"
 _MAY_BE_DATES = ("date", "title", "note", "description", "text", "heading")
 
 
@@ -56,6 +59,8 @@ class RowReader:
                 self.problems.append(Problem(self.grid.cell_place(row, number), name, message))
             self.columns.append(column)
         self.numbers = {name: column.number for name, column in seen.items()}
+        self.letters = {name: column.letters for name, column in seen.items()}
+        self.left_empty: dict[str, str] = {}  # the places of a form's inputs that have a row but no value
 
     def is_note(self, number: int) -> bool:
         """Whether a row holds nothing in the table's columns, or just a remark."""
@@ -95,7 +100,9 @@ class RowReader:
                     unit = grid.text(number, self.numbers["unit"]) or unit
                 self._enter(cells, name, Cell(text, letters + suffix, unit, label), name in numbers, problems)
         self._look_beside(number, cells, problems, self.vocabulary)
-        return ReadRow(CellRow(cells, grid.row_place(number)), problems, number in grid.hidden_rows)
+        if "note" in cells and grid.delimiter == "," and not problems:
+            problems += self._spilt_into_note(number)
+        return ReadRow(CellRow(cells, grid.row_place(number), self.letters), problems, number in grid.hidden_rows)
 
     def read_form(self, names: Vocabulary) -> tuple[dict[str, Cell], list[Problem], list[str]]:
         """The values of a `name,value,unit` form by name, its faults, and its hidden rows."""
@@ -131,6 +138,12 @@ class RowReader:
 
     def _enter(self, cells: dict[str, Cell], name: str, cell: Cell, is_number: bool, problems: list[Problem]) -> None:
         text = cell.text
+        if name == "formula" and not self.grid.delimiter and _was_evaluated(text):
+            found = f"shows {text}" if not isinstance(text, Unsaved) else "starts with ="
+            message = f"{found}, so the spreadsheet may have taken the formula for its own; {_KEEP_AS_TEXT}"
+            cells[name] = cell._replace(text=str(text))
+            problems.append(Problem(cell.place, name, message))
+            return
         if isinstance(text, StoredNumber):
             cells[name] = Cell(str(text), cell.address, cell.unit, cell.label, text.shown)
             return
@@ -139,6 +152,8 @@ class RowReader:
             problems.append(Problem(cell.place, name, fault))
         elif is_number and not (text.isascii() and text.isdigit()):
             self.dialect.respell(cells, name)
+        elif name == "formula":
+            self.dialect.formulas.append(cells[name])
 
     def _incomplete(self, number: int, label: str, text: str, unit: str, names: Vocabulary) -> list[Problem]:
         """A name with no value is a heading or an input left empty, unless its value has strayed."""
@@ -153,6 +168,7 @@ class RowReader:
             return [Problem(grid.cell_place(number, self.numbers["name"]), "", message)]
         if name not in names.names:
             return []
+        self.left_empty[name] = place
         problems = self._merged(number, at_value, name)
         self._look_beside(number, {}, problems, names)
         return problems
@@ -189,6 +205,17 @@ class RowReader:
             cells[name] = cells[name]._replace(unit=text)
         return name not in cells or _same_unit(cells[name].unit, text)
 
+    def _spilt_into_note(self, number: int) -> list[Problem]:
+        """An unquoted 7,210 or a*1,5 just before the note leaves the row no longer than its header."""
+        column = self.numbers["note"]
+        before, note = self.grid.text(number, column - 1), self.grid.text(number, column)
+        name = next((one.name for one in self.columns if one.number == column - 1), "")
+        tail = _REST_OF_FORMULA if name == "formula" else _REST_OF_NUMBER if name in self.vocabulary.numbers else None
+        if tail is None or isinstance(note, StoredNumber) or not (before[-1:].isdigit() and tail.fullmatch(note)):
+            return []
+        cure = "write its numbers with a decimal point and no grouping, or else put a word in the note"
+        return [Problem(self.grid.cell_place(number, column), "note", f"may be the end of {before},{note}; {cure}")]
+
     def _split_number(self, number: int) -> list[Problem]:
         """An unquoted 1,200 or 2,5 is two cells, and pushes the rest of its row along."""
         texts, header = self.grid.rows[number], self.grid.rows[self.table.columns[0].row]
@@ -207,6 +234,11 @@ class RowReader:
                 )
                 return [Problem(self.grid.row_place(number), "", f"{message}, or else remove the extra cells")]
         return []
+
+
+def _was_evaluated(formula: str) -> bool:
+    """To a spreadsheet, =M1+M2 is the sum of two empty cells, and -2^2 is 4."""
+    return isinstance(formula, StoredNumber | Unsaved) or bool(_ERROR_VALUE.fullmatch(formula))
 
 
 def _fault(text: str, may_be_date: bool, is_number: bool) -> str:

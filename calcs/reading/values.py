@@ -10,6 +10,7 @@ from calcs.analyses.declaration import Choice, Count, Field, Number
 from calcs.analyses.inputs import Entry
 from calcs.reading.case import Cell
 from calcs.reading.names import suggest
+from calcs.reading.numerals import split_scale
 from calcs.reading.vocabulary import options_of
 from calcs.sheet.dimensions import NUMBER, Dimension, describe
 from calcs.sheet.systems import SYSTEMS
@@ -60,7 +61,11 @@ def _quantity(text: str, other_unit: str) -> tuple[float, Unit, str]:
     match = _NUMBER.fullmatch(text)
     if not match:
         raise CellError(_no_number(text))
-    number, unit_text = float(match[1]), match[2] or other_unit
+    figures, unit_text = match[1], match[2] or other_unit
+    if not match[2] and "e" not in figures.lower():
+        power, unit_text = split_scale(unit_text)
+        figures += f"e{power}" if power else ""
+    number = float(figures)
     try:
         unit = parse_unit(unit_text)
     except UnitError as error:
@@ -71,7 +76,7 @@ def _quantity(text: str, other_unit: str) -> tuple[float, Unit, str]:
         raise CellError(_no_number(text))
     if not math.isfinite(number * unit.factor):
         raise CellError(f"is too large to compute with, got '{text}'")
-    return number, unit, f"{match[1]} {unit_text}".strip()
+    return number, unit, f"{figures} {unit_text}".strip()
 
 
 def _no_number(text: str) -> str:

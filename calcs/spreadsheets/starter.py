@@ -132,7 +132,7 @@ class _Starter:
         if isinstance(field, Choice):
             meanings = ((word, self.plain(meaning)) for word, meaning in field.options.items())
             pieces.append(
-                ", ".join(w if text.lower() == w.replace("-", " ") else f"{w} = {text}" for w, text in meanings)
+                ", ".join(w if text.lower() == w.replace("-", " ") else f"{w} ({text})" for w, text in meanings)
             )
         if field.default is not None:
             pieces.append(tr("{value} if left empty", value=field.default))

@@ -90,7 +90,7 @@ def test_all_faults_are_reported_at_once_and_spare_the_other_cases(write):
     good, faulty = outcomes_of(write([HEADER, ROW, bad, *LOADS]))
     assert good.status == "ok"
     places = [error.partition(": ")[0].removeprefix("beam.csv, ") for error in faulty.errors]
-    assert places == ["cell C3 (ends)", "cell D3 (span)", "cell E3 (area)", "row 3 (inertia)"]
+    assert places == ["cell C3 (ends)", "cell D3 (span)", "cell E3 (area)", "cell F3 (inertia)"]
 
 
 @pytest.mark.parametrize(
@@ -134,7 +134,7 @@ def test_neither_of_two_cases_of_one_name_is_solved():
 def test_a_blank_cell_never_takes_the_value_above(write):
     rows = [[*HEADER, "deflection_limit [mm]"], [*ROW, 30], SECOND, ["B3", *ROW[1:3], "", *ROW[4:]], *LOADS]
     assert not checked(cases_of(write(rows))[1]).has("deflection_limit")
-    assert "row 4 (span): is missing" in error_of(write(rows))
+    assert "cell D4 (span): is missing" in error_of(write(rows))
 
 
 @pytest.mark.parametrize(

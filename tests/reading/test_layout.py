@@ -108,13 +108,13 @@ def test_a_second_header_starts_a_second_table():
         ([*FORM, ["", 3, "mm"], *LOADS], "cell B9: '3' has no name"),
         ([[*FORM[0], "B2"], *FORM[1:4], [*FORM[4], 3], *FORM[5:], *LOADS], "cell D5 (b2): a form has one value a row"),
         ([*FORM, *LOADS, ["point 2 kN at midspan"]], "cell A13 (kind): must be one of point, uniform"),
-        ([*FORM, *LOADS, ["", "to be confirmed"]], "row 13 (kind): is missing"),
+        ([*FORM, *LOADS, ["", "to be confirmed"]], "cell A13 (kind): is missing"),
         ([FORM[0], ["analysys", "restrained-beam"], *FORM[2:]], "cell B2 (analysys): unknown name; did you mean"),
         ([*FORM, ["[loads]"], LOAD_TABLE[1]], "row 10: these values of [loads] have no header"),
         ([*FORM, ["[loads]"], LOAD_TABLE[1], *LOAD_TABLE], "row 10: these values of [loads] have no header"),
         ([*FORM, *LOADS, ["", "", "", "", 3]], "cell E13: '3' stands in a column with no header"),
         ([*FORM, *LOADS, [], *FORM], "row 14: a further calculation starts here"),
-        ([*FORM, *LOADS, ["point"]], "row 13 (value): is missing"),
+        ([*FORM, *LOADS, ["point"]], "cell B13 (value): is missing"),
         ([[*FORM[0], "", "[loads]"], *FORM[1:]], "cell E1: the block [loads] stands beside other cells"),
     ],
 )
@@ -131,3 +131,34 @@ def test_a_column_of_numbers_apart_from_the_table_is_named():
 def test_an_unquoted_comma_in_a_number_is_an_error(last, cell):
     rows = [[*HEADER[:6], "elastic_modulus [MPa]", last], [*ROW[:6], 205, "000", cell], ["B2", *ROW[1:6], 205e3, cell]]
     assert "row 2: has more cells than its header; if 205,000" in errors_of(rows + LOADS)[0]
+
+
+@pytest.mark.parametrize("first", [FORM, [HEADER, ROW]])
+@pytest.mark.parametrize("name", [[], [["loads"]]])
+def test_a_block_without_its_bracketed_name_stops_its_cases_and_gives_the_cure(first, name):
+    (outcome,) = outcomes_of([*first, [], *name, *LOAD_TABLE])
+    place = f"row {len(first) + 2 + len(name)}"
+    assert f"{place}: looks like the header of a block; put a row with [loads]" in outcome.errors[0]
+
+
+def test_a_number_split_by_its_comma_does_not_end_up_in_the_note():
+    header = [*HEADER[:-1], "elastic_modulus [MPa]", "note"]
+    (error,) = errors_of([header, [*ROW[:-1], "205", "000"], *LOADS])
+    assert "cell H2 (note): may be the end of 205,000" in error
+    assert_reads_as_the_beam([header, [*ROW[:-1], "205000", "2 off"], *LOADS])
+
+
+def test_an_input_left_empty_in_a_form_is_missed_at_its_cell():
+    rows = [["span", "", "m"] if row[0] == "span" else row for row in FORM]
+    assert errors_of([*rows, *LOADS]) == ["beam.csv, cell B5 (span): is missing; give it a value"]
+    (error,) = errors_of(workbook_of(**{"Level 2!": rows, "loads": LOAD_TABLE}))
+    assert "cell Level 2!!B5 (span)" in error
+
+
+@pytest.mark.parametrize("unit", ["×10^4 mm4", "10⁴ mm⁴", "x10^4mm^4", "10^-8 m^4"])
+def test_a_column_may_be_headed_in_a_power_of_ten(unit):
+    assert_reads_as_the_beam([[f"inertia [{unit}]" if "inertia" in name else name for name in HEADER], ROW, *LOADS])
+
+
+def test_a_row_of_units_may_hold_a_power_of_ten():
+    assert_reads_as_the_beam([NAMES, ["", "", "", "m", "×10² mm²", "×10⁴ mm⁴", "×10³ N/mm²"], ROW, *LOADS])

@@ -201,3 +201,19 @@ def test_the_content_and_not_the_name_tells_the_kind_of_file(tmp_path):
 def test_a_number_is_shown_as_its_format_displays_it(number, code, text, shown):
     seen = formatted(StoredNumber(number), code)
     assert (seen, seen.shown) == (text, shown)
+
+
+@pytest.mark.parametrize(
+    ("number", "code", "shown"),
+    [("112.3", "0.0##", "112.3"), ("112", "0.0##", "112.0"), ("112.2661", "0.0##", "112.266"), ("100", "0.##", "100")],
+)
+def test_optional_decimals_show_no_trailing_zero(number, code, shown):
+    assert formatted(StoredNumber(number), code).shown == shown
+
+
+@pytest.mark.parametrize("saved", [0, "#NAME?", "=M1+M2"])
+def test_a_step_that_the_spreadsheet_worked_as_its_own_formula_is_refused(saved):
+    """=M1+M2 is saved as 0, the sum of two empty cells."""
+    steps = [["name", "value", "unit", "formula"], ["M1", 3, "kNm"], ["M2", 4, "kNm"], ["M", "", "", saved]]
+    error = error_of(workbook_of(own=[["name", "value"], ["analysis", "formulas"]], steps=steps))
+    assert "cell steps!D4 (formula)" in error and "format the cell as text" in error

@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 
 from calcs.analyses.links import Reference, read_reference
+from calcs.analyses.own_steps.degrees import looks_like_degrees, refuse_bare_degrees, with_conversion
 from calcs.analyses.own_steps.symbols import name_key
 from calcs.analyses.own_steps.syntax import Node, NotAFormula
 from calcs.sheet import functions
-from calcs.sheet.dimensions import NUMBER
 from calcs.sheet.expression import Constant, Expr, FormulaError, Product, Sum, Variable
 
 _OF_ONE = (
@@ -70,11 +70,12 @@ class Scope:
             case "power":
                 return operands[0] ** operands[1]
             case "sum":
+                refuse_bare_degrees(operands)
                 return Sum(operands, [1, *(1 if sign == "+" else -1 for sign in node.text)])
         factors = operands[:1]
         for sign, operand in zip(node.text, operands[1:], strict=True):
             factors = [*factors, operand] if sign == "*" else [_product(factors) / operand]
-        return _product(factors)
+        return with_conversion(node, _product(factors))
 
     def _named(self, name: str) -> Expr:
         key = name_key(name)
@@ -91,6 +92,7 @@ class Scope:
         alike = [known for known in self.known if known.lower() == key.lower()]
         nearest = alike or get_close_matches(key[:60], list(self.known)[-200:], n=1)
         cure = f"did you mean '{nearest[0]}'?" if nearest else "give it a value or a formula in an earlier row"
+        cure += ", or write exp(x) for e^x" * (name == "e")
         raise NotAFormula(f"unknown name '{name[:60]}'; " + ("letter case counts: " if alike else "") + cure)
 
     def _linked(self, text: str) -> Expr:
@@ -107,7 +109,7 @@ class Scope:
         if len(arguments) not in counts:
             wanted = str(counts[0]) if len(counts) == 1 else f"{counts[0]} to {counts[-1]}"
             raise NotAFormula(f"{name} takes {wanted} value{'s' * (wanted != '1')}, got {len(arguments)}")
-        if name.lower() in ("sin", "cos", "tan", "cot", "sec") and _looks_like_degrees(arguments[0]):
+        if name.lower() in ("sin", "cos", "tan", "cot", "sec") and looks_like_degrees(arguments[0]):
             self.in_radians.append(arguments[0])
         return function(*arguments)
 
@@ -124,8 +126,3 @@ def within_bounds(expression: Expr) -> Expr:
 def _product(factors: list[Expr]) -> Expr:
     flat = [inner for factor in factors for inner in (factor.operands if isinstance(factor, Product) else [factor])]
     return flat[0] if len(flat) == 1 else Product(flat)
-
-
-def _looks_like_degrees(angle: Expr) -> bool:
-    typed = isinstance(angle, Constant) or (isinstance(angle, Variable) and angle.formula is None)
-    return typed and angle.dimension == NUMBER and abs(angle.value) > 2 * math.pi

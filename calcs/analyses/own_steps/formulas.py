@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from calcs.analyses.declaration import Analysis, InputBlock, Words
 from calcs.analyses.inputs import Inputs
 from calcs.analyses.own_steps.recomputing import write_recomputation
-from calcs.analyses.own_steps.steps import OwnStep, work_steps
+from calcs.analyses.own_steps.steps import OwnStep, refuse_other_faults, work_steps
 from calcs.sheet.blocks import Column, Prose, Row, Step
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.results import Output
@@ -77,6 +77,14 @@ def _write_working(sheet: Sheet, steps: Sequence[OwnStep]) -> None:
                 sheet.check(step.name, step.note or step.name, comparison)
         else:
             sheet.prose(step.note)
+        if step.met_by_sign:
+            sheet.warn(
+                tr(
+                    "The check in cell {cell} is met only because its left side is negative; use abs if its size "
+                    "is meant.",
+                    cell=step.address,
+                )
+            )
         for angle in step.in_radians:
             sheet.warn(
                 tr(
@@ -130,4 +138,5 @@ ANALYSIS = Analysis(
     outputs=(),
     write=write,
     blocks=(STEPS,),
+    rules=(refuse_other_faults,),
 )

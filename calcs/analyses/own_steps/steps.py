@@ -9,9 +9,10 @@ from typing import cast
 
 from calcs.analyses.inputs import InputError, Inputs, Problem, Record, refuse_all
 from calcs.analyses.links import NAME
+from calcs.analyses.own_steps.degrees import refuse_bare_degrees, refuse_conversion_to_degrees
 from calcs.analyses.own_steps.evaluation import AlreadyReported, Scope, within_bounds
 from calcs.analyses.own_steps.symbols import name_key, symbol_of
-from calcs.analyses.own_steps.syntax import NotAFormula, parse_formula
+from calcs.analyses.own_steps.syntax import Node, NotAFormula, parse_formula
 from calcs.sheet.dimensions import ANGLE, DISPLACEMENT, LENGTH, ROTATION, Dimension, describe
 from calcs.sheet.expression import Comparison, Expr, FormulaError, Relation, Variable, compare
 from calcs.sheet.text import literal
@@ -33,6 +34,7 @@ class OwnStep:
     variable: Variable | None = None
     comparisons: list[Comparison] = field(default_factory=list)
     in_radians: list[Expr] = field(default_factory=list)
+    met_by_sign: bool = False
 
     @property
     def is_value(self) -> bool:
@@ -49,7 +51,7 @@ def work_steps(given: Inputs) -> list[OwnStep]:
     problems: list[Problem] = []
     symbols: set[str] = set()
     for row in rows:
-        step = OwnStep(row.word("name", ""), row.word("note", ""), row.word("heading", ""))
+        step = OwnStep(_text(row, "name"), _text(row, "note"), _text(row, "heading"))
         try:
             _work(step, row, scope, symbols)
         except InputError as error:
@@ -60,16 +62,28 @@ def work_steps(given: Inputs) -> list[OwnStep]:
             scope.known.setdefault(_key(row), step.variable)
         steps.append(step)
     refuse_all(problems)
-    if not any(step.variable or step.comparisons for step in steps):
+    if not any(row.has("value") or row.has("formula") for row in rows):
         raise InputError(Problem(rows[0].place, "steps", "holds only words; add a row with a value or a formula"))
     return steps
 
 
+def refuse_other_faults(given: Inputs) -> None:
+    """A cell that could not be read stops the case before its steps are worked, but must not hide their faults."""
+    if any(row.faulty for row in given.rows("steps")):
+        work_steps(given)
+
+
+def _text(row: Record, column: str) -> str:
+    return "" if column in row.faulty else row.word(column, "")
+
+
 def _key(row: Record) -> str:
-    return name_key(row.word("name", ""))
+    return name_key(_text(row, "name"))
 
 
 def _work(step: OwnStep, row: Record, scope: Scope, symbols: set[str]) -> None:
+    if row.faulty:
+        raise AlreadyReported
     if not (row.has("value") or row.has("formula")):
         if step.name or row.has("unit"):
             cure = "give it one, or put words alone in the note or heading column"
@@ -133,10 +147,15 @@ def _formula(step: OwnStep, row: Record, symbol: str, scope: Scope) -> None:
     scope.in_radians = step.in_radians
     if tree.kind == "comparison":
         sides = [scope.build(side) for side in tree.operands]
+        refuse_bare_degrees(sides)
         pairs = zip(tree.text, pairwise(sides), strict=True)
         step.comparisons = [compare(left, cast(Relation, sign), right) for sign, (left, right) in pairs]
+        step.met_by_sign = tree.text in ("≤", "<") and _is_met_by_sign(tree.operands[0], *sides)
         return
     formula = scope.build(tree)
+    if step.unit.text == "deg":
+        refuse_bare_degrees([formula], beside_angle=True)
+        refuse_conversion_to_degrees(tree)
     dimension = formula.dimension
     if step.unit.terms:
         if not step.unit.dimension.matches(dimension):
@@ -146,6 +165,12 @@ def _formula(step: OwnStep, row: Record, symbol: str, scope: Scope) -> None:
         if dimension == LENGTH and step.unit.text == "mm":
             dimension = DISPLACEMENT
     step.variable = Variable(symbol, formula.value, dimension, formula)
+
+
+def _is_met_by_sign(typed: Node, demand: Expr, limit: Expr) -> bool:
+    """A hogging moment is below any limit. A typed minus, as in -f <= sigma, shows that the sign is meant."""
+    first = typed.operands[0] if typed.kind == "product" else typed
+    return first.kind != "negative" and 0 < limit.value < -demand.value
 
 
 def _shown_as(unit: Unit) -> Dimension:

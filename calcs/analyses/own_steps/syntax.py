@@ -165,7 +165,8 @@ class _Parser:
         kind, text = self.ahead[-1]
         where = f"'{text[:30]}' after '{self.last[:30]}'" if self.last else f"'{text[:30]}' at its start"
         if kind == "end":
-            return NotAFormula(f"ends where {wanted} should follow; complete the formula")
+            quotes = ", and in a CSV file put it in quotation marks if it holds a comma" * (wanted == ")")
+            return NotAFormula(f"ends where {wanted} should follow; complete the formula{quotes}")
         if text == "," and self.last[-1:].isdigit():
             return NotAFormula(f"has {where}; {_PLAIN_NUMBERS}")
         if text == "=":

@@ -8,6 +8,8 @@ import calcs
 from calcs.analyses.own_steps.symbols import symbol_of
 from calcs.publishing.options import Options
 from calcs.publishing.pages import sheet_html
+from calcs.reading.sources import read_content
+from calcs.solving import solve_case
 from calcs.typesetting.inline import to_plain
 from calcs.typesetting.notation import parse
 from tests.support.calculator import assert_sheet_follows
@@ -227,3 +229,59 @@ def combined(parts):
 def test_a_random_formula_has_the_value_that_was_built_beside_it(built):
     text, value = built
     assert solved(formula(text)).results["y"] == pytest.approx(value, rel=1e-9, abs=1e-9)
+
+
+def test_a_broken_link_does_not_hide_the_faults_of_other_steps():
+    rows = {"a": "Q.x", "b": "2*a", "c": "1/0", "d": "zz"}
+    case = {"analysis": "formulas", "steps": [{"name": name, "formula": text} for name, text in rows.items()]}
+    (outcome,) = calcs.solve(case)
+    assert [error.split("(")[1][0] for error in outcome.errors] == ["a", "c", "d"]
+
+
+def own_steps(*rows, delimiter=","):
+    top = ["name,value,unit", "analysis,formulas,", "", "[steps]", "name,value,unit,formula,note"]
+    text = "\n".join([*(line.replace(",", delimiter) for line in top), *rows])
+    (case,) = read_content("own.csv", text.encode())
+    return solve_case(case)
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [
+        ("K,,,tan(45 - phi/2)^2", "has 45 with no unit"),
+        ("steep,,,phi <= 45", "has 45 with no unit"),
+        ("psi,,deg,30", "has 30 with no unit"),
+        ("s,,,sin(phi*pi/180)", "by pi/180"),
+        ("s,,,sin(PI()/180*phi)", "by pi/180"),
+        ("psi,,deg,atan(0.5)*180/pi", "by 180/pi"),
+    ],
+)
+def test_degrees_are_never_taken_for_radians(row, words):
+    (error,) = own_steps("phi,30,deg", row).errors
+    assert "cell D7" in error and words in error
+
+
+@pytest.mark.parametrize(
+    ("formula", "value"),
+    [("tan(45 deg - phi/2)^2", 1 / 3), ("tan(pi/4 - phi/2)^2", 1 / 3), ("sin(n*pi/180)", 0.5), ("phi*180/pi + 10", 40)],
+)
+def test_sound_ways_with_degrees_stand(formula, value):
+    assert own_steps("phi,30,deg", "n,30", f"K,,,{formula}").results["K"] == pytest.approx(value)
+
+
+def test_an_angle_converted_to_degrees_is_a_plain_number():
+    result = own_steps("n,,,atan(1)*180/pi").to_json()["results"]["n"]
+    assert result == {"value": pytest.approx(45), "unit": ""}
+
+
+def test_a_decimal_comma_in_a_formula_is_never_taken_for_a_separator():
+    assert "may be the end of a*1,5" in own_steps("a,2,m", "b,,m,a*1,5").errors[0]
+    assert "'1,5' could be one number" in own_steps("k;0,3", "b;;;max(k*1,5)", delimiter=";").errors[0]
+    assert own_steps("k;0,3", "b;;;max(k*1, 5)", delimiter=";").results["b"] == 5
+    assert own_steps("k,0.3", 'b,,,"max(k*1,5)"').results["b"] == 5
+
+
+@pytest.mark.parametrize(("check", "count"), [("M <= M_a", 1), ("M/4 <= M_a", 0), ("-3*M_a <= M_a", 0)])
+def test_a_check_that_is_met_only_by_its_sign_draws_a_warning(check, count):
+    outcome = own_steps("M,-300,kNm", "M_a,100,kNm", f"bending,,,{check}")
+    assert (outcome.status, len(outcome.warnings)) == ("ok", count)
