@@ -16,6 +16,7 @@ NAME = r"[^\W\d_]\w*['′″]*"
 INDEX = r"(?:\[\s*\d{1,9}\s*\](?:\[\s*\d{1,9}\s*\])?)?"
 _WHOLE_CELL = re.compile(rf"(?P<case>.{{1,200}})\.(?P<result>{NAME})(?P<index>{INDEX})")
 _MOST_ROWS = 100
+LINKS_CAPTION = tr("Values taken from other cases")
 
 
 class Reference(NamedTuple):
@@ -62,8 +63,16 @@ def signed_reference(text: str) -> tuple[int, Reference] | None:
 
 
 def write_links(sheet: Sheet, links: Sequence[Link], own_file: str, purposes: Mapping[str, Content]) -> None:
-    """A table of the linked values, at the end of the opening section. `purposes` names each cell by its address."""
+    """A table of the linked values, at the end of the opening section."""
+    headings = [at for at, block in enumerate(sheet.blocks) if isinstance(block, Heading) and block.level == 1]
+    table = table_of_links(sheet, links, own_file, purposes)
+    sheet.blocks.insert(headings[1] if len(headings) > 1 else len(sheet.blocks), table)
+    for _, name in dict.fromkeys(link.source for link in links if not link.source_passed):
+        sheet.warn(tr("A value is taken from case {case}, in which a design check is not met.", case=name))
 
+
+def table_of_links(sheet: Sheet, links: Sequence[Link], own_file: str, purposes: Mapping[str, Content]) -> Table:
+    """`purposes` names each cell by its address."""
     uses: dict[Reference, list[Link]] = {}
     for link in links:
         uses.setdefault(link.reference, []).append(link)
@@ -81,15 +90,9 @@ def write_links(sheet: Sheet, links: Sequence[Link], own_file: str, purposes: Ma
         return [origin, link.description, AsTyped(link.value, link.unit, link.dimension), _few(named), _few(cells)]
 
     titles = (tr("Case and result"), tr("Quantity"), tr("Value"), tr("Used for"), tr("Cell"))
-    table = Table(
-        tr("Values taken from other cases"),
-        [Column(title) for title in titles],
-        lambda: abridge(len(groups), row, limit=_MOST_ROWS),
+    return Table(
+        LINKS_CAPTION, [Column(title) for title in titles], lambda: abridge(len(groups), row, limit=_MOST_ROWS)
     )
-    headings = [at for at, block in enumerate(sheet.blocks) if isinstance(block, Heading) and block.level == 1]
-    sheet.blocks.insert(headings[1] if len(headings) > 1 else len(sheet.blocks), table)
-    for _, name in dict.fromkeys(link.source for link in links if not link.source_passed):
-        sheet.warn(tr("A value is taken from case {case}, in which a design check is not met.", case=name))
 
 
 def _few(items: Sequence[Content]) -> Content:

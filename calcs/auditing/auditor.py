@@ -17,7 +17,10 @@ from calcs.sheet.dimensions import describe
 from calcs.sheet.units import ANGLES, Unit, parse_unit
 from calcs.solving import Outcome, describe_problem, solve_case
 
-_TRUTH = {**dict.fromkeys(("yes", "true", "ok"), True), **dict.fromkeys(("no", "false", "ng", "not_met"), False)}
+_TRUTH = {
+    **dict.fromkeys(("yes", "true", "ok", "1", "可", "はい"), True),
+    **dict.fromkeys(("no", "false", "ng", "not_met", "0", "否", "不可", "いいえ"), False),
+}
 
 
 def audit_cases(cases: Sequence[Case]) -> list[Audited]:

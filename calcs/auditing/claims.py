@@ -129,4 +129,4 @@ def _tolerance(row: CellRow) -> float:
 
 
 def _fault(row: CellRow, column: str, message: str) -> InputError:
-    return InputError(Problem(row.cells[column].place if column in row.cells else row.place, column, message))
+    return InputError(Problem(row.place_of(column), column, message))

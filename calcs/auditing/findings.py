@@ -70,6 +70,8 @@ class Finding:
         """Claimed less computed, over the size of the computed value."""
         if self.printed is None or not isinstance(self.computed, int | float) or not self.computed:
             return None
+        if not self.printed.number and self.verdict == "agrees":  # a zero is 100 % short of the least rounding error
+            return None
         ratio = (self.printed.value - self.computed) / abs(self.computed)
         return ratio if math.isfinite(100 * ratio) else None
 

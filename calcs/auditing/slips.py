@@ -15,6 +15,10 @@ _NOISE = 1e-9  # of a conversion of units; a value half way between two figures 
 _MOST_POWERS = 12
 _USUAL_FORCES = ("N", "kN", "kgf", "tf", "lbf", "kip")
 _USUAL_LENGTHS = ("mm", "cm", "m", "in", "ft")
+_SISTERS = {
+    "mm": ("in",), "cm": ("in",), "m": ("ft",), "in": ("mm", "cm", "ft"), "ft": ("m", "in"),
+    "N": ("lbf",), "kN": ("kip",), "kgf": ("lbf",), "lbf": ("N", "kgf"), "kip": ("kN",),
+}  # fmt: skip
 
 
 def rounds_to(printed: Printed, value: float) -> bool:
@@ -41,6 +45,8 @@ def likely_slip(printed: Printed, value: float, tolerance: float) -> Hint | None
     # Among so many units, a number of one or two figures would match one by chance.
     specific = not printed.step or abs(printed.number) >= 99.5 * printed.step
     if any(rounds_to(printed, value * factor) for factor in _unit_factors(printed.unit, specific)):
+        return "unit"
+    if any(rounds_to(printed, value * factor) for factor in _sister_factors(printed)):
         return "unit"
     scalings += [("unit", factor) for factor in _unit_factors(printed.unit, False)]
     near = min(tolerance, DEFAULT_TOLERANCE)
@@ -72,6 +78,14 @@ def _slip_of_digits(printed: Printed, value: float) -> Hint | None:
         if len(unlike) == 1 and width > 1:
             return "one-digit"
     return None
+
+
+def _sister_factors(printed: Printed) -> Iterator[float]:
+    """Feet for metres, kips for kilonewtons and the like are so likely that two figures are evidence enough."""
+    if abs(printed.number) >= 9.5 * printed.step:
+        for name, power in printed.unit.terms:
+            sizes = FORCES if name in FORCES else LENGTHS
+            yield from ((sizes[name] / sizes[other]) ** power for other in _SISTERS.get(name, ()))
 
 
 def _unit_factors(unit: Unit, all_usual: bool) -> Iterator[float]:

@@ -155,6 +155,12 @@ def _names(outcome: Outcome) -> dict[Expr | None, list[str]]:
     return names
 
 
+def links_behind(outcome: Outcome, formulas: Sequence[Expr]) -> list[Link]:
+    """The linked values that may go into these formulas."""
+    before, _ = _values_before(formulas, lambda _: None)
+    return [link for link in outcome.case.links if _may_reach(link, outcome, before)]
+
+
 def _may_reach(link: Link, outcome: Outcome, before: dict[Variable, float]) -> bool:
     """Own steps show where a linked value goes. In any other analysis it may go into everything."""
     if outcome.analysis != "formulas" or outcome.sheet is None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 
 from calcs.auditing.findings import Finding, Verdict
@@ -11,6 +12,7 @@ from calcs.sheet.results import Value
 from calcs.sheet.text import Content, Math, join, tr
 from calcs.typesetting.numbers import exponent_of, fixed, number, power_of_ten
 
+_ROUNDING_ERROR = 1e-6  # of the last figure of a printed zero
 VERDICT_WORDS: dict[Verdict, Content] = {
     "agrees": tr("agrees"),
     "close": tr("close"),
@@ -35,6 +37,8 @@ def claimed_text(finding: Finding) -> Content:
     if not printed.text:
         return Math(number(printed.number, 5))
     figures, _, power = printed.text.lower().removeprefix("+").replace("-", "−").partition("e")
+    if not power and re.fullmatch(r"−?[1-9]\d{4,}", figures):  # grouped like the computed value beside it
+        return Math(fixed(printed.number, 0)) if len(figures) < 15 else figures
     return Math(rf"{figures}\times{power_of_ten(int(power.replace('−', '-')))}") if power else figures
 
 
@@ -45,8 +49,10 @@ def value_text(finding: Finding, value: Value) -> Content:
         return _word(value)
     assert printed is not None
     shown = value / printed.unit.factor
-    if not shown or not math.isfinite(shown):
-        return "0" if not shown else "∞"
+    if not shown or (not printed.number and abs(shown) < _ROUNDING_ERROR * printed.step):
+        return "0"
+    if not math.isfinite(shown):
+        return "∞"
     if "°" in printed.text:
         minutes = round(abs(shown) * 60, 1)
         return f"{'−' * (shown < 0)}{int(minutes // 60)}°{minutes % 60:04.1f}′"

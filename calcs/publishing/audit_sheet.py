@@ -158,7 +158,7 @@ def _case_working(
     yield Heading(tr("Case {case}: {text}", case=outcome.name, text=title), level=2)
     units = tr("Numbers are put into the formulas in {force} and {length}.", force=system.force, length=system.length)
     yield Prose(units, leads=True)
-    yield from working.given(figures)
+    yield from working.given(findings, figures)
     yield from working.explain(findings)
 
 

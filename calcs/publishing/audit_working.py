@@ -6,9 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby, takewhile
 
+from calcs.analyses.links import LINKS_CAPTION, table_of_links
+from calcs.auditing.claims import DEFAULT_TOLERANCE
 from calcs.auditing.findings import Finding
 from calcs.auditing.slips import Hint
-from calcs.auditing.tracing import variables_in
+from calcs.auditing.tracing import links_behind, variables_in
 from calcs.auditing.wording import claimed_text, value_text, with_its_unit
 from calcs.sheet.blocks import Block, Check, Equation, Figure, Heading, Prose, SideBySide, Step, Table
 from calcs.sheet.expression import Expr, Variable
@@ -44,14 +46,27 @@ class CaseWorking:
         self.parts_shown: set[Variable] = set()
         self.worked: dict[tuple[str, tuple[int, ...]], Finding] = {}
 
-    def given(self, with_figures: bool) -> Iterator[Block]:
+    def given(self, findings: Sequence[Finding], with_figures: bool) -> Iterator[Block]:
         """The data of the section that opens the sheet."""
         opening = takewhile(lambda b: not isinstance(b, Heading | Step) or b is self.blocks[0], self.sheet.blocks)
         for block in opening:
             parts = [part for part in _unpacked(block) if isinstance(part, Table | Figure)]
             parts = [part for part in parts if with_figures or isinstance(part, Table)]
             self.shown |= {at for at, other in enumerate(self.blocks[:20]) if any(other is part for part in parts)}
-            yield from [SideBySide(parts)] if len(parts) > 1 else parts
+            if self.outcome.analysis == "formulas" and isinstance(block, Table) and block.caption is LINKS_CAPTION:
+                yield from self._links_behind(findings)
+            else:
+                yield from [SideBySide(parts)] if len(parts) > 1 else parts
+
+    def _links_behind(self, findings: Sequence[Finding]) -> list[Table]:
+        """Own steps may draw on dozens of results, of which the findings need a few."""
+        names, case = {finding.result for finding in findings}, self.outcome.case
+        formulas = [expression for name in names if (expression := self.sheet.results[name].expression)]
+        for check in self.sheet.checks:
+            if check.name in names and check.comparison is not None:
+                formulas += [check.comparison.left, check.comparison.right]
+        links = links_behind(self.outcome, formulas)
+        return [table_of_links(self.sheet, links, case.file, {})] if links else []
 
     def explain(self, findings: Sequence[Finding]) -> Iterator[Block]:
         """Neighbouring items of one list, with one commentary, are explained together."""
@@ -112,6 +127,8 @@ class CaseWorking:
                 computed=_with_unit(finding, finding.computed),
             )
         ]
+        if abs(finding.difference or 1) <= DEFAULT_TOLERANCE:  # or the reader would expect "close"
+            sentences.append(tr("Its tolerance is {percent}\u00a0%.", percent=f"{100 * finding.claim.tolerance:g}"))
         if finding.causes:
             causes = [self._cause(cause) for cause in finding.causes[:6]]
             listed = join(*(piece for cause in causes for piece in (", ", cause)))

@@ -90,3 +90,16 @@ def test_a_sheet_for_a_built_in_analysis_shows_its_root_and_its_table():
     page = audit_html(by_file(audit_paper("restrained-beams")), Options())
     assert all(words in page for words in ("Its root is", "Load parameter against", "The formula as printed gives"))
     assert "Its working is on the calculation sheet" not in page
+
+
+def test_the_sheet_lists_only_the_linked_values_behind_its_findings_and_states_a_tight_tolerance(tmp_path):
+    (tmp_path / "book.csv").write_text(
+        "case,analysis\nA,formulas\nB,formulas\n\n[steps]\ncase,name,value,unit,formula\n"
+        "A,wanted,2,m,\nA,other,3,m,\nB,x,,m,A.wanted*2\nB,y,,m,x*2\nB,z,,m,A.other*2\n\n"
+        "[claims]\ncase,result,value,unit,tolerance\nB,y,8.04,m,0.2%\nB,z,6,m,\n",
+        "utf-8",
+    )
+    assert run(tmp_path / "book.csv", "-o", tmp_path / "audit.html").exit_code == 1
+    html = (tmp_path / "audit.html").read_text("utf-8")
+    assert "A.wanted" in html and "A.other" not in html
+    assert "Its tolerance is 0.2\u00a0%." in html

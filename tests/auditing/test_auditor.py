@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import calcs
 from calcs.auditing.findings import audit_status
+from calcs.auditing.wording import value_text
 
 STEPS = [
     {"name": "w", "value": "12 kN/m"},
@@ -253,3 +254,19 @@ def test_a_planted_slip_is_named_and_the_later_rows_follow(kind, sizes, planted,
         ("differs", kind),
         *[("follows", None)] * (3 - planted),
     ]
+
+
+@pytest.mark.parametrize(("result", "value"), [("l", "20 m"), ("l", "6.0 ft"), ("R", "8.1 kN"), ("R", "36 kip")])
+def test_two_figures_are_enough_to_tell_a_likely_unit(result, value):
+    assert verdicts(claiming(OWN, (result, value))) == [("differs", "unit")]  # 6 m = 19.7 ft, 36 kN = 8.09 kip
+
+
+def test_a_zero_that_agrees_with_rounding_error_has_no_difference():
+    case = {"analysis": "formulas", "steps": [{"name": "z", "formula": "1e-17"}]}
+    (finding,) = findings(claiming(case, ("z", "0.000")))
+    assert finding.computed != 0
+    assert (finding.verdict, finding.difference, value_text(finding, finding.computed)) == ("agrees", None, "0")
+
+
+def test_a_check_may_be_claimed_as_a_japanese_sheet_prints_it():
+    assert verdicts(claiming(OWN, ("bending", "可"), ("bending", "否"))) == [("agrees", None), ("differs", None)]
