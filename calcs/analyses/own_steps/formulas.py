@@ -45,7 +45,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
         sheet.section(tr("Given"))
     if values:
         columns = [Column(tr("Quantity")), Column(), Column(tr("Value")), Column(tr("Cell"))]
-        sheet.table(tr("Data"), columns, lambda: [_data_row(step) for step in values])
+        first = 0 if any(step.note for step in values) else 1  # no column of empty descriptions
+        sheet.table(tr("Data"), columns[first:], lambda: [_data_row(step)[first:] for step in values])
     _write_working(sheet, steps)
     _summarise(sheet, steps)
     if worked := [variable for step in steps for variable in _worked(step)]:

@@ -285,3 +285,9 @@ def test_a_decimal_comma_in_a_formula_is_never_taken_for_a_separator():
 def test_a_check_that_is_met_only_by_its_sign_draws_a_warning(check, count):
     outcome = own_steps("M,-300,kNm", "M_a,100,kNm", f"bending,,,{check}")
     assert (outcome.status, len(outcome.warnings)) == ("ok", count)
+
+
+@pytest.mark.parametrize("note", ["", "Span"])
+def test_the_data_have_a_column_of_descriptions_only_if_there_are_any(note):
+    html = sheet_html(own_steps(f"l,6,m,,{note}", "a,,m,l/2"), Options())
+    assert ("Quantity" in html) == bool(note)
