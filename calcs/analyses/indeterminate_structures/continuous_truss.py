@@ -54,8 +54,8 @@ def _describe(given: Inputs) -> tuple[Structure, Deck]:
     frame = Frame(nodes, members, [*pin(0), *roller(middle, given.value("settlement", 0.0)), *roller(last)])
     deck = Deck(frame, loaded, first.value)
     dimensions = [
-        DimensionLine((0, 0), (first.value, 0), stated(first), offset=-34),
-        DimensionLine((first.value, 0), (length, 0), stated(second), offset=-34),
+        DimensionLine((0, 0), (first.value, 0), stated(first), offset=-44),
+        DimensionLine((first.value, 0), (length, 0), stated(second), offset=-44),
         DimensionLine((length, 0), (length, height.value), stated(height), offset=-24),
     ]
     loads = read_loads(given, deck, _reach)

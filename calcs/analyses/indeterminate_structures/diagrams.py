@@ -102,9 +102,9 @@ def force_diagram(structure: Structure, state: State, kind: Kind, dimension: Dim
     everything = np.concatenate([values for _, values in curves])
     peak = float(np.abs(everything).max())
     straight = len(curves) == 1 and not frame.is_curved.any()
-    depth = (0.26 * peak / (np.ptp([0, *everything]) or 1) if straight else 0.13) * frame.size
+    depth = (0.2 * peak / (np.ptp([0, *everything]) or 1) if straight else 0.13) * frame.size
     scale = scale_for(depth, everything) * (-1 if kind == "moment" else 1)
-    drawing, signs = Drawing(height=140), kind != "moment" and len(curves) == 1
+    drawing, signs = Drawing(height=125), kind != "moment" and len(curves) == 1
     for (base, values), labelled in zip(curves, _labelled(curves, frame.size, peak), strict=True):
         diagram = Diagram(xy(base), values, scale, dimension, labelled=labelled, label_peaks=False, signs=signs)
         drawing.add(diagram if values.any() else Line(xy(base)))
@@ -123,7 +123,7 @@ def relief_diagram(answer: Answer) -> Drawing:
     x = structure.frame.point(loading.member[pieces], t).real.ravel()
     simple = loaded.forces(at).moment.ravel()
     relief = simple - answer.state.forces(at).moment.ravel()
-    scale = scale_for(0.2 * np.ptp(x), simple, relief)
+    scale = scale_for(0.3 * np.ptp(x), simple, relief)
     outer, inner = x - 1j * scale * simple, x - 1j * scale * relief
     drawing = Drawing(height=95).add(Line([(x[0], 0), (x[-1], 0)]), Line(xy(outer)), Line(xy(inner), "dashed"))
     drawing.add(Region([xy(np.concatenate([outer, inner[::-1]]))], "hatch", None))
@@ -155,7 +155,7 @@ def deflected_shape(answer: Answer) -> Drawing:
 def force_polygon(slopes: Floats, names: Sequence[str]) -> Drawing:
     """Rays parallel to the links, cut by a vertical at distance 1: the rays are the link forces, and the intercepts
     the post forces."""
-    drawing = Drawing(height=85 if len(slopes) < 5 else 135).add(
+    drawing = Drawing(height=85 if len(slopes) < 5 else 125).add(
         Line([(1, slopes.min()), (1, slopes.max())], "heavy"), Marker((0, 0), "hinge")
     )
     step = -(-len(slopes) // 10)

@@ -196,7 +196,7 @@ def _dimensions(frame: Frame) -> list[DimensionLine]:
         (float(axis.min()), float(axis.max())) for axis in (frame.points.real, frame.points.imag)
     )
     lines = [
-        (right - left, DimensionLine((left, low), (right, low), Quantity(right - left, LENGTH), offset=-34)),
+        (right - left, DimensionLine((left, low), (right, low), Quantity(right - left, LENGTH), offset=-42)),
         (high - low, DimensionLine((right, low), (right, high), Quantity(high - low, LENGTH), offset=-30)),
     ]
     return [line for length, line in lines if length > 0.01 * frame.size]

@@ -48,20 +48,23 @@ def moment_at(answer: Answer, piece: int, t: float) -> Expr:
     return loaded + unit * answer.X
 
 
-def write_force_diagrams(sheet: Sheet, answer: Answer) -> None:
-    """M and Q side by side; N, if there is any, beside the deflected shape."""
+def write_force_diagrams(sheet: Sheet, answer: Answer, linked: bool = False) -> None:
+    """M and Q side by side; then the deflected shape, beside N if it varies, or the relief of a `linked` girder."""
     structure, state = answer.structure, answer.state
     with sheet.side_by_side():
         sheet.figure(tr("Bending moment"), lambda: diagrams.force_diagram(structure, state, "moment", MOMENT))
         sheet.figure(tr("Shear force"), lambda: diagrams.force_diagram(structure, state, "shear", FORCE))
     axial = state.everywhere.axial[structure.frame.is_beam[structure.loading.member]]
     with sheet.side_by_side():
-        if np.ptp(axial) > 1e-9 * state.size:
+        if linked:
+            caption = tr("$M_0$ and $H y$, whose difference is the moment in the girder")
+            sheet.figure(caption, lambda: diagrams.relief_diagram(answer))
+        elif np.ptp(axial) > 1e-9 * state.size:
             sheet.figure(tr("Axial force"), lambda: diagrams.force_diagram(structure, state, "axial", FORCE))
         sheet.figure(tr("Deflected shape"), lambda: diagrams.deflected_shape(answer))
 
 
-def write_rib_forces(sheet: Sheet, answer: Answer, rib: Rib) -> Extremes:
+def write_rib_forces(sheet: Sheet, answer: Answer, rib: Rib, linked: bool = False) -> Extremes:
     structure, places = answer.structure, rib.places(rib.stations)
     at = structure.loading.at(places)
     final, deflection = answer.state.forces(at), -answer.deformation.at(places).imag
@@ -94,7 +97,7 @@ def write_rib_forces(sheet: Sheet, answer: Answer, rib: Rib) -> Extremes:
         sheet.step("M_{min}", moment_at(answer, lowest.piece, lowest.t), result="min_moment"),
     )
     sheet.result("max_moment_position", highest.point.real)
-    write_force_diagrams(sheet, answer)
+    write_force_diagrams(sheet, answer, linked)
     return extremes
 
 

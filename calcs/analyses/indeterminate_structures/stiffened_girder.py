@@ -86,9 +86,6 @@ def _write_bars(sheet: Sheet, girder: Girder, answer: Answer) -> None:
             sheet.result(f"{name}_forces", forces[list(members)])
     caption = tr("Bar forces in {force:consistent}; compression is drawn heavy", force=Quantity(0.0, FORCE))
     sheet.figure(caption, lambda: figures.bar_forces(girder.structure, forces, FORCE))
-    sheet.figure(
-        tr("$M_0$ and $H y$, whose difference is the moment in the girder"), lambda: diagrams.relief_diagram(answer)
-    )
 
 
 def write_girder(
@@ -122,7 +119,7 @@ def write_girder(
     sheet.step("R_A", left - H * first if girder.anchored else left, result="reaction_left", source=source)
     sheet.step("R_B", right + H * last if girder.anchored else right, result="reaction_right")
     _write_bars(sheet, girder, answer)
-    extremes = write_rib_forces(sheet, answer, rib)
+    extremes = write_rib_forces(sheet, answer, rib, linked=True)
     deflection = write_rib_deflection(sheet, answer, rib)
     write_rib_influence(sheet, answer, rib)
     sheet.summarise(description, tr("The horizontal force in the links is {H:eq}.", H=H))

@@ -48,7 +48,7 @@ def load_term(structure: Structure, symbol: str, parts: Floats) -> Variable:
 
 
 def write_structure(sheet: Sheet, given: Inputs, structure: Structure) -> None:
-    wide = len(structure.frame.members) > 12
+    wide = len(structure.frame.members) > 12 or len(structure.loads) > 4
     write_given(sheet, given, tr("Structure, supports and loads"), lambda: figures.loaded(structure), wide)
     signs = [tr("$x$ runs to the right and $y$ up. Axial forces are positive in tension.")]
     if structure.beams:

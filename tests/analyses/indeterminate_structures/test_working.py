@@ -48,6 +48,6 @@ def test_two_figures_give_one_peak_of_the_simple_moment():
     figures = drawings("langer-girder")
     peak = (40e3 * 30 + 25e3 * 30 * 3 / 4) ** 2 / (2 * 65e3)  # R²/2p
     hatched = next(item for item in figures[2].items if isinstance(item, Diagram))
-    overlaid = next(item for item in figures[6].items if isinstance(item, Label))
+    overlaid = next(item for item in figures[8].items if isinstance(item, Label))
     assert max(hatched.values) == pytest.approx(peak)
     assert overlaid.text.pieces[-1].value == pytest.approx(peak)
