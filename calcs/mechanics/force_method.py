@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcs.mechanics.frame import Floats, FrameLoad, Indices, Places, Vectors, cross, dot, net_sum, without_noise
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import FrameLoad, Indices, Places, Vectors, cross, dot, net_sum, without_noise
 from calcs.mechanics.frame_equilibrium import Primary
 from calcs.mechanics.frame_loading import Forces, Loading, Quadrature, State
 
@@ -18,9 +19,9 @@ _UNIT_LOAD = -1j
 class Work(NamedTuple):
     """∫M₁M/EI ds, ∫N₁N/EA ds and ∫Q₁Q/GA ds, piece by piece. A bar is one piece."""
 
-    bending: Floats
-    axial: Floats
-    shear: Floats
+    bending: Array
+    axial: Array
+    shear: Array
 
     @property
     def total(self) -> float:
@@ -46,12 +47,12 @@ class Solution:
         self.loaded, self.unit = primary.loaded(loading), primary.unit(loading)
         self.own_work, self.load_work = work(self.unit, self.unit), work(self.unit, self.loaded)
         stretch = (self.unit.everywhere.axial * loading.whole.ds).sum(axis=1)
-        self.thermal_work: Floats = stretch * frame.thermal_strain[loading.member]
-        self.support_work: Floats = self.unit.values[frame.first_reaction :] * frame.movements
+        self.thermal_work: Array = stretch * frame.thermal_strain[loading.member]
+        self.support_work: Array = self.unit.values[frame.first_reaction :] * frame.movements
         self.flexibility = self.own_work.total
 
     @cached_property
-    def _gap_terms(self) -> Floats:
+    def _gap_terms(self) -> Array:
         return np.concatenate([self.support_work, -self.thermal_work, *(-terms for terms in self.load_work)])
 
     @property
@@ -94,7 +95,7 @@ class Deformation:
         self._start_turn = cross(frame.along, misfit) / frame.length
         self._opening = dot(frame.along, misfit) * frame.along  # of a member that is cut
 
-    def _integrals(self, points: Quadrature, forces: Forces) -> tuple[Floats, Vectors]:
+    def _integrals(self, points: Quadrature, forces: Forces) -> tuple[Array, Vectors]:
         """How far the strains turn a section, and how far they shift the member's start as seen from that section."""
         frame, at = self._frame, points.sections
         curvature = forces.moment * points.bending
@@ -103,7 +104,7 @@ class Deformation:
         shift = (stretch - 1j * slip) * at.tangent - 1j * curvature * at.offset
         return (curvature * points.ds).sum(axis=-1), (shift * points.ds).sum(axis=-1)
 
-    def on_pieces(self, piece: Indices, t: Floats) -> Vectors:
+    def on_pieces(self, piece: Indices, t: Array) -> Vectors:
         frame, member, points = self._frame, self._loading.member[piece], self._loading.quadrature(piece, t)
         turn, shift = self._integrals(points, self._state.forces(points.sections))
         turn = turn + self._turns[piece] + self._start_turn[member]
@@ -130,13 +131,13 @@ class Influence:
     ) -> None:
         frame, (member, t) = primary.frame, places
         self._primary, self._frame, self._places, self._unit = primary, frame, places, unit
-        self.redundant: Floats = curve.at(places).imag / flexibility if curve else np.zeros(len(t))
+        self.redundant: Array = curve.at(places).imag / flexibility if curve else np.zeros(len(t))
         self._offset = frame.axis(member, t)[0]
         self._inside = frame.is_beam[member] & (t > 0) & (t < 1)
         lever = cross(frame.chord[member] - self._offset, np.complex128(_UNIT_LOAD)) / frame.length[member]
         self._start_share = np.where(self._inside, 1j * frame.along[member] * lever, _UNIT_LOAD * (1 - t))
 
-    def of_unknown(self, unknown: int) -> Floats:
+    def of_unknown(self, unknown: int) -> Array:
         """Of a reaction, say."""
         return without_noise(self._combination(slice(unknown, unknown + 1), [1.0]), 1.0)
 
@@ -158,7 +159,7 @@ class Influence:
             without_noise(axial, 1), without_noise(shear * bends, 1), without_noise(moment * bends, frame.size)
         )
 
-    def _combination(self, unknowns: slice, weights: Sequence[float] | Floats) -> Floats:
+    def _combination(self, unknowns: slice, weights: Sequence[float] | Array) -> Array:
         frame, member = self._frame, self._places.member
         gives = np.zeros(frame.first_reaction + len(frame.restraints))
         gives[unknowns] = weights

@@ -12,7 +12,8 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from calcs.mechanics.arrays import Array
+
 Vectors = NDArray[np.complex128]
 Indices = NDArray[np.intp]
 Direction = Literal["horizontal", "vertical", "moment"]
@@ -73,7 +74,7 @@ FrameLoad = NodeLoad | MemberLoad
 
 class Places(NamedTuple):
     member: Indices
-    t: Floats
+    t: Array
 
 
 def cross(first: Any, second: Any) -> Any:
@@ -88,7 +89,7 @@ def without_noise(values: Any, size: float) -> Any:
     return np.where(np.abs(values) > NOISE * size, values, 0.0)
 
 
-def net_sum(terms: Floats) -> float:
+def net_sum(terms: Array) -> float:
     """The sum, which is zero if the terms cancel."""
     return float(without_noise(terms.sum(), 0.01 * np.abs(terms).sum()))
 
@@ -114,7 +115,7 @@ class Frame:
         self.start: Indices = np.array([member.start for member in members])
         self.end: Indices = np.array([member.end for member in members])
         self.chord = self.points[self.end] - self.points[self.start]
-        self.length: Floats = np.abs(self.chord)
+        self.length: Array = np.abs(self.chord)
         self.along = self.chord / self.length
         self.is_beam = np.array([member.inertia is not None for member in members])
         self.axial_flexibility = np.array([1 / (m.modulus * m.area) if m.area else 0.0 for m in members])
@@ -149,7 +150,7 @@ class Frame:
     def point(self, member: Any, t: Any) -> Vectors:
         return self.points[self.start[member]] + self.axis(member, t)[0]
 
-    def fraction_at(self, member: Indices, x: Floats) -> Floats:
+    def fraction_at(self, member: Indices, x: Array) -> Array:
         """The t at which each member, running to the right, reaches x."""
         left, right = self.points.real[self.start[member]], self.points.real[self.end[member]]
         t = (x - left) / (right - left)
@@ -161,7 +162,7 @@ class Frame:
             t = np.where(circular, (np.arcsin(np.clip(sine, -1, 1)) - first) / (2 * angle), t)
         return np.clip(t, 0, 1)
 
-    def bending_flexibility(self, member: Any, offset: Vectors, tangent: Vectors) -> Floats:
+    def bending_flexibility(self, member: Any, offset: Vectors, tangent: Vectors) -> Array:
         """1/EI at the places."""
         if not self._secant:
             return self._bending[member]

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calcs.mechanics.frame import SAME_PLACE, Floats, Frame, MemberLoad, Places
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import SAME_PLACE, Frame, MemberLoad, Places
 
 
 class Deck:
@@ -16,10 +17,10 @@ class Deck:
     def __init__(self, frame: Frame, members: Sequence[int], span: float) -> None:
         self.frame, self.members, self._tolerance = frame, list(members), SAME_PLACE * span
         self.nodes = np.append(frame.start[self.members], frame.end[self.members[-1]])
-        self.joints: Floats = frame.points.real[self.nodes]
+        self.joints: Array = frame.points.real[self.nodes]
         self._known = self.joints
 
-    def snap(self, x: ArrayLike) -> Floats:
+    def snap(self, x: ArrayLike) -> Array:
         """Each x, or the joint or earlier x that is the same place. A change of units must not move a load off a
         station, for the shear there would flip."""
         wanted, known = np.clip(np.atleast_1d(np.asarray(x, dtype=float)), *self.joints[[0, -1]]), self._known
@@ -28,7 +29,7 @@ class Deck:
         self._known = np.sort(np.append(known, snapped))
         return snapped
 
-    def places(self, x: Floats, within: Sequence[int] | None = None) -> Places:
+    def places(self, x: Array, within: Sequence[int] | None = None) -> Places:
         """Just right of each x; at the right end of the deck, or of its members `within`, just left."""
         members = np.array(self.members if within is None else within)
         starts = self.frame.points.real[self.frame.start[members]]

@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from calcs.mechanics.frame import DIRECTIONS, Direction, Floats, Frame, Indices, Vectors
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import DIRECTIONS, Direction, Frame, Indices, Vectors
 from calcs.mechanics.frame_loading import Loading, State, lever_arms
 
 _MOST_DENSE = 60  # equations; a small frame is not worth loading SciPy for
@@ -16,7 +17,7 @@ _UNSTRESSED = 1e-8  # of the largest force of the unit state
 _WORTH_RELEASING = 0.02
 
 ReleaseKind = Literal["axial", "hinge"] | Direction
-Solver = Callable[[Floats, bool], Floats]
+Solver = Callable[[Array, bool], Array]
 
 
 class Release(NamedTuple):
@@ -55,11 +56,11 @@ class Stability(NamedTuple):
     """A mechanism has `motion`, by node. Otherwise `self_stress` is a state with no load, if the degree allows one."""
 
     degree: int
-    motion: Floats | None
-    self_stress: Floats | None
+    motion: Array | None
+    self_stress: Array | None
 
 
-def _factorise(rows: Indices, columns: Indices, entries: Floats, size: int) -> Solver:
+def _factorise(rows: Indices, columns: Indices, entries: Array, size: int) -> Solver:
     """A function that solves with the square matrix, or with its transpose."""
     if size <= _MOST_DENSE:
         matrix = np.zeros((size, size))
@@ -113,7 +114,7 @@ class Equilibrium:
             size,
         )
 
-        def null_vector(part: slice) -> tuple[Floats, float]:
+        def null_vector(part: slice) -> tuple[Array, float]:
             vector, kept = np.zeros(size), 0.0
             vector[part] = np.random.default_rng(0).standard_normal(size)[part]
             for _ in range(3):
@@ -134,10 +135,10 @@ class Equilibrium:
         stress[self.is_unknown] = null_vector(slice(0, unknowns))[0]
         return Stability(degree, None, stress * self.unknown_scale)
 
-    def can_release(self, release: Release, self_stress: Floats) -> bool:
+    def can_release(self, release: Release, self_stress: Array) -> bool:
         return bool(self._shares(self_stress)[release.unknown] > _UNSTRESSED)
 
-    def choose_release(self, self_stress: Floats, other_than: Release | None = None) -> Release | None:
+    def choose_release(self, self_stress: Array, other_than: Release | None = None) -> Release | None:
         """A well-stressed unknown: a reaction if there is one, as an engineer would choose; a second choice, not."""
         frame, shares = self.frame, self._shares(self_stress)
         members = 3 * np.arange(len(frame.members))
@@ -152,7 +153,7 @@ class Equilibrium:
                     return Release(int(group[shares[group] > best * (1 - 1e-6)][-1]))
         return None
 
-    def _shares(self, self_stress: Floats) -> Floats:
+    def _shares(self, self_stress: Array) -> Array:
         forces = np.abs(self_stress) / lever_arms(self.frame, self.frame.size)
         return forces / forces.max()
 
@@ -187,14 +188,14 @@ class Primary:
         values[unknown] = 1 / factor
         return State(loading, values, loaded=False)
 
-    def displacements(self, deformations: Floats) -> Vectors:
+    def displacements(self, deformations: Array) -> Vectors:
         """Of the nodes, given what each unknown works through. It is the unit-load theorem for all nodes at once."""
         equilibrium = self.equilibrium
         moved = np.zeros(len(equilibrium.is_equation))
         moved[equilibrium.is_equation] = self._solve(-(deformations * equilibrium.unknown_scale)[self._kept], True)
         return moved[0::3] + 1j * moved[1::3]
 
-    def _balance(self, loads: Floats) -> Floats:
+    def _balance(self, loads: Array) -> Array:
         values = np.zeros(len(self._kept))
         values[self._kept] = self._solve(-loads, False)
         return values * self.equilibrium.unknown_scale

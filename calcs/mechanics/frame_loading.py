@@ -12,27 +12,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from calcs.mechanics.frame import (
-    Floats,
-    Frame,
-    FrameLoad,
-    Indices,
-    MemberLoad,
-    NodeLoad,
-    Places,
-    Vectors,
-    cross,
-    without_noise,
-)
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import Frame, FrameLoad, Indices, MemberLoad, NodeLoad, Places, Vectors, cross, without_noise
 
 _CURVED_PIECES = 8  # of the whole rib, at least
 _STRAIGHT_POINTS, _CURVED_POINTS = 3, 16  # three are exact on a straight piece
 
 
 class Forces(NamedTuple):
-    axial: Floats
-    shear: Floats
-    moment: Floats
+    axial: Array
+    shear: Array
+    moment: Array
 
 
 class Sections(NamedTuple):
@@ -41,21 +31,21 @@ class Sections(NamedTuple):
     member: Indices
     offset: Vectors
     tangent: Vectors
-    speed: Floats  # ds/dt
+    speed: Array  # ds/dt
     load: Vectors
-    load_moment: Floats
+    load_moment: Array
 
 
 class Quadrature(NamedTuple):
     """Gauss points along the last axis, each with its share of the length and its 1/EI."""
 
     sections: Sections
-    ds: Floats
-    bending: Floats
+    ds: Array
+    bending: Array
 
 
 @cache
-def _gauss(count: int) -> tuple[Floats, Floats]:
+def _gauss(count: int) -> tuple[Array, Array]:
     points, weights = np.polynomial.legendre.leggauss(count)
     return (points + 1) / 2, weights / 2
 
@@ -155,7 +145,7 @@ class Loading:
     def at(self, places: Places) -> Sections:
         return self.sections(self.piece_at(places), places.t)
 
-    def quadrature(self, piece: Indices, t: Floats) -> Quadrature:
+    def quadrature(self, piece: Indices, t: Array) -> Quadrature:
         """For integrals from the start of each piece up to t."""
         (points, weights), start = self._rule, self.start[piece][..., None]
         reach = t[..., None] - start
@@ -166,12 +156,12 @@ class Loading:
 class State:
     """Forces in equilibrium: `values` of the frame's unknowns, with the loads or, for the unit state, without."""
 
-    def __init__(self, loading: Loading, values: Floats, loaded: bool, size: float = 0.0) -> None:
+    def __init__(self, loading: Loading, values: Array, loaded: bool, size: float = 0.0) -> None:
         frame = loading.frame
         self.loading, self.loaded = loading, loaded
         levers = lever_arms(frame, frame.size)
         self.size = max(size, float(np.abs(values / levers).max()), loading.size * loaded)
-        self.values: Floats = without_noise(values / levers, self.size) * levers
+        self.values: Array = without_noise(values / levers, self.size) * levers
         self.chord_forces, self._start_moments, end_moments = self.values[: frame.first_reaction].reshape(-1, 3).T
         across = (self._start_moments - end_moments) / frame.length
         self._start_forces = frame.along * (self.chord_forces + 1j * across) + loading.start_share * loaded
@@ -199,7 +189,7 @@ class State:
         return State(self.loading, self.values + factor * unit.values, self.loaded, size)
 
 
-def lever_arms(frame: Frame, length: float) -> Floats:
+def lever_arms(frame: Frame, length: float) -> Array:
     """For each unknown, what to divide it by to get a force."""
     reactions = [length if restraint.direction == "moment" else 1.0 for restraint in frame.restraints]
     return np.array([1.0, length, length] * len(frame.members) + reactions)

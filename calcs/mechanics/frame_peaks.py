@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcs.mechanics.frame import Floats, Indices
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import Indices
 from calcs.mechanics.frame_loading import Loading
 
 _SAMPLES = np.linspace(0, 1, 9)
@@ -23,7 +24,7 @@ class Peak(NamedTuple):
     point: complex
 
 
-def _vertex(middle: Floats, step: float, before: Floats, at: Floats, after: Floats) -> Floats:
+def _vertex(middle: Array, step: float, before: Array, at: Array, after: Array) -> Array:
     """The top of the parabola through three values, kept on the piece."""
     bend = 2 * at - before - after
     humped = bend > 1e-14 * np.abs(at)
@@ -33,11 +34,11 @@ def _vertex(middle: Floats, step: float, before: Floats, at: Floats, after: Floa
 class Peaks:
     """The highest and the lowest value of `function(piece, t)` on each piece, ends included."""
 
-    def __init__(self, loading: Loading, function: Callable[[Indices, Floats], Floats]) -> None:
+    def __init__(self, loading: Loading, function: Callable[[Indices, Array], Array]) -> None:
         self._loading = loading
         pieces, start, reach = loading.pieces[:, None], loading.start[:, None], (loading.end - loading.start)[:, None]
 
-        def signed(shares: Floats) -> Floats:
+        def signed(shares: Array) -> Array:
             """Shares are by piece, by sign and by point."""
             values = function(pieces, start + reach * shares.reshape(len(pieces), -1))
             return values.reshape(shares.shape) * _SIGNS[:, None]
@@ -53,9 +54,9 @@ class Peaks:
         refined = signed(share[..., None])[..., 0]
         better = refined > top + 0.01 * self._tie
         self._heights = np.where(better, refined, top)
-        self.t: Floats = start + reach * np.where(better, share, _SAMPLES[best])
+        self.t: Array = start + reach * np.where(better, share, _SAMPLES[best])
 
-    def by_member(self) -> tuple[Floats, Floats]:
+    def by_member(self) -> tuple[Array, Array]:
         """The highest values and the lowest."""
         highest, lowest = np.maximum.reduceat(self._heights, self._loading.first).T
         return highest, -lowest

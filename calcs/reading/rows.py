@@ -132,6 +132,8 @@ class RowReader:
                     message = "a form has one value a row; put further cases in a case table, or remarks under note"
                     problems.append(Problem(grid.cell_place(number, column.number), column.name, message))
             self._look_beside(number, {}, problems, names)
+            if name not in names.numbers and not self._is_choice(text, names) and name != "analysis":
+                problems += self._split_text(number, at_value, name)
             if number in grid.hidden_rows:
                 hidden.append(grid.row_place(number))
         return cells, problems, hidden
@@ -215,6 +217,14 @@ class RowReader:
             return []
         cure = "write its numbers with a decimal point and no grouping, or else put a word in the note"
         return [Problem(self.grid.cell_place(number, column), "note", f"may be the end of {before},{note}; {cure}")]
+
+    def _split_text(self, number: int, column: int, name: str) -> list[Problem]:
+        """An unquoted "Piers, north side" in the last column runs on past the header."""
+        grid, rest = self.grid, self.grid.text(number, column + 1)
+        if grid.delimiter != "," or not rest or len(grid.rows[self.table.columns[0].row]) != column + 1:
+            return []
+        message = f"is cut off by a comma before '{rest}'; put the whole text in quotation marks"
+        return [Problem(grid.cell_place(number, column), name, message)]
 
     def _split_number(self, number: int) -> list[Problem]:
         """An unquoted 1,200 or 2,5 is two cells, and pushes the rest of its row along."""

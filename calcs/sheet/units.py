@@ -170,5 +170,7 @@ def _names(word: str) -> list[str] | None:
 def _hint(word: str) -> str:
     if word.lower() in ("ton", "tons"):
         return " (there are several tons: write tf for the metric one)"
+    if word == "k":
+        return " (write kip for the force, or K for a temperature change)"
     alike = [name for name in (*_UNITS, *_SPELLINGS) if name.lower() == word.lower()]
     return f" (letter case counts: did you mean '{alike[0]}'?)" if alike else ""

@@ -17,6 +17,7 @@ from tests.reading.beams import (
     text_of,
     workbook_of,
 )
+from tests.support.cases import beam_table, solve_text
 
 NAMES = ["case", "analysis", "ends", "span", "area", "inertia", "elastic_modulus"]
 TITLE = [["Walkway, flat bars"], ["Analysis", "by hand"], ["Job", 1234], []]
@@ -162,3 +163,8 @@ def test_a_column_may_be_headed_in_a_power_of_ten(unit):
 
 def test_a_row_of_units_may_hold_a_power_of_ten():
     assert_reads_as_the_beam([NAMES, ["", "", "", "m", "×10² mm²", "×10⁴ mm⁴", "×10³ N/mm²"], ROW, *LOADS])
+
+
+def test_a_project_name_cut_by_an_unquoted_comma_is_refused():
+    (outcome,) = solve_text(beam_table({}) + "\n\n[project]\nname,value\nproject,Piers, north side\n")
+    assert "cell B6 (project): is cut off by a comma before 'north side'" in outcome.errors[0]

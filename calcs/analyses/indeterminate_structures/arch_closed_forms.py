@@ -13,7 +13,8 @@ from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.term_tables import beam_axial_terms
 from calcs.analyses.inputs import Inputs
-from calcs.mechanics.frame import Floats, Frame, Member, MemberLoad, Places, SecantLaw, net_sum, pin
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import Frame, Member, MemberLoad, Places, SecantLaw, net_sum, pin
 from calcs.mechanics.frame_equilibrium import freed
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import FORCE, LENGTH, NUMBER, ROTATION
@@ -142,7 +143,7 @@ def _write_circle(sheet: Sheet, given: Inputs, loads: Sequence[Load]) -> tuple[l
     return shares, r * D / (2 * given.variable("elastic_modulus") * I)
 
 
-def _reduced_ordinates(inertia_ratio: float) -> Floats:
+def _reduced_ordinates(inertia_ratio: float) -> Array:
     """η′ is the influence line of an arch of unit span and rise that does not shorten."""
     rib = Member("AB", 0, 1, 1.0, inertia=1.0, rise=1.0, secant=SecantLaw(inertia_ratio, 1.0))
     frame = Frame([("A", 0j), ("B", 1 + 0j)], [rib], [*pin(0), *pin(1)])

@@ -10,7 +10,8 @@ import numpy as np
 from calcs.analyses.indeterminate_structures.figures import outline
 from calcs.analyses.indeterminate_structures.strips import xy
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
-from calcs.mechanics.frame import Floats, Frame, Indices, Vectors, dot
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import Frame, Indices, Vectors, dot
 from calcs.mechanics.frame_loading import State
 from calcs.mechanics.frame_peaks import Peaks
 from calcs.sheet.dimensions import DISPLACEMENT, MOMENT, Dimension
@@ -45,7 +46,7 @@ def _runs(frame: Frame, beams: Sequence[int]) -> list[list[int]]:
     return runs
 
 
-def _samples(structure: Structure, members: Sequence[int], peaks: Peaks | None = None) -> tuple[Indices, Floats]:
+def _samples(structure: Structure, members: Sequence[int], peaks: Peaks | None = None) -> tuple[Indices, Array]:
     """Pieces, and places along each: evenly spaced, and at the peaks."""
     loading = structure.loading
     pieces = np.concatenate([np.arange(loading.first[member], loading.last[member] + 1) for member in members])
@@ -53,7 +54,7 @@ def _samples(structure: Structure, members: Sequence[int], peaks: Peaks | None =
     return pieces[:, None], t if peaks is None else np.sort(np.hstack([t, peaks.t[pieces]]), axis=1)
 
 
-def _turning_points(values: Floats, peak: float) -> list[int]:
+def _turning_points(values: Array, peak: float) -> list[int]:
     """The ends of a diagram and its humps and kinks. A plateau counts once, at its middle."""
     starts = np.flatnonzero(np.abs(np.diff(values, prepend=np.inf)) > 1e-10 * peak)
     middles = (starts + np.append(starts[1:], len(values)) - 1) // 2
@@ -61,7 +62,7 @@ def _turning_points(values: Floats, peak: float) -> list[int]:
     return [int(index) for index in {middles[0], *middles[1:-1][slopes[1:] != slopes[:-1]], middles[-1]}]
 
 
-def _labelled(curves: Sequence[tuple[Vectors, Floats]], size: float, peak: float) -> list[list[int]]:
+def _labelled(curves: Sequence[tuple[Vectors, Array]], size: float, peak: float) -> list[list[int]]:
     """For each run, the places that show their value: the largest first, and none close to a like one."""
     found = [
         (float(values[index]), complex(base[index]), run, index)
@@ -84,10 +85,10 @@ def _labelled(curves: Sequence[tuple[Vectors, Floats]], size: float, peak: float
 
 def _along(
     structure: Structure, state: State, kind: Kind, runs: Sequence[Sequence[int]]
-) -> list[tuple[Vectors, Floats]]:
+) -> list[tuple[Vectors, Array]]:
     loading = structure.loading
 
-    def force(piece: Indices, t: Floats) -> Floats:
+    def force(piece: Indices, t: Array) -> Array:
         return getattr(state.forces(loading.sections(piece, t)), kind)
 
     peaks = Peaks(loading, force)
@@ -152,7 +153,7 @@ def deflected_shape(answer: Answer) -> Drawing:
     return drawing.add(Marker(xy(at)), Label(xy(at), Quantity(drop, DISPLACEMENT), DOWN if drop > 0 else UP, gap=4))
 
 
-def force_polygon(slopes: Floats, names: Sequence[str]) -> Drawing:
+def force_polygon(slopes: Array, names: Sequence[str]) -> Drawing:
     """Rays parallel to the links, cut by a vertical at distance 1: the rays are the link forces, and the intercepts
     the post forces."""
     drawing = Drawing(height=85 if len(slopes) < 5 else 125).add(

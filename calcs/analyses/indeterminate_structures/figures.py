@@ -12,7 +12,8 @@ from calcs.analyses.indeterminate_structures.bar_labels import label_bars
 from calcs.analyses.indeterminate_structures.load_symbols import load_symbols
 from calcs.analyses.indeterminate_structures.strips import Strips, xy
 from calcs.analyses.indeterminate_structures.structure import Structure
-from calcs.mechanics.frame import Floats, Frame, Vectors
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import Frame, Vectors
 from calcs.mechanics.frame_equilibrium import Release
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.figures import (
@@ -191,7 +192,7 @@ def primary_system(structure: Structure) -> Drawing:
     return _released(structure, names, {}, lettered=len(names) <= 20)
 
 
-def _values(structure: Structure, forces: Floats, dimension: Dimension) -> tuple[dict[int, Content], dict[int, Pen]]:
+def _values(structure: Structure, forces: Array, dimension: Dimension) -> tuple[dict[int, Content], dict[int, Pen]]:
     """A large truss shows only its extremes, by name. Compression is heavy, and a bar with no force dotted."""
     bars, members = structure.bars, structure.frame.members
     strong = "heavy" if len(bars) < 400 else "solid"
@@ -211,7 +212,7 @@ def unit_bar_forces(structure: Structure, dimension: Dimension) -> Drawing:
     return _released(structure, *_values(structure, structure.solution.unit.chord_forces, dimension), lettered=False)
 
 
-def bar_forces(structure: Structure, forces: Floats, dimension: Dimension) -> Drawing:
+def bar_forces(structure: Structure, forces: Array, dimension: Dimension) -> Drawing:
     frame, strips = structure.frame, Strips(structure.frame)
     texts, pens = _values(structure, forces, dimension)
     labels, gaps = label_bars(frame, strips, texts, numbers=True)

@@ -18,7 +18,8 @@ from calcs.analyses.indeterminate_structures.loads import (
 )
 from calcs.analyses.indeterminate_structures.structure import Structure
 from calcs.analyses.inputs import InputError, Inputs, Problem, Record, refuse_all
-from calcs.mechanics.frame import DIRECTIONS, SAME_PLACE, Floats, Frame, Member, NodeLoad, Restraint
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import DIRECTIONS, SAME_PLACE, Frame, Member, NodeLoad, Restraint
 from calcs.mechanics.frame_equilibrium import Release, cut, hinge_at_end
 from calcs.sheet.dimensions import LENGTH
 from calcs.sheet.figures import DimensionLine
@@ -236,7 +237,7 @@ def lay_out(given: Inputs) -> Structure:
     return structure
 
 
-def _self_stress(given: Inputs, structure: Structure) -> Floats | None:
+def _self_stress(given: Inputs, structure: Structure) -> Array | None:
     degree, motion, self_stress = structure.equilibrium.stability()
     if motion is not None:
         moving = np.flatnonzero(motion > 0.3 * motion.max())

@@ -11,7 +11,8 @@ from calcs.analyses.indeterminate_structures.declaration import modulus_of, ther
 from calcs.analyses.indeterminate_structures.loads import read_loads
 from calcs.analyses.indeterminate_structures.structure import Rib, Structure, lay_out_rib
 from calcs.analyses.inputs import Inputs
-from calcs.mechanics.frame import Floats, Frame, Member, Restraint, pin, roller
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import Frame, Member, Restraint, pin, roller
 from calcs.mechanics.frame_deck import Deck
 from calcs.mechanics.frame_equilibrium import cut
 from calcs.sheet.dimensions import LENGTH
@@ -25,11 +26,11 @@ Form = Literal["trussed", "langer", "arch", "suspended"]
 class Polygon(NamedTuple):
     """The panel points, ends included, and the offsets there."""
 
-    x: Floats
-    y: Floats
+    x: Array
+    y: Array
 
     @property
-    def slopes(self) -> Floats:
+    def slopes(self) -> Array:
         return np.diff(self.y) / np.diff(self.x)
 
 

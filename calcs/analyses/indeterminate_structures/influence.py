@@ -13,7 +13,8 @@ from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.strips import Strips, xy
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.term_tables import factor
-from calcs.mechanics.frame import Floats, Places
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import Places
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import FORCE, LENGTH, NUMBER, Dimension
 from calcs.sheet.figures import LEFT, Diagram, Drawing, Label, Line, Marker
@@ -26,14 +27,14 @@ _HEIGHT, _DEPTH, _GAP, _FULL_WIDTH, _HALF_WIDTH = 215, 21, 19, 420, 190
 
 class InfluenceLine(NamedTuple):
     symbol: str
-    ordinates: Floats
+    ordinates: Array
     dimension: Dimension
 
 
 class Plot(NamedTuple):
     """Lines with their ordinates at `x`. `section` is marked; `heavy` members carry the load, if not the beams."""
 
-    x: Floats
+    x: Array
     lines: Sequence[InfluenceLine]
     section: tuple[int, float] | None = None
     heavy: Sequence[int] = ()
@@ -65,7 +66,7 @@ def write_influence(
     lines: dict[str, InfluenceLine],
     subject: Content,
     first_column: Column,
-    rows: Callable[[Sequence[Floats]], list[Row]],
+    rows: Callable[[Sequence[Array]], list[Row]],
     plot: Callable[[], Plot],
 ) -> None:
     """`rows` sets the ordinates beside the places; `subject` says which forces they are of."""

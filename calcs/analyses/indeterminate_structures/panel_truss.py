@@ -17,7 +17,8 @@ from calcs.analyses.indeterminate_structures.rib import station_rows
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.term_tables import factor, write_bar_terms
 from calcs.analyses.inputs import Inputs
-from calcs.mechanics.frame import Floats, Member
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import Member
 from calcs.mechanics.frame_deck import Deck
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import AREA, DISPLACEMENT, FORCE, LENGTH, TEMPERATURE
@@ -83,7 +84,7 @@ class Panels(NamedTuple):
     deck: range
 
 
-def lay_out_panels(given: Inputs, x: Floats, lower: Floats, upper: Floats, spans: Sequence[int]) -> Panels:
+def lay_out_panels(given: Inputs, x: Array, lower: Array, upper: Array, spans: Sequence[int]) -> Panels:
     """`spans` holds the number of panels in each."""
     count, web = len(x) - 1, given.word("web")
     falls = [

@@ -12,7 +12,7 @@ from calcs.analyses.indeterminate_structures.deflection import write_beam_deflec
 from calcs.analyses.indeterminate_structures.influence import InfluenceLine, Plot, influence_lines, write_influence
 from calcs.analyses.indeterminate_structures.structure import Answer, Rib
 from calcs.analyses.indeterminate_structures.term_tables import MOST_ROWS, factor
-from calcs.mechanics.frame import Floats
+from calcs.mechanics.arrays import Array
 from calcs.mechanics.frame_peaks import Peak
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, LENGTH, MOMENT
@@ -29,7 +29,7 @@ class Extremes(NamedTuple):
     lowest: Variable
 
 
-def station_rows(columns: Sequence[Floats]) -> list[Row]:
+def station_rows(columns: Sequence[Array]) -> list[Row]:
     """Of many stations, some at even steps and those where a column is highest or lowest."""
     count = len(columns[0])
     shown = {*range(0, count, 1 if count <= MOST_ROWS else -(-count // _THINNED_ROWS)), count - 1}

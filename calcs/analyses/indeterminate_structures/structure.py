@@ -11,8 +11,9 @@ import numpy as np
 
 from calcs.analyses.indeterminate_structures.loads import Load
 from calcs.analyses.inputs import Inputs
+from calcs.mechanics.arrays import Array
 from calcs.mechanics.force_method import Deformation, Influence, Solution
-from calcs.mechanics.frame import Floats, Frame, Places
+from calcs.mechanics.frame import Frame, Places
 from calcs.mechanics.frame_deck import Deck
 from calcs.mechanics.frame_equilibrium import Equilibrium, Primary, Release
 from calcs.mechanics.frame_loading import Loading, State
@@ -27,10 +28,10 @@ class Rib(NamedTuple):
 
     deck: Deck
     members: Sequence[int]
-    stations: Floats
+    stations: Array
     section: float
 
-    def places(self, x: Floats) -> Places:
+    def places(self, x: Array) -> Places:
         return self.deck.places(x, self.members)
 
 

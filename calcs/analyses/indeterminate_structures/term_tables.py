@@ -9,7 +9,8 @@ import numpy as np
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Structure
 from calcs.analyses.indeterminate_structures.working import load_term, own_term
-from calcs.mechanics.frame import Floats, Indices
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frame import Indices
 from calcs.mechanics.frame_loading import Forces, Loading, State
 from calcs.sheet.blocks import Cell, Column, Row, abridge
 from calcs.sheet.dimensions import AREA, FORCE, LENGTH, MOMENT, STRESS, Dimension
@@ -28,7 +29,7 @@ def factor(symbol: str, dimension: Dimension, digits: int = 4) -> Column:
     return Column(Math(symbol), dimension, digits, consistent=True)
 
 
-def rows_of(names: Sequence[Content], columns: Sequence[Floats], notable: Sequence[Floats] = ()) -> list[Row]:
+def rows_of(names: Sequence[Content], columns: Sequence[Array], notable: Sequence[Array] = ()) -> list[Row]:
     """A long table keeps its ends, and the rows where a `notable` column is highest or lowest."""
     keep = [int(pick(column)) for column in notable for pick in (np.argmax, np.argmin)] if len(names) else []
     limit = MOST_ROWS if len(names) <= MOST_ROWS else 36
@@ -47,8 +48,8 @@ def _piece_table(
     caption: Content,
     pieces: Indices,
     columns: Sequence[Column],
-    cells: Callable[[Forces, Forces], Sequence[Floats]],
-    terms: Sequence[tuple[str, Variable, Floats]],
+    cells: Callable[[Forces, Forces], Sequence[Array]],
+    terms: Sequence[tuple[str, Variable, Array]],
 ) -> None:
     """`cells` gets the forces of the two `states` at the start, the middle and the end of each piece."""
     if not len(pieces):
@@ -87,7 +88,7 @@ def _states(structure: Structure) -> tuple[State, State]:
     return structure.solution.unit, structure.solution.loaded
 
 
-def _moment_cells(loading: Loading, pieces: Indices) -> Callable[[Forces, Forces], list[Floats]]:
+def _moment_cells(loading: Loading, pieces: Indices) -> Callable[[Forces, Forces], list[Array]]:
     """The mean rigidity of each piece, then the moments of the two states."""
     _, ds, flexibility = loading.whole
     rigidity = ds[pieces].sum(axis=1) / (ds * flexibility)[pieces].sum(axis=1)
@@ -123,7 +124,7 @@ def write_bending_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, V
     return own, load
 
 
-def write_unit_load_bending(sheet: Sheet, virtual: State, actual: State, whole: Variable, parts: Floats) -> None:
+def write_unit_load_bending(sheet: Sheet, virtual: State, actual: State, whole: Variable, parts: Array) -> None:
     pieces = np.flatnonzero(np.abs(virtual.everywhere.moment).max(axis=1))
     columns = [
         factor("E I", _BENDING_RIGIDITY),
@@ -202,7 +203,7 @@ def write_bar_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Varia
     thermal = load_term(structure, THERMAL_BARS, solution.thermal_work[pieces])
     loaded = not structure.beams or bool(solution.loaded.chord_forces[bars].any())
     heated, moduli = bool(frame.thermal_strain[bars].any()), np.array([member.modulus for member in members])
-    listed: list[tuple[bool, Column, Floats, Variable | None]] = [
+    listed: list[tuple[bool, Column, Array, Variable | None]] = [
         (True, factor("s", LENGTH), frame.length[bars], None),
         (True, factor("A", AREA), np.array([member.area or np.nan for member in members]), None),
         (bool(np.ptp(moduli)), factor("E", STRESS), moduli, None),

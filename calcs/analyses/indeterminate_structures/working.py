@@ -14,8 +14,9 @@ from calcs.analyses.indeterminate_structures.loads import Load, load_moment, loa
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.inputs import Inputs
+from calcs.mechanics.arrays import Array
 from calcs.mechanics.force_method import Solution
-from calcs.mechanics.frame import Floats, net_sum
+from calcs.mechanics.frame import net_sum
 from calcs.sheet.dimensions import FORCE, MOMENT
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import total
@@ -39,11 +40,11 @@ class Terms:
         self.load.append(pair[1])
 
 
-def own_term(structure: Structure, symbol: str, parts: Floats) -> Variable:
+def own_term(structure: Structure, symbol: str, parts: Array) -> Variable:
     return Variable(symbol, float(parts.sum()), WORK.per(structure.redundant_dimension.power(2)))
 
 
-def load_term(structure: Structure, symbol: str, parts: Floats) -> Variable:
+def load_term(structure: Structure, symbol: str, parts: Array) -> Variable:
     return Variable(symbol, net_sum(parts), displacement_under(structure.redundant_dimension))
 
 

@@ -1,0 +1,52 @@
+"""Stored files and programs depend on these names, and a file may use an input's description as its name.
+
+A reworded description must therefore keep its old wording in `calcs/reading/synonyms.py`. After adding names,
+`python -m tests.test_released_names` adds them to the kept list; nothing is ever taken off it.
+"""
+
+import json
+from pathlib import Path
+
+import calcs
+from calcs.reading import vocabulary
+
+KEPT = Path(__file__).with_name("released-names.json")
+
+
+def vocabularies():
+    yield "analyses", vocabulary.analysis_titles()
+    for analysis in calcs.list_analyses():
+        name = analysis.name
+        yield f"{name} blocks", vocabulary.blocks_of(name)
+        places = {name: vocabulary.inputs_of(name)}
+        places |= {f"{name} [{block.name}]": vocabulary.columns_of(name, block.name) for block in analysis.blocks}
+        for place, names in places.items():
+            yield place, names
+            yield from ((f"{place} {choice.name}", vocabulary.options_of(choice)) for choice in names.choices)
+
+
+def present_names():
+    """For each place, its entries: `name`, or `name=word` for another word that is read as that name."""
+    found = {f"{one.name} results": {output.name for output in one.outputs} for one in calcs.list_analyses()}
+    for place, names in vocabularies():
+        words = {word: names.find(word) for word in (*names.words, *names.english, *names.japanese)}
+        found[place] = {*names.names, *(f"{name}={word}" for word, name in words.items() if name)}
+    return found
+
+
+def kept_names():
+    return {place: set(entries.split(" | ")) for place, entries in json.loads(KEPT.read_text("utf-8")).items()}
+
+
+def test_every_released_name_is_still_understood():
+    present = present_names()
+    lost = {place: entries - present.get(place, set()) for place, entries in kept_names().items()}
+    assert {place: entries for place, entries in lost.items() if entries} == {}
+
+
+if __name__ == "__main__":
+    kept = kept_names()
+    for place, entries in present_names().items():
+        kept[place] = kept.get(place, set()) | entries
+    lines = {place: " | ".join(sorted(entries)) for place, entries in kept.items() if entries}
+    KEPT.write_text(json.dumps(lines, ensure_ascii=False, indent=0) + "\n", "utf-8")
