@@ -17,7 +17,7 @@ class Dimension(NamedTuple):
     display: Display = ""
 
     def matches(self, other: Dimension) -> bool:
-        return self[:3] == other[:3]
+        return self == other or self[:3] == other[:3]
 
     @property
     def is_number(self) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
@@ -144,7 +145,7 @@ class Sum(Expr):
         self._settle(terms, common_dimension(terms, "add or subtract"))
 
     def _apply(self, values: Sequence[float]) -> float:
-        value = math.fsum(sign * term for sign, term in zip(self.signs, values, strict=True))
+        value = math.fsum(map(operator.mul, self.signs, values))
         return value if abs(value) > _CANCELLED * max(map(abs, values)) else 0.0
 
 
@@ -245,6 +246,12 @@ def as_expr(operand: Operand) -> Expr:
 
 def common_dimension(terms: Sequence[Expr], action: str) -> Dimension:
     """The dimension that the terms share. A written 0 goes with any."""
+    first = terms[0].dimension
+    for term in terms:
+        if term.dimension != first:
+            break
+    else:  # the usual case, and a hot one
+        return first
     dimensions = [term.dimension for term in terms if not (isinstance(term, Constant) and term.value == 0)]
     for other in dimensions[1:]:
         if not other.matches(dimensions[0]):

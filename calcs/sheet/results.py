@@ -34,14 +34,14 @@ class Result(NamedTuple):
 
 def plain_value(value: Any, name: str) -> Value:
     """Python's own numbers and lists in place of numpy's, never NaN, an infinity or a negative zero."""
-    if hasattr(value, "tolist"):
-        value = value.tolist()
     if isinstance(value, Expr):
         value = value.value
     if isinstance(value, float):
         if not math.isfinite(value):
             raise FormulaError(f"overflow: {name} is too large to compute")
-        return value + 0.0
+        return float(value) + 0.0
+    if hasattr(value, "tolist"):
+        return plain_value(value.tolist(), name)
     if isinstance(value, list | tuple):
         return [plain_value(item, name) for item in value]
     if value is None or isinstance(value, int | str):

@@ -83,7 +83,8 @@ def arch_buckling():
     return Result("Buckling load of that arch", "stableX", *times, 5, agreement)
 
 
-def angle_section():
+def angle_section(coarse=False):
+    """The peer's mesh has no limit on area. `coarse` also drops its limit on angles, and leaves four triangles."""
     from sectionproperties.analysis import Section
     from sectionproperties.pre import Geometry
     from shapely import Polygon
@@ -97,14 +98,19 @@ def angle_section():
 
     def theirs():
         geometry = Geometry(Polygon([(0, 0), (90, 0), (90, 12), (12, 12), (12, 150), (0, 150)]))
-        section = Section(geometry.create_mesh(mesh_sizes=0, coarse=True))
+        section = Section(geometry.create_mesh(mesh_sizes=0, coarse=coarse))
         section.calculate_geometric_properties()
         stresses = section.calculate_stress(n=-100e3, mxx=5e6, myy=-2e6).get_stress()[0]["sig_zz"]
         return 1e6 * stresses.min(), 1e6 * stresses.max()
 
     *times, our_stresses, their_stresses = race(ours, theirs, 101)
     agreement = assert_agree(our_stresses, their_stresses, 1e-9)
-    return Result("Angle 150 × 90 × 12 under N, Mx, My", "sectionproperties", *times, 2, agreement)
+    against = "sectionproperties, " + ("`coarse=True`" if coarse else "`mesh_sizes=0`")
+    return Result("Angle 150 × 90 × 12 under N, Mx, My", against, *times, 2, agreement)
+
+
+def angle_section_coarse():
+    return angle_section(coarse=True)
 
 
 def cracked_beam():
@@ -138,4 +144,4 @@ def cracked_beam():
     return Result("Cracked 300 × 600 beam in pure bending", "concreteproperties", *times, 2, agreement)
 
 
-BENCHMARKS = (influence_line, arch_buckling, angle_section, cracked_beam)
+BENCHMARKS = (influence_line, arch_buckling, angle_section, angle_section_coarse, cracked_beam)
