@@ -96,8 +96,9 @@ def _opened(node: Node, size: float, width: float) -> list[Box]:
             return list(_pieces(nodes, size, width))
         case Fenced(opening, body, closing):
             pieces = list(_pieces(body, size, width - size))
-            pieces[0] = beside([bracket(opening, pieces[0], size), pieces[0]])
-            pieces[-1] = beside([pieces[-1], bracket(closing, pieces[-1], size)])
+            inside = beside(pieces)  # a pair must be of one size, or a reader will mismatch it
+            pieces[0] = beside([bracket(opening, inside, size), pieces[0]])
+            pieces[-1] = beside([pieces[-1], bracket(closing, inside, size)])
             return pieces
         case Scripts(base, sub, sup):
             scripts = lay_out((Scripts(Run(""), sub, sup),), size)

@@ -136,3 +136,9 @@ def test_brackets_and_radicals_grow_with_what_they_hold():
         heights = [y for outline in lay_out(parse(markup), 10).outlines for _, y in outline]
         assert max(heights) >= inside.ascent
         assert min(heights) <= -inside.descent
+
+
+def test_a_bracket_broken_across_lines_opens_as_tall_as_it_closes():
+    lines = break_lines(parse("2(" + " + ".join(["1234.5"] * 20) + r" + \frac{1}{2})"), 10, 200)
+    opening, closing = ([y for _, y in outline] for outline in (lines[0].box.outlines[0], lines[-1].box.outlines[-1]))
+    assert (min(opening), max(opening)) == (min(closing), max(closing))
