@@ -87,6 +87,7 @@ class Outcome:
         }
 
 
+@np.errstate(over="raise", divide="raise", invalid="raise")
 def solve_case(case: Case) -> Outcome:
     """Never raises for bad input: one bad case must not stop the others."""
     outcome = Outcome(case, case.text("analysis"))
@@ -97,8 +98,7 @@ def solve_case(case: Case) -> Outcome:
         outcome.typed_units = given.typed_units()
         sheet = Sheet(analysis.title, analysis.outputs)
         sheet.warnings += given.warnings
-        with np.errstate(over="raise", divide="raise", invalid="raise"):
-            analysis.write(given, sheet)
+        analysis.write(given, sheet)
         if analysis.name == "formulas":  # only its steps know which of their cells are units
             outcome.typed_units = given.typed_units() + list(dict.fromkeys(link.unit for link in case.links))
         if case.links:
