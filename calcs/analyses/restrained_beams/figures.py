@@ -80,7 +80,7 @@ def _add_loads(drawing: Drawing, member: Member) -> None:
 
 def _level(member: Member) -> Drawing:
     span = member.l.value
-    return Drawing(height=125).add(Label((0, 0), "A", LEFT, gap=4), Label((span, 0), "B", RIGHT, gap=4))
+    return Drawing(height=125).add(Label((0, 0), "A", LEFT, gap=6), Label((span, 0), "B", RIGHT, gap=6))
 
 
 def deflected_shape(member: Member, free_draw_in: Variable) -> Drawing:
@@ -90,7 +90,9 @@ def deflected_shape(member: Member, free_draw_in: Variable) -> Drawing:
     own, free = restrained.deflection(x), sliding.deflection(x)
     free_scale = scale_for(0.26 * span, free)
     scale = max(free_scale, scale_for(0.11 * span, own))
-    drawing = _level(member).add(Line([(0, 0), (span, 0)], "thin"), Marker((0, 0), "hinge"), Marker((span, 0), "hinge"))
+    drawing = _level(member).add(Line([(0, 0), (span, 0)], "thin"))
+    for end, at, outward in zip(member.ends, ((0.0, 0.0), (span, 0.0)), (LEFT, RIGHT), strict=True):
+        drawing.add(Support(at, "fixed", outward) if end.fixity.value == 1 else Marker(at, "hinge"))
     if restrained.tension:
         slid = 0.93 * span  # the draw-in is far too small to see at scale
         position, value = sliding.peak_deflection()
