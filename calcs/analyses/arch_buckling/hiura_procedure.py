@@ -185,7 +185,7 @@ def _write_faults(sheet: Sheet, critical: Critical) -> None:
         ),
         tr(
             "With $Δx_1$ and $Δx_2$ both kept, the displacements outnumber the chord rotations and the determinant "
-            "is zero for every load. The paper’s $c^2$ = 6.47, drawn from it, is arithmetic noise."
+            "is zero for every load. The $c^2$ = 6.47 of the paper’s own example is only its rounding noise."
         ),
     ]
     if critical.governing == "symmetric":

@@ -98,7 +98,7 @@ def write_design_checks(
     if limit := given.optional("deflection_limit"):
         sheet.check("deflection_limit", tr("Deflection"), deflection <= limit)
     if "max_member_deflection" in sheet.outputs:
-        sheet.summarise(tr("The greatest deflection of a node is {deflection}.", deflection=deflection))
+        sheet.summarise(tr("The greatest vertical deflection of a node is {deflection}.", deflection=deflection))
     else:
         sheet.summarise(tr("The greatest deflection is {deflection}.", deflection=deflection))
     if stresses:

@@ -137,7 +137,8 @@ def write_node_influence(sheet: Sheet, given: Inputs, answer: Answer) -> None:
     member[frame.end], t[frame.end] = np.arange(len(frame.members)), 1.0
     first = frame.node_names[frame.restraints[0].node]
     subject: list[Content] = [
-        tr("The load moves along the heavy line, and $R$ is the vertical reaction at {node}.", node=first)
+        tr("The load moves along the heavy line, and $R$ is the vertical reaction at {node}.", node=first),
+        tr("The table gives a load at any node, also at one that the figure’s path does not pass."),
     ]
     section = None
     if given.has("influence_member"):

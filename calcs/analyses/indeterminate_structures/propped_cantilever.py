@@ -62,7 +62,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     terms = working.start_displacements(sheet)
     terms.add(write_bending_terms(sheet, structure))
     if given.value("settlement", 0.0):
-        formula, intro = -(given.variable("settlement") / l), tr("The movement of the supports gives")
+        formula, intro = -(given.variable("settlement") / l), tr("The prop at A settles, which gives")
         terms.support = sheet.step(working.SUPPORT_WORK, formula, intro, dimension=ROTATION)
     answer = working.write_redundant(sheet, structure, terms, CHAPTER.eq("56.1"))
     assert answer.X is not None

@@ -18,7 +18,7 @@ from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, LENGTH, MOMENT
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Math, Quantity, tr
+from calcs.sheet.text import Content, Math, Quantity, Sentences, tr
 
 _THINNED_ROWS = 26
 _BESIDE_THE_SECTION = 1e-7  # of the span: where the other side of a jump is drawn
@@ -124,9 +124,12 @@ def write_rib_influence(sheet: Sheet, answer: Answer, rib: Rib) -> dict[str, Inf
 
     lines = influence_lines(answer, deck.places(positions), section)
     sheet.result("influence_positions", positions)
-    subject = tr(
+    subject: Content = tr(
         "$R$ is the vertical reaction at A; $M$, $Q$ and $N$ are at the section m, $x$ = {x}.",
         x=Quantity(rib.section, LENGTH),
+    )
+    subject = Sentences(
+        [subject, tr("These are taken just right of m, or just left of B; a force that is always zero is left out.")]
     )
     write_influence(
         sheet, answer, lines, subject, factor("x", LENGTH), lambda shown: station_rows([positions, *shown]), plot

@@ -18,7 +18,7 @@ from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, LENGTH, NUMBER
 from calcs.sheet.expression import Variable
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Quantity, tr
+from calcs.sheet.text import Content, Quantity, Sentences, tr
 
 # For each form: its section, the equation of X₁, and that of its links' forces.
 _SOURCES = {
@@ -46,6 +46,12 @@ def _write_unit_state(sheet: Sheet, girder: Girder) -> None:
     if girder.backstays:
         intro = tr("A backstay of slope $β$ and its tower carry")
         sheet.equation(r"S_1 = \sec β, \quad S_1 = −(\abs{τ} + \tan β)", intro=intro)
+    notes = [tr("The offset $y$ is a distance from the polygon’s closing line, positive whether above or below it.")]
+    if girder.form in ("arch", "suspended"):
+        notes.append(
+            tr("$R_A$ and $R_B$ are the reactions of the girder alone; the polygon’s supports carry the rest.")
+        )
+    sheet.prose(Sentences(notes))
     working.write_moment_states(sheet, structure)
     names = [structure.frame.members[link].name for link in girder.links]
     drawn = slopes * (1 if girder.form in ("langer", "arch") else -1)

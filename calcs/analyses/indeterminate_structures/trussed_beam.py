@@ -94,6 +94,12 @@ def _write_closed_forms(sheet: Sheet, given: Inputs, girder: Girder, answer: Ans
     heated = ties == posts and beam != ties  # the printed form is exact only if the posts expand as the ties do
     if not _is_standard(girder) or not working.start_closed_forms(sheet, loads, heated):
         return
+    sheet.prose(
+        tr(
+            "In $E$ and $A$, subscript 1 marks the inclined ties, 2 a centre tie and $v$ the posts; a modulus that is "
+            "not given is the beam’s for a tie, and the ties’ for a post. $l_1$ is an end panel, $l_2$ the centre one."
+        )
+    )
     truss = _StandardTruss(sheet, given, girder)
     forms = {working.share_symbol(load): truss.under(load) for load in loads}
     forms |= {"X^{(t)}": truss.heated(beam, ties)} if heated else {}

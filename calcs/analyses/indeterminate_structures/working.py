@@ -59,6 +59,8 @@ def write_structure(sheet: Sheet, given: Inputs, structure: Structure) -> None:
                 "and $Q = dM/ds$. Moments are drawn on the tension side."
             )
         )
+    if any(row.word("kind") == "uniform" for row in given.rows("loads")):
+        signs.append(tr("A uniform vertical load is per unit of horizontal length."))
     sheet.prose(Sentences(signs))
     moved = structure.frame.movements.any() or structure.frame.thermal_strain.any()
     if not moved and not any(load.size.value for load in structure.loads):

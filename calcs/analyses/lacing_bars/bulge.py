@@ -47,7 +47,7 @@ def write_greatest_bulge(sheet: Sheet, column: LacedColumn, bulge: Bulge) -> Var
     greatest = sheet.found(
         Variable("η_{max}", abs(bulge.eta[peak].value), DISPLACEMENT),
         rf"\abs{{η_{{{peak}}}}}",
-        tr("The bulge is greatest at point {m}:", m=peak),
+        tr("Of the panel points, point {m} bulges most:", m=peak),
         result="max_bulge",
     )
     sheet.figure(tr("The bulged column, with the bulge exaggerated"), lambda: figures.bulged(column, bulge.shape, peak))

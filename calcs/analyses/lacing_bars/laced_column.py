@@ -114,8 +114,8 @@ def _write_limits(sheet: Sheet, given: Inputs, column: LacedColumn, stability: S
 def _summarise(sheet: Sheet, column: LacedColumn, stability: Stability, bulge: Variable, stresses: Stresses) -> None:
     sheet.summarise(
         tr(
-            "A laced column of {n} panels, with {chords} and {crossings}, carries {P:eq}. Its chords bulge by up to "
-            "{bulge}.",
+            "A laced column of {n} panels, with {chords} and {crossings}, carries {P:eq}. Its panel points bulge by "
+            "up to {bulge}.",
             n=column.panels,
             chords=tr("continuous chords") if column.bending else tr("pin-jointed chords"),
             crossings=tr("bolted crossings") if column.b else tr("free crossings"),
@@ -126,14 +126,14 @@ def _summarise(sheet: Sheet, column: LacedColumn, stability: Stability, bulge: V
     if stresses.chord:
         sheet.summarise(
             tr(
-                "Their greatest stress is {stress}, against a nominal {sigma}.",
+                "The greatest chord stress is {stress}, against a nominal {sigma}.",
                 stress=stresses.chord,
                 sigma=column.sigma,
             )
         )
     sheet.summarise(
         tr(
-            "The lacing carries up to {D} in compression, is stressed to {stress} and needs a thickness of {t}.",
+            "The lacing must be {t} thick for a compression of {D}. Its greatest stress, of either sign, is {stress}.",
             D=stresses.compression,
             stress=stresses.lacing,
             t=stresses.thickness,

@@ -57,7 +57,7 @@ def _write_error(sheet: Sheet, symbol: str, error: Expr, result: str) -> Content
         sheet.prose(tr("This agrees with the exact tension to one part in a million."))
         sheet.result(result, error)
         return Math(r"< 0.0001 \, \text{%}")
-    return Quantity(sheet.step(symbol, error, result=result, digits=2).value, PERCENT, 2)
+    return Quantity(sheet.step(symbol, error, result=result, digits=3).value, PERCENT, 3)
 
 
 def _write_simplified(sheet: Sheet, member: Member, case: StandardCase, f: Variable) -> Variable:

@@ -117,6 +117,8 @@ def _description(given: Inputs, member: Member) -> Content:
         ends = tr("hinged at both ends")
     elif fixities == {0, 1}:
         ends = tr("fixed at one end and hinged at the other")
+    elif 0 in fixities:
+        ends = tr("partly fixed at one end and hinged at the other")
     else:
         ends = tr("fixed at both ends") if fixities == {1} else tr("with its ends partly fixed")
     if member.P and len(member.loads) == 1:
