@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from calcs.api import audit, build, list_analyses, report, solve, verify
     from calcs.building import Built
-    from calcs.publishing.pdf import PdfUnavailableError
+    from calcs.publishing.pdf.printing import PdfUnavailableError
     from calcs.reporting.making import Reported
     from calcs.reporting.settings import ReportError
     from calcs.reporting.verifying import Verified
-    from calcs.solving import Outcome
+    from calcs.solving.outcome import Outcome
 
 __all__ = [
     "Built",
@@ -28,8 +28,8 @@ __all__ = [
 ]
 _HOMES = {
     "Built": "building",
-    "Outcome": "solving",
-    "PdfUnavailableError": "publishing.pdf",
+    "Outcome": "solving.outcome",
+    "PdfUnavailableError": "publishing.pdf.printing",
     "ReportError": "reporting.settings",
     "Reported": "reporting.making",
     "Verified": "reporting.verifying",

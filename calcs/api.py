@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from calcs.analyses import analysis_names, load_analysis
-from calcs.analyses.declaration import Analysis
-from calcs.linking import load
-from calcs.publishing.options import Language, Options, Paper, Units
+from calcs.composing.options import Language, Options, Paper, Units
+from calcs.declaring.declaration import Analysis
 from calcs.reading.sources import Source
 from calcs.reporting.settings import Depth, Settings
-from calcs.solving import Outcome, solve_case
+from calcs.solving.linking import load
+from calcs.solving.outcome import Outcome
+from calcs.solving.running import solve_case
 
 if TYPE_CHECKING:
     from calcs.auditing.findings import Audited
@@ -91,7 +92,7 @@ def audit(
 
     cases = audit_cases(load(source))
     if out is not None:
-        from calcs.publishing.audit_sheet import write_audit_sheet
+        from calcs.auditing.audit_sheet import write_audit_sheet
 
         write_audit_sheet(by_file(cases), Path(out), Options(lang, units, paper, Path(style) if style else None))
     return cases

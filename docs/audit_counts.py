@@ -4,7 +4,7 @@ from pathlib import Path
 
 from calcs.auditing.findings import VERDICTS, Audited, tally
 from calcs.auditing.papers import audit_papers
-from calcs.publishing.reference import plain
+from calcs.composing.reference_tables import plain
 
 PAGE = Path(__file__).with_name("audit-of-the-sources.md")
 _START, _END = "<!-- counts: written by `make docs` -->\n", "<!-- end of counts -->\n"

@@ -6,9 +6,9 @@ from pathlib import Path
 import pypdfium2
 
 import calcs
-from calcs.analyses.combined_stress.point_figures import angle_mark, given_element
+from calcs.analyses.combined_stress.points.figures import angle_mark, given_element
 from calcs.drawing.pictures import render
-from calcs.publishing.pdf import print_pdf
+from calcs.publishing.pdf.printing import print_pdf
 from calcs.sheet.blocks import Figure
 from calcs.sheet.dimensions import ANGLE, STRESS
 from calcs.sheet.expression import Variable

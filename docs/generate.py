@@ -9,8 +9,8 @@ import tempfile
 from pathlib import Path
 
 import calcs
-from calcs.analyses.declaration import Analysis
-from calcs.publishing.reference import plain, reference_tables
+from calcs.composing.reference_tables import plain, reference_tables
+from calcs.declaring.declaration import Analysis
 from docs.audit_counts import audit_page
 
 DOCS = Path(__file__).parent

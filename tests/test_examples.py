@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 import calcs
-from calcs.publishing.options import Options
+from calcs.composing.options import Options
 from calcs.reading.sources import read
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import INPUTS

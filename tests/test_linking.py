@@ -3,11 +3,11 @@ import pickle
 import pytest
 
 import calcs
-from calcs import linking
-from calcs.publishing.options import Options
-from calcs.publishing.pages import sheet_html
+from calcs.composing.options import Options
+from calcs.publishing.html.pages import sheet_html
 from calcs.reading.sources import read
-from calcs.solving import solve_case
+from calcs.solving import linking
+from calcs.solving.running import solve_case
 from tests.support.cases import INPUTS, solved
 
 BEAM = {

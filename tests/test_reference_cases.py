@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from calcs.publishing.options import Options
+from calcs.composing.options import Options
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import solve_text
 from tests.support.pages import assert_figures_are_clear

@@ -8,7 +8,7 @@ import json
 from pathlib import Path
 
 import calcs
-from calcs.reading import vocabulary
+from calcs.reading.names import vocabulary
 
 KEPT = Path(__file__).with_name("released-names.json")
 

@@ -6,7 +6,7 @@ import pkgutil
 from functools import cache
 from importlib import import_module
 
-from calcs.analyses.declaration import Analysis
+from calcs.declaring.declaration import Analysis
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from calcs.analyses.declaration import POSITIVE, Number
+from calcs.declaring.declaration import POSITIVE, Number
 from calcs.sheet.dimensions import DISPLACEMENT, LENGTH, STRESS
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Sentences, tr

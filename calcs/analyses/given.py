@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from calcs.analyses.declaration import Choice, Count, Field, Number
-from calcs.analyses.inputs import Entry, Inputs, Record
+from calcs.declaring.declaration import Choice, Count, Field, Number
+from calcs.declaring.inputs import Entry, Inputs, Record
 from calcs.sheet.blocks import Cell, Column, Row, abridge
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.figures import Picture

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from calcs.analyses.inputs import InputError
 from calcs.auditing.claims import Claim, Printed, read_claim, read_printed
 from calcs.auditing.findings import Audited, Finding
 from calcs.auditing.slips import is_within, likely_slip, rounds_to
 from calcs.auditing.tracing import Tracer
-from calcs.linking import Directory, NotFound, item_of, number_of, result_name
+from calcs.declaring.inputs import InputError
 from calcs.reading.case import Case
-from calcs.reading.names import normal_name
-from calcs.reading.values import CellError
+from calcs.reading.names.matching import normal_name
+from calcs.reading.values.entries import CellError
 from calcs.sheet.dimensions import describe
 from calcs.sheet.units import ANGLES, Unit, parse_unit
-from calcs.solving import Outcome, describe_problem, solve_case
+from calcs.solving.linking import Directory, NotFound, item_of, number_of, result_name
+from calcs.solving.outcome import Outcome
+from calcs.solving.running import describe_problem, solve_case
 
 _TRUTH = {
     **dict.fromkeys(("yes", "true", "ok", "1", "可", "はい"), True),

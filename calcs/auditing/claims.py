@@ -7,13 +7,13 @@ from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
-from calcs.analyses.inputs import InputError, Problem
-from calcs.analyses.links import Reference, read_reference
-from calcs.linking import cell_reference
+from calcs.declaring.inputs import InputError, Problem
+from calcs.declaring.links import Reference, read_reference
 from calcs.reading.case import Cell, CellRow
-from calcs.reading.names import suggest
-from calcs.reading.values import CellError, read_quantity
+from calcs.reading.names.matching import suggest
+from calcs.reading.values.entries import CellError, read_quantity
 from calcs.sheet.units import Unit, parse_unit
+from calcs.solving.linking import cell_reference
 
 COLUMNS = ("result", "index", "value", "unit", "tolerance", "source", "note", "case")
 DEFAULT_TOLERANCE = 0.01

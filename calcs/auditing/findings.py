@@ -14,7 +14,7 @@ from calcs.sheet.dimensions import Dimension
 from calcs.sheet.expression import Variable
 from calcs.sheet.results import Value
 from calcs.sheet.systems import si_unit
-from calcs.solving import Outcome, Status, exit_status
+from calcs.solving.outcome import Outcome, Status, exit_status
 
 Verdict = Literal["agrees", "close", "follows", "differs"]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)

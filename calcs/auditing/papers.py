@@ -12,8 +12,8 @@ from typing import NamedTuple
 from calcs.analyses import load_analysis
 from calcs.auditing.auditor import audit_cases
 from calcs.auditing.findings import Audited
-from calcs.linking import load
 from calcs.sheet.text import Content, Source
+from calcs.solving.linking import load
 
 # A source's files start with its name, and make one run, so that they may use each other's cases.
 PAPERS = ("restrained-beams", "lacing-bars", "arch-buckling", "combined-stress", "indeterminate-structures")

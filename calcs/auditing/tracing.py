@@ -8,12 +8,13 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from calcs.analyses.links import Link
 from calcs.auditing.findings import Finding
-from calcs.linking import NotFound, item_of, result_name
+from calcs.declaring.links import Link
 from calcs.sheet.expression import Comparison, Expr, FormulaError, Variable
 from calcs.sheet.text import literal
-from calcs.solving import Outcome, solve_case
+from calcs.solving.linking import NotFound, item_of, result_name
+from calcs.solving.outcome import Outcome
+from calcs.solving.running import solve_case
 
 _MOST_CASES_BACK = 20
 _MOST_TRIED_ALONE = 6

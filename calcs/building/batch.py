@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from calcs.building.one_sheet import Built, Order, print_sheet, save
+from calcs.composing.options import Options
 from calcs.publishing.files import file_stems
-from calcs.publishing.options import Options
 from calcs.reading.case import Case
 
 _SHEETS_WORTH_A_PROCESS = 2  # starting one costs about as much as a sheet
@@ -18,7 +18,7 @@ _MOST_JOBS = 8  # unless asked for: each process takes some 250 MB
 def orders_for(cases: Sequence[Case], folder: Path, options: Options, html: bool) -> list[Order]:
     """Raises PdfUnavailableError if PDFs are wanted and cannot be made."""
     if not html:
-        from calcs.publishing.pdf import load_weasyprint
+        from calcs.publishing.pdf.printing import load_weasyprint
 
         load_weasyprint()
     suffix = "html" if html else "pdf"

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
+from calcs.composing.options import Options
 from calcs.publishing.files import OutputError, write_atomically
-from calcs.publishing.options import Options
 from calcs.reading.case import Case
-from calcs.solving import Status, explain_failure, solve_case
+from calcs.solving.outcome import Status
+from calcs.solving.running import explain_failure, solve_case
 
 
 @dataclass
@@ -42,9 +43,9 @@ class Printout(NamedTuple):
 
 def print_sheet(order: Order) -> Printout:
     # A process that only hands out the work never needs matplotlib or WeasyPrint.
-    from calcs.publishing.pages import sheet_html
-    from calcs.publishing.pdf import print_pdf
-    from calcs.publishing.typefaces import spell_out_missing, with_embedded_fonts
+    from calcs.publishing.html.fonts import spell_out_missing, with_embedded_fonts
+    from calcs.publishing.html.pages import sheet_html
+    from calcs.publishing.pdf.printing import print_pdf
 
     case, path, options = order
     outcome = solve_case(case)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from calcs.building.one_sheet import Built, Order
-from calcs.reading.grids import SUFFIXES
+from calcs.reading.formats.grids import SUFFIXES
 
 
 class SheetsOnDisk:

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from calcs.cli.terminal import stop
-from calcs.publishing.options import Options
+from calcs.composing.options import Options
 
 
 class Language(StrEnum):

@@ -23,7 +23,7 @@ from calcs.cli.terminal import complain, print_table, stop
 if TYPE_CHECKING:
     from calcs.auditing.findings import Audited, Finding
     from calcs.auditing.papers import Chapter
-    from calcs.publishing.options import Options
+    from calcs.composing.options import Options
     from calcs.typesetting.typesetter import Typesetter
 
 _HEADER = ("cell", "result", "claimed", "computed", "unit", "difference", "verdict", "likely slip", "source")
@@ -51,8 +51,8 @@ def audit(
     from calcs.auditing.auditor import audit_cases
     from calcs.auditing.findings import audit_status
     from calcs.auditing.papers import audit_papers, by_file
-    from calcs.linking import load
-    from calcs.solving import json_document
+    from calcs.solving.linking import load
+    from calcs.solving.outcome import json_document
 
     chapters = by_file(audit_cases(load(paths))) if paths else audit_papers()
     cases = [case for chapter in chapters for case in chapter.cases]
@@ -111,7 +111,7 @@ def _row(finding: Finding, typesetter: Typesetter, causes: str) -> list[str]:
 def _print_totals(chapters: list[Chapter]) -> None:
     from calcs.auditing.findings import VERDICTS, tally
     from calcs.auditing.wording import tally_text
-    from calcs.publishing.reference import plain
+    from calcs.composing.reference_tables import plain
 
     counts = [(plain(chapter.title), tally(chapter.cases)) for chapter in chapters]
     rows = [[title, str(one.total()), *(str(one[verdict]) for verdict in VERDICTS)] for title, one in counts if one]
@@ -122,9 +122,9 @@ def _print_totals(chapters: list[Chapter]) -> None:
 
 
 def _write_sheet(chapters: list[Chapter], out: Path, options: Options, quietly: bool) -> None:
-    from calcs.publishing.audit_sheet import write_audit_sheet
+    from calcs.auditing.audit_sheet import write_audit_sheet
     from calcs.publishing.files import OutputError
-    from calcs.publishing.pdf import PdfUnavailableError
+    from calcs.publishing.pdf.printing import PdfUnavailableError
 
     try:
         complaints = write_audit_sheet(chapters, out, options)

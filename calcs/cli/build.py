@@ -38,9 +38,9 @@ def build(
 ) -> None:
     """Print one calculation sheet a case. Exit status: 0 ok, 1 a check failed, 2 an error."""
     from calcs.building.batch import orders_for
-    from calcs.linking import load
-    from calcs.publishing.pdf import PdfUnavailableError
-    from calcs.solving import exit_status
+    from calcs.publishing.pdf.printing import PdfUnavailableError
+    from calcs.solving.linking import load
+    from calcs.solving.outcome import exit_status
 
     options = print_options(lang, units, paper, style)
 

@@ -14,8 +14,8 @@ def list_analyses(
 ) -> None:
     """List the analyses, or the inputs and results of one."""
     from calcs.analyses import analysis_names, load_analysis
-    from calcs.publishing.reference import plain, reference_tables
-    from calcs.reading.names import match_word, suggest
+    from calcs.composing.reference_tables import plain, reference_tables
+    from calcs.reading.names.matching import match_word, suggest
 
     if analysis is None:
         print_table(["analysis", "purpose"], ([name, plain(load_analysis(name).purpose)] for name in analysis_names()))

@@ -22,8 +22,8 @@ def new(
     """Write a filled-in input file to start from. It never overwrites a file."""
     from calcs.analyses import analysis_names, load_analysis
     from calcs.publishing.files import OutputError
-    from calcs.reading.names import suggest
-    from calcs.reading.vocabulary import analysis_named
+    from calcs.reading.names.matching import suggest
+    from calcs.reading.names.vocabulary import analysis_named
     from calcs.spreadsheets.starter_files import write_starter
 
     name = analysis_named(analysis)

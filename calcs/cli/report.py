@@ -52,9 +52,9 @@ def report(
     style: StyleOption = None,
 ) -> None:
     """Bind the cases into one design report. Exit status: 0 ok, 1 a check failed, 2 an error."""
-    from calcs.publishing.pdf import PdfUnavailableError
+    from calcs.publishing.pdf.printing import PdfUnavailableError
     from calcs.reporting.making import make_report
-    from calcs.solving import exit_status
+    from calcs.solving.outcome import exit_status
 
     settings = Settings(depth.value, governing, draft, logo, text, date)
     try:

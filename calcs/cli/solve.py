@@ -14,7 +14,7 @@ from calcs.cli.terminal import complain, print_table, stop, with_progress
 if TYPE_CHECKING:
     from calcs.sheet.results import Result
     from calcs.sheet.units import Unit
-    from calcs.solving import Outcome
+    from calcs.solving.outcome import Outcome
     from calcs.typesetting.typesetter import Typesetter
 
 
@@ -27,9 +27,10 @@ def solve(
     units: UnitsOption = Units.input,
 ) -> None:
     """Solve the cases and print their results. Exit status: 0 ok, 1 a check failed, 2 an error."""
-    from calcs.linking import load
     from calcs.publishing.files import OutputError
-    from calcs.solving import exit_status, json_document, solve_case
+    from calcs.solving.linking import load
+    from calcs.solving.outcome import exit_status, json_document
+    from calcs.solving.running import solve_case
     from calcs.spreadsheets.results import ResultsTable, check_results_path
 
     cases = load(paths)
@@ -57,7 +58,7 @@ def solve(
 
 
 def _print_outcome(outcome: Outcome, units: str, in_full: bool) -> None:
-    from calcs.publishing.verdict import utilisation_text, verdict_word
+    from calcs.composing.verdict import utilisation_text, verdict_word
 
     for error in outcome.errors:
         complain(error)

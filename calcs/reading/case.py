@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import NamedTuple
 
-from calcs.analyses.inputs import Problem
-from calcs.analyses.links import Link
+from calcs.declaring.inputs import Problem
+from calcs.declaring.links import Link
 
 PROJECT_NAMES = ("project", "job", "client", "company", "prepared_by", "checked_by", "approved_by", "date", "revision")
 

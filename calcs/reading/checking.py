@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from calcs.analyses import analysis_names, load_analysis
-from calcs.analyses.declaration import Analysis, DependsOn, Field, Number
-from calcs.analyses.inputs import InputError, Inputs, Problem, Record
+from calcs.declaring.declaration import Analysis, DependsOn, Field, Number
+from calcs.declaring.inputs import InputError, Inputs, Problem, Record
 from calcs.reading.case import Case, Cell
 from calcs.reading.file_case import FileCase
-from calcs.reading.names import nearest, suggest
-from calcs.reading.plausibility import implausible_values
-from calcs.reading.values import CellError, read_entry
-from calcs.reading.vocabulary import CASE_NAMES, GENERAL_BLOCKS, analysis_named
+from calcs.reading.names.matching import nearest, suggest
+from calcs.reading.names.vocabulary import CASE_NAMES, GENERAL_BLOCKS, analysis_named
+from calcs.reading.values.entries import CellError, read_entry
+from calcs.reading.values.plausibility import implausible_values
 from calcs.sheet.dimensions import NUMBER
 
 _ROW_NAMES = ("unit", "note")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from calcs.analyses.inputs import Problem
+from calcs.declaring.inputs import Problem
 from calcs.reading.case import Case, CellRow
 from calcs.sheet.text import Content
 

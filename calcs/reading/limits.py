@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from calcs.analyses.inputs import InputError, Problem
+from calcs.declaring.inputs import InputError, Problem
 
 MEGABYTE = 1_000_000
 MOST_FILE_BYTES = 50 * MEGABYTE

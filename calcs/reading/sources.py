@@ -7,12 +7,12 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from calcs.analyses.inputs import InputError, Problem
+from calcs.declaring.inputs import InputError, Problem
 from calcs.reading.case import Case
-from calcs.reading.cases import NO_CALCULATION, assemble, read_cases
-from calcs.reading.files import RESULTS_TABLE, file_content, load_grids
-from calcs.reading.grids import SUFFIXES, Grid, cell_text
-from calcs.reading.layout import Layout, Section
+from calcs.reading.formats.files import RESULTS_TABLE, file_content, load_grids
+from calcs.reading.formats.grids import SUFFIXES, Grid, cell_text
+from calcs.reading.layout.cases import NO_CALCULATION, assemble, read_cases
+from calcs.reading.layout.sections import Layout, Section
 
 if TYPE_CHECKING:
     from pandas import DataFrame

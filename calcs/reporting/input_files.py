@@ -8,13 +8,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from calcs.analyses.inputs import InputError, Problem
-from calcs.linking import link
+from calcs.declaring.inputs import InputError, Problem
 from calcs.reading.case import Case
-from calcs.reading.files import file_content
+from calcs.reading.formats.files import file_content
 from calcs.reading.sources import input_files, read_content
 from calcs.reporting.settings import Progress, ReportError
-from calcs.solving import Outcome, solve_case
+from calcs.solving.linking import link
+from calcs.solving.outcome import Outcome
+from calcs.solving.running import solve_case
 
 Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 

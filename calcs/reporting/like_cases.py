@@ -8,20 +8,20 @@ from itertools import islice
 from typing import NamedTuple
 
 from calcs.analyses import load_analysis
-from calcs.analyses.declaration import Choice, Count, Field, InputBlock, Number
-from calcs.publishing.verdict import governing_check, utilisation_text
+from calcs.composing.depths import shown_value
+from calcs.composing.verdict import governing_check, utilisation_text
+from calcs.declaring.declaration import Choice, Count, Field, InputBlock, Number
 from calcs.reading.case import Case
 from calcs.reading.case import Cell as InputCell
-from calcs.reading.names import match_word
-from calcs.reading.values import CellError, read_quantity
-from calcs.reporting.shortening import shown_value
+from calcs.reading.names.matching import match_word
+from calcs.reading.values.entries import CellError, read_quantity
 from calcs.reporting.summary import case_verdict
 from calcs.sheet.blocks import Block, Cell, Column, Heading, Prose, Table
 from calcs.sheet.expression import Expr
 from calcs.sheet.results import Result
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, InUnit, Joined, Math, Quantity, Sentences, Text, join, tr
-from calcs.solving import Outcome
+from calcs.solving.outcome import Outcome
 from calcs.typesetting.numbers import exact_digits
 
 Quoted = Expr | Quantity | InUnit

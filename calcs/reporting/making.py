@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
+from calcs.composing.options import Options
 from calcs.publishing.files import OutputError, write_atomically
-from calcs.publishing.options import Options
-from calcs.publishing.pdf import load_weasyprint
-from calcs.reporting.binding import bind
+from calcs.publishing.pdf.binding import bind
+from calcs.publishing.pdf.printing import load_weasyprint
 from calcs.reporting.input_files import Paths, errors_as_given, gather, solve_files
 from calcs.reporting.own_text import own_text
 from calcs.reporting.particulars import logo_url, merged_project, named_file, revision_table
@@ -16,7 +16,7 @@ from calcs.reporting.parts import Report
 from calcs.reporting.plan import plan_report
 from calcs.reporting.record import make_record
 from calcs.reporting.settings import Progress, ReportError, Settings, quietly
-from calcs.solving import Outcome, Status
+from calcs.solving.outcome import Outcome, Status
 
 
 @dataclass

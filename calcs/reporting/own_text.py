@@ -12,7 +12,7 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 
 from calcs.reading.case import Case
-from calcs.reading.names import suggest
+from calcs.reading.names.matching import suggest
 from calcs.reporting.particulars import block_rows, read_named
 from calcs.reporting.settings import ReportError
 

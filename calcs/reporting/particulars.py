@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from calcs.publishing.house_style import data_url
+from calcs.publishing.html.house_style import data_url
 from calcs.reading.case import PROJECT_NAMES, Case, CellRow
 from calcs.reporting.settings import ReportError
 from calcs.sheet.text import Content, tr

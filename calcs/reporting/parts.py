@@ -11,23 +11,24 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from calcs.analyses import load_analysis
-from calcs.publishing.margins import page_margins
-from calcs.publishing.options import Options
-from calcs.publishing.pages import compose_sheet, render_page
-from calcs.reporting.binding import Part
-from calcs.reporting.chart import utilisation_charts
+from calcs.composing.depths import without_working
+from calcs.composing.options import Options
+from calcs.publishing.html.margins import page_margins
+from calcs.publishing.html.pages import compose_sheet, render_page
+from calcs.publishing.html.utilisation_chart import utilisation_charts
+from calcs.publishing.pdf.binding import Part
 from calcs.reporting.like_cases import like_cases
 from calcs.reporting.own_text import OwnText
 from calcs.reporting.particulars import Revisions
 from calcs.reporting.plan import Chapter, Listed, PlannedSheet
 from calcs.reporting.record import Record, program_version
 from calcs.reporting.settings import Progress, ReportError, Settings
-from calcs.reporting.shortening import without_working
 from calcs.reporting.summary import as_html, case_name, case_title, overall_verdict, summary_row
 from calcs.sheet.blocks import Block
 from calcs.sheet.systems import SYSTEMS
 from calcs.sheet.text import Content, Source, join, tr
-from calcs.solving import Outcome, explain_failure
+from calcs.solving.outcome import Outcome
+from calcs.solving.running import explain_failure
 from calcs.typesetting.typesetter import Typesetter
 
 _COVER_TOP = 26.0  # mm; it has the masthead, but no title block

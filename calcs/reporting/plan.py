@@ -7,8 +7,8 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from calcs.publishing.verdict import governing_check
-from calcs.solving import Outcome
+from calcs.composing.verdict import governing_check
+from calcs.solving.outcome import Outcome
 
 
 class Listed(NamedTuple):

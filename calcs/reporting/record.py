@@ -10,7 +10,7 @@ from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from calcs.reporting.input_files import InputFile, sha256
-from calcs.solving import Outcome, json_document
+from calcs.solving.outcome import Outcome, json_document
 
 RECORD_FORMAT = 1  # raise it only for a change that an older `verify` would misread
 MANIFEST, RESULTS = "calcsheet-manifest.json", "calcsheet-results.json"

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from calcs.publishing.options import Options
-from calcs.publishing.verdict import governing_check, utilisation_text, verdict_word
+from calcs.composing.options import Options
+from calcs.composing.verdict import governing_check, utilisation_text, verdict_word
 from calcs.reporting.plan import Listed
 from calcs.sheet.text import Content, tr
-from calcs.solving import Outcome
+from calcs.solving.outcome import Outcome
 from calcs.typesetting.inline import to_html
 from calcs.typesetting.typesetter import Typesetter
 

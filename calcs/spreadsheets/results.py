@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from calcs.publishing.files import OutputError, write_atomically
-from calcs.reading.files import RESULTS_HEADER
+from calcs.reading.formats.files import RESULTS_HEADER
 from calcs.reading.sources import is_input
 from calcs.sheet import results
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.systems import nearest_system
 from calcs.sheet.units import Unit
-from calcs.solving import Outcome
+from calcs.solving.outcome import Outcome
 from calcs.spreadsheets.writing import (
     LONGEST_CELL,
     SUFFIXES,

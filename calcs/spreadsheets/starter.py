@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from importlib.resources import files
 from typing import NamedTuple
 
-from calcs.analyses.declaration import Analysis, Choice, DependsOn, Field, InputBlock, Number, Words
+from calcs.declaring.declaration import Analysis, Choice, DependsOn, Field, InputBlock, Number, Words
 from calcs.reading.case import Case, Cell, CellRow
 from calcs.reading.sources import read_content
 from calcs.sheet import dimensions

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from calcs.analyses.declaration import Analysis
+from calcs.declaring.declaration import Analysis
 from calcs.publishing.files import OutputError
 from calcs.spreadsheets.starter import Box, Part, starter_parts
 from calcs.spreadsheets.writing import SUFFIXES, csv_bytes, fit_columns, workbook_bytes, workbook_cell

@@ -11,7 +11,7 @@ from calcs.sheet.expression import Expr
 from calcs.sheet.systems import UnitSystem
 from calcs.sheet.text import AsTyped, Content, InUnit, Joined, Math, Quantity, Sentences, Text, join
 from calcs.sheet.units import Unit
-from calcs.typesetting.formulas import symbolic
+from calcs.typesetting.expressions import symbolic
 from calcs.typesetting.inline import to_plain
 from calcs.typesetting.notation import Group, Node, Nodes, Run, parse
 from calcs.typesetting.numbers import RESULT_IN_FULL, exact_digits, figures_to_print, number, power_of_ten

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from calcs.publishing.options import Options
+from calcs.composing.options import Options
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import refusal, solve_text, solved
 from tests.support.pages import assert_figures_are_clear, assert_prints_cleanly

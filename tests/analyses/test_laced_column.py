@@ -8,7 +8,7 @@ import pytest
 from scipy.linalg import eigh
 from scipy.optimize import brentq
 
-from calcs.publishing.options import Options
+from calcs.composing.options import Options
 from calcs.sheet.blocks import SideBySide, Table
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import refusal, solved

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from scipy.sparse.linalg import spsolve
 
 from calcs.analyses.restrained_beams.standard_cases import STANDARD_CASES
-from calcs.publishing.options import Options
+from calcs.composing.options import Options
 from calcs.sheet.blocks import Step
 from calcs.sheet.expression import Variable
 from tests.support.calculator import assert_sheet_follows

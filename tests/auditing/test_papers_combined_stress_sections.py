@@ -4,7 +4,7 @@ import pytest
 
 from calcs.auditing.auditor import audit_cases
 from calcs.auditing.papers import paper_files
-from calcs.linking import load
+from calcs.solving.linking import load
 
 KGF_PER_CM2 = 98066.5
 

@@ -6,7 +6,7 @@ import calcs
 from calcs.building.batch import orders_for
 from calcs.building.one_sheet import Built, Printout
 from calcs.building.pool import build_in_pool
-from calcs.publishing.options import Options
+from calcs.composing.options import Options
 from calcs.reading.sources import read
 from tests.support.cases import BEAM
 

@@ -7,11 +7,11 @@ import pytest
 from scipy.linalg import eigh
 from scipy.optimize import brentq
 
-from calcs.mechanics.arch_buckling_hiura import HalfArch
-from calcs.mechanics.arch_buckling_integration import integrated_load
-from calcs.mechanics.arch_buckling_polygon import Buckling
-from calcs.mechanics.arch_buckling_rib import Rib
-from calcs.mechanics.buckling_functions import stiffnesses
+from calcs.mechanics.arches.hiura import HalfArch
+from calcs.mechanics.arches.integration import integrated_load
+from calcs.mechanics.arches.polygon import Buckling
+from calcs.mechanics.arches.rib import Rib
+from calcs.mechanics.beams.stability_functions import stiffnesses
 
 TEN = (1.0,) * 10
 

@@ -5,8 +5,8 @@ import pytest
 import shapely
 from pytest import approx
 
-from calcs.mechanics.cross_sections import Disc, MohrLand
-from calcs.mechanics.polygons import as_rectangles, convex_hull, surrounds
+from calcs.mechanics.sections.areas import Disc, MohrLand
+from calcs.mechanics.sections.polygons import as_rectangles, convex_hull, surrounds
 from tests.support.sections import STEPPED, star
 
 

@@ -6,8 +6,8 @@ import math
 import numpy as np
 import pytest
 
-from calcs.mechanics.point_stress import PlaneStress, highest_point
-from calcs.mechanics.stress_circles import RankineCircle, WeyrauchCircle
+from calcs.mechanics.stresses.circles import RankineCircle, WeyrauchCircle
+from calcs.mechanics.stresses.point import PlaneStress, highest_point
 
 RANDOM = np.random.default_rng(3).uniform(-100, 100, (20, 3))
 STATES = [PlaneStress(*map(float, row)) for row in (*RANDOM, (80, 20, 0), (20, 80, 0), (0, -50, 0), (50, 50, 50))]

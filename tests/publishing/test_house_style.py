@@ -5,10 +5,10 @@ from PIL import Image
 from pypdf import PdfReader
 
 import calcs
-from calcs.publishing.house_style import StyleError, stylesheet
-from calcs.publishing.options import Options
-from calcs.publishing.pages import sheet_html
-from calcs.publishing.pdf import print_pdf
+from calcs.composing.options import Options
+from calcs.publishing.html.house_style import StyleError, stylesheet
+from calcs.publishing.html.pages import sheet_html
+from calcs.publishing.pdf.printing import print_pdf
 from tests.reporting.reports import lintel, write
 from tests.support.cases import ROOT
 from tests.support.pages import page_texts

@@ -5,8 +5,8 @@ import pytest
 from pypdf import PdfReader
 
 import calcs
-from calcs.publishing.options import Options
-from calcs.publishing.pdf import print_pdf
+from calcs.composing.options import Options
+from calcs.publishing.pdf.printing import print_pdf
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import FORCE
 from calcs.sheet.expression import Variable

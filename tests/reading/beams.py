@@ -10,7 +10,7 @@ import pytest
 
 from calcs.reading.checking import check_case, find_analysis
 from calcs.reading.sources import read_content
-from calcs.solving import solve_case
+from calcs.solving.running import solve_case
 
 close = partial(pytest.approx, rel=1e-12, abs=0)
 FORM = [

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calcs.reading.decoding import decode
+from calcs.reading.formats.decoding import decode
 from tests.reading.beams import (
     FORM,
     HEADER,

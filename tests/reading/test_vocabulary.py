@@ -5,9 +5,9 @@ import json
 import pytest
 
 from calcs.analyses import analysis_names, load_analysis
-from calcs.analyses.inputs import InputError
+from calcs.declaring.inputs import InputError
+from calcs.reading.names.vocabulary import analysis_titles, blocks_of, columns_of, inputs_of, options_of
 from calcs.reading.sources import read
-from calcs.reading.vocabulary import analysis_titles, blocks_of, columns_of, inputs_of, options_of
 from tests.reading.beams import cases_of, checked
 from tests.support.cases import INPUTS, ROOT
 

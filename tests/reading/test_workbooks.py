@@ -8,10 +8,10 @@ from zipfile import ZipFile
 
 import pytest
 
-from calcs.reading.grids import StoredNumber
-from calcs.reading.number_formats import formatted
+from calcs.reading.formats.grids import StoredNumber
+from calcs.reading.formats.number_formats import formatted
 from calcs.reading.sources import read
-from calcs.solving import solve_case
+from calcs.solving.running import solve_case
 from tests.reading.beams import (
     FORM,
     HEADER,

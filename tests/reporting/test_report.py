@@ -15,7 +15,7 @@ from typer.testing import CliRunner
 
 import calcs
 from calcs.cli import app
-from calcs.publishing.options import Options
+from calcs.composing.options import Options
 from calcs.reporting.record import MANIFEST, RESULTS
 from tests.reporting.reports import BEAMS, attachments, bookmarks, links, lintel, write
 from tests.support.pages import assert_inside_margins, page_texts

@@ -4,7 +4,7 @@ import ast
 import math
 import re
 
-from calcs.publishing.working import check_workings, step_working, verification_workings
+from calcs.composing.equations import check_workings, step_working, verification_workings
 from calcs.sheet.blocks import Check, Step, Verification
 from calcs.typesetting.notation import Fenced, Fraction, Group, Name, Operator, Radical, Run, Scripts, Space, parse
 

@@ -4,10 +4,10 @@ from itertools import combinations
 
 import pypdfium2
 
-from calcs.publishing.options import Options
-from calcs.publishing.pages import compose_sheet, sheet_html
-from calcs.publishing.pdf import print_pdf
-from calcs.publishing.typefaces import spell_out_missing
+from calcs.composing.options import Options
+from calcs.publishing.html.fonts import spell_out_missing
+from calcs.publishing.html.pages import compose_sheet, sheet_html
+from calcs.publishing.pdf.printing import print_pdf
 
 POINTS_PER_MM = 72 / 25.4
 

@@ -5,14 +5,14 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from calcs.publishing.working import work
+from calcs.composing.equations import work
 from calcs.sheet.dimensions import ANGLE, INERTIA, LENGTH, NUMBER
 from calcs.sheet.expression import Constant, FormulaError, Variable
 from calcs.sheet.functions import absolute, cos, degrees, sin, sqrt, tanh, total
 from calcs.sheet.systems import SYSTEMS
 from calcs.typesetting import numbers
 from calcs.typesetting.boxes import lay_out
-from calcs.typesetting.formulas import substituted, symbolic
+from calcs.typesetting.expressions import substituted, symbolic
 from calcs.typesetting.inline import to_plain
 from calcs.typesetting.line_breaking import break_lines
 from calcs.typesetting.notation import parse

@@ -1,5 +1,5 @@
 """In-plane buckling of solid-rib arches, after Hiura (1940)."""
 
 ANALYSES = {
-    "arch-buckling": "arch_buckling",
+    "arch-buckling": "analysis",
 }

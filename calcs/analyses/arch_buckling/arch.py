@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcs.analyses.arch_buckling.declaration import SLACK, segment_count
-from calcs.analyses.inputs import Inputs
-from calcs.mechanics.arch_buckling_polygon import Buckling
-from calcs.mechanics.arch_buckling_rib import Rib
+from calcs.declaring.inputs import Inputs
+from calcs.mechanics.arches.polygon import Buckling
+from calcs.mechanics.arches.rib import Rib
 from calcs.sheet.dimensions import LENGTH, ROTATION
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import atan, sqrt

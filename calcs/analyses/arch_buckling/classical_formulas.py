@@ -9,7 +9,7 @@ from typing import NamedTuple
 from calcs.analyses.arch_buckling.arch import Arch, Circle, write_circle
 from calcs.analyses.arch_buckling.declaration import SLACK
 from calcs.analyses.arch_buckling.source import HIURA
-from calcs.mechanics import arch_buckling_roots as roots
+from calcs.mechanics.arches import classical_roots as roots
 from calcs.sheet.dimensions import ROTATION
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import PI, asinh, ratio, sin, sqrt

@@ -13,9 +13,9 @@ from calcs.analyses.arch_buckling.classical_formulas import FLAT, Estimate, writ
 from calcs.analyses.arch_buckling.curved_rib import Critical
 from calcs.analyses.arch_buckling.declaration import OUTPUTS, SLACK
 from calcs.analyses.arch_buckling.source import HIURA
-from calcs.mechanics.arch_buckling_polygon import Buckling
-from calcs.mechanics.arch_buckling_rib import Rib
-from calcs.mechanics.arch_buckling_roots import three_hinged_circle
+from calcs.mechanics.arches.classical_roots import three_hinged_circle
+from calcs.mechanics.arches.polygon import Buckling
+from calcs.mechanics.arches.rib import Rib
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import ANGLE, FORCE, INERTIA, LENGTH, NUMBER, PERCENT, STRESS
 from calcs.sheet.expression import Variable

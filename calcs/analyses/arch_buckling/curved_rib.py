@@ -9,7 +9,7 @@ from calcs.analyses.arch_buckling import figures
 from calcs.analyses.arch_buckling.arch import Arch
 from calcs.analyses.arch_buckling.polygon import SUBSCRIPTS
 from calcs.analyses.arch_buckling.source import HIURA
-from calcs.mechanics.arch_buckling_rib import Symmetry
+from calcs.mechanics.arches.rib import Symmetry
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import FORCE_PER_LENGTH, NUMBER
 from calcs.sheet.expression import Variable

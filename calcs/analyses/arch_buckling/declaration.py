@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from calcs.analyses.common import ALLOWABLE_STRESS, ELASTIC_MODULUS, SPAN
-from calcs.analyses.declaration import POSITIVE, Choice, Count, InputBlock, Number, Range, between
-from calcs.analyses.inputs import InputError, Inputs, Problem
+from calcs.declaring.declaration import POSITIVE, Choice, Count, InputBlock, Number, Range, between
+from calcs.declaring.inputs import InputError, Inputs, Problem
 from calcs.sheet.dimensions import ANGLE, AREA, FORCE, FORCE_PER_LENGTH, INERTIA, LENGTH, PERCENT, STRESS
 from calcs.sheet.results import Output
 from calcs.sheet.text import tr

@@ -5,7 +5,7 @@ from __future__ import annotations
 from calcs.analyses.arch_buckling.arch import Arch
 from calcs.analyses.arch_buckling.curved_rib import Critical
 from calcs.analyses.arch_buckling.declaration import SLACK
-from calcs.analyses.inputs import Inputs
+from calcs.declaring.inputs import Inputs
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import INERTIA, NUMBER
 from calcs.sheet.expression import Variable

@@ -8,8 +8,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from calcs.analyses.arch_buckling.arch import Arch
-from calcs.mechanics.arch_buckling_hiura import HalfArch
-from calcs.mechanics.arch_buckling_rib import Rib, Symmetry
+from calcs.mechanics.arches.hiura import HalfArch
+from calcs.mechanics.arches.rib import Rib, Symmetry
 from calcs.mechanics.arrays import Array
 from calcs.sheet.dimensions import FORCE_PER_LENGTH
 from calcs.sheet.expression import Variable

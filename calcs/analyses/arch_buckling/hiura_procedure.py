@@ -9,7 +9,7 @@ from calcs.analyses.arch_buckling.arch import Arch
 from calcs.analyses.arch_buckling.curved_rib import Critical
 from calcs.analyses.arch_buckling.polygon import three_decimals
 from calcs.analyses.arch_buckling.source import HIURA
-from calcs.mechanics.arch_buckling_hiura import HalfArch
+from calcs.mechanics.arches.hiura import HalfArch
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import ANGLE, NUMBER
 from calcs.sheet.expression import Expr, Variable

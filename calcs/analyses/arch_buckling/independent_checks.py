@@ -7,8 +7,8 @@ from calcs.analyses.arch_buckling.classical_formulas import FLAT, federhofer
 from calcs.analyses.arch_buckling.curved_rib import MODES, Critical
 from calcs.analyses.arch_buckling.declaration import SLACK
 from calcs.analyses.common import start_independent_checks
-from calcs.mechanics import arch_buckling_roots as roots
-from calcs.mechanics.arch_buckling_integration import integrated_load
+from calcs.mechanics.arches import classical_roots as roots
+from calcs.mechanics.arches.integration import integrated_load
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import PI
 from calcs.sheet.sheet import Sheet

@@ -7,7 +7,7 @@ import math
 from calcs.analyses.arch_buckling import figures
 from calcs.analyses.arch_buckling.arch import Arch
 from calcs.analyses.arch_buckling.source import HIURA
-from calcs.mechanics.arch_buckling_rib import Symmetry
+from calcs.mechanics.arches.rib import Symmetry
 from calcs.sheet.blocks import Column, Row, abridge
 from calcs.sheet.dimensions import ANGLE, FORCE, LENGTH, NUMBER
 from calcs.sheet.expression import Variable

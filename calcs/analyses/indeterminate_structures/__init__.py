@@ -2,12 +2,12 @@
 
 ANALYSES = {
     "propped-cantilever": "propped_cantilever",
-    "two-hinged-arch": "two_hinged_arch",
-    "portal-frame": "portal_frame",
-    "trussed-beam": "trussed_beam",
-    "langer-girder": "langer_girder",
-    "arch-supported-beam": "arch_supported_beam",
-    "trussed-arch": "trussed_arch",
-    "continuous-truss": "continuous_truss",
-    "force-method": "force_method",
+    "two-hinged-arch": "arch.analysis",
+    "portal-frame": "portal.analysis",
+    "trussed-beam": "girders.trussed_beam",
+    "langer-girder": "girders.langer_girder",
+    "arch-supported-beam": "girders.arch_supported_beam",
+    "trussed-arch": "trusses.trussed_arch",
+    "continuous-truss": "trusses.continuous_truss",
+    "force-method": "force_method.analysis",
 }

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from calcs.analyses.common import ALLOWABLE_STRESS, DEFLECTION_LIMIT
-from calcs.analyses.declaration import POSITIVE, Choice, Count, Number, between
-from calcs.analyses.inputs import Inputs, Record
-from calcs.mechanics.frame import SAME_PLACE
+from calcs.declaring.declaration import POSITIVE, Choice, Count, Number, between
+from calcs.declaring.inputs import Inputs, Record
+from calcs.mechanics.frames.frame import SAME_PLACE
 from calcs.sheet.dimensions import (
     AREA,
     DISPLACEMENT,

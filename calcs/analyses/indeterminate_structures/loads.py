@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from calcs.analyses.declaration import Choice, DependsOn, Field, InputBlock, Number
-from calcs.analyses.inputs import InputError, Inputs, Problem, Record, refuse_all
-from calcs.mechanics.frame import SAME_PLACE, Frame, FrameLoad, MemberLoad
-from calcs.mechanics.frame_deck import Deck
+from calcs.declaring.declaration import Choice, DependsOn, Field, InputBlock, Number
+from calcs.declaring.inputs import InputError, Inputs, Problem, Record, refuse_all
+from calcs.mechanics.frames.deck import Deck
+from calcs.mechanics.frames.frame import SAME_PLACE, Frame, FrameLoad, MemberLoad
 from calcs.sheet.dimensions import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import total

@@ -5,9 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from calcs.analyses.common import ELASTIC_MODULUS, SPAN
-from calcs.analyses.declaration import Analysis
-from calcs.analyses.indeterminate_structures import closing, declaration, working
-from calcs.analyses.indeterminate_structures.influence import influence_lines
+from calcs.analyses.indeterminate_structures import declaration
 from calcs.analyses.indeterminate_structures.loads import (
     SIDE,
     VERTICAL_KINDS,
@@ -17,19 +15,22 @@ from calcs.analyses.indeterminate_structures.loads import (
     on_the_span,
     read_loads,
 )
-from calcs.analyses.indeterminate_structures.rib import (
+from calcs.analyses.indeterminate_structures.source import CHAPTER
+from calcs.analyses.indeterminate_structures.structure import Answer, Rib, Structure, lay_out_rib
+from calcs.analyses.indeterminate_structures.working import closing, redundant
+from calcs.analyses.indeterminate_structures.working.final_forces import (
     station_rows,
     write_rib_deflection,
     write_rib_forces,
     write_rib_influence,
 )
-from calcs.analyses.indeterminate_structures.source import CHAPTER
-from calcs.analyses.indeterminate_structures.structure import Answer, Rib, Structure, lay_out_rib
-from calcs.analyses.indeterminate_structures.term_tables import write_bending_terms
-from calcs.analyses.inputs import Inputs
-from calcs.mechanics.frame import Frame, Member, Restraint, pin, roller
-from calcs.mechanics.frame_deck import Deck
-from calcs.mechanics.frame_equilibrium import freed
+from calcs.analyses.indeterminate_structures.working.influence import influence_lines
+from calcs.analyses.indeterminate_structures.working.term_tables import write_bending_terms
+from calcs.declaring.declaration import Analysis
+from calcs.declaring.inputs import Inputs
+from calcs.mechanics.frames.deck import Deck
+from calcs.mechanics.frames.equilibrium import freed
+from calcs.mechanics.frames.frame import Frame, Member, Restraint, pin, roller
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import LENGTH, MOMENT, NUMBER, ROTATION
 from calcs.sheet.expression import Expr, Variable
@@ -52,24 +53,24 @@ def _describe(given: Inputs) -> tuple[Structure, Rib]:
 
 def write(given: Inputs, sheet: Sheet) -> None:
     (structure, rib), l = _describe(given), given.variable("span")
-    working.write_structure(sheet, given, structure)
+    redundant.write_structure(sheet, given, structure)
     release = tr("A hinge at B leaves a simple beam, and the redundant $X_1$ is the fixing moment $M_B$.")
-    working.start_primary_system(sheet, release, CHAPTER.section(57))
-    left, right = working.write_simple_reactions(sheet, structure, l)
+    redundant.start_primary_system(sheet, release, CHAPTER.section(57))
+    left, right = redundant.write_simple_reactions(sheet, structure, l)
     sheet.equation(r"M_1 = \frac{x}{l}, \quad R_{A,1} = −R_{B,1} = \frac{1}{l}", intro=tr("Under $X_1 = 1$,"))
-    working.write_moment_states(sheet, structure)
+    redundant.write_moment_states(sheet, structure)
 
-    terms = working.start_displacements(sheet)
+    terms = redundant.start_displacements(sheet)
     terms.add(write_bending_terms(sheet, structure))
     if given.value("settlement", 0.0):
         formula, intro = -(given.variable("settlement") / l), tr("The prop at A settles, which gives")
-        terms.support = sheet.step(working.SUPPORT_WORK, formula, intro, dimension=ROTATION)
-    answer = working.write_redundant(sheet, structure, terms, CHAPTER.eq("56.1"))
+        terms.support = sheet.step(redundant.SUPPORT_WORK, formula, intro, dimension=ROTATION)
+    answer = redundant.write_redundant(sheet, structure, terms, CHAPTER.eq("56.1"))
     assert answer.X is not None
     sheet.result("fixed_moment", answer.X)
     _write_closed_forms(sheet, given, answer)
 
-    working.start_final_forces(sheet, structure)
+    redundant.start_final_forces(sheet, structure)
     sheet.step("R_A", left + answer.X / l, result="reaction_left", source=CHAPTER.eq("57.4"))
     sheet.step("R_B", right - answer.X / l, result="reaction_right")
     extremes = write_rib_forces(sheet, answer, rib)
@@ -102,17 +103,17 @@ def _closed_form(load: Load, l: Variable) -> tuple[Expr, Citation]:
 
 def _write_closed_forms(sheet: Sheet, given: Inputs, answer: Answer) -> None:
     loads, l, settles = answer.structure.loads, given.variable("span"), bool(given.value("settlement", 0.0))
-    if not working.start_closed_forms(sheet, loads, settles):
+    if not redundant.start_closed_forms(sheet, loads, settles):
         return
     shares = []
     for load in loads:
         formula, source = _closed_form(load, l)
-        shares.append(sheet.step(working.share_symbol(load), formula, source=source, digits=5))
+        shares.append(sheet.step(redundant.share_symbol(load), formula, source=source, digits=5))
     if settles:
         rigidity = 3 * given.variable("elastic_modulus") * given.variable("inertia")
         shares.append(sheet.step("X^{(Δ)}", -(rigidity * given.variable("settlement") / l**2), digits=5))
     general = answer.structure.solution.redundant
-    working.compare_closed_forms(sheet, answer, shares, working.added(shares), general)
+    redundant.compare_closed_forms(sheet, answer, shares, redundant.added(shares), general)
     if len(shares) > 1 or settles:
         return
     size, a, b = loads[0].size, Variable("a", loads[0].start, LENGTH), Variable("b", l.value - loads[0].start, LENGTH)

@@ -10,14 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.analyses.indeterminate_structures.loads import Load
-from calcs.analyses.inputs import Inputs
+from calcs.declaring.inputs import Inputs
 from calcs.mechanics.arrays import Array
-from calcs.mechanics.force_method import Deformation, Influence, Solution
-from calcs.mechanics.frame import Frame, Places
-from calcs.mechanics.frame_deck import Deck
-from calcs.mechanics.frame_equilibrium import Equilibrium, Primary, Release
-from calcs.mechanics.frame_loading import Loading, State
-from calcs.mechanics.frame_peaks import Peaks
+from calcs.mechanics.frames.deck import Deck
+from calcs.mechanics.frames.equilibrium import Equilibrium, Primary, Release
+from calcs.mechanics.frames.force_method import Deformation, Influence, Solution
+from calcs.mechanics.frames.frame import Frame, Places
+from calcs.mechanics.frames.loading import Loading, State
+from calcs.mechanics.frames.peaks import Peaks
 from calcs.sheet.dimensions import FORCE, MOMENT, Dimension
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.figures import Item

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcs.analyses.indeterminate_structures import working
 from calcs.analyses.indeterminate_structures.declaration import heat_of, modulus_of, thermal_strain
 from calcs.analyses.indeterminate_structures.loads import load_total
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer
-from calcs.analyses.indeterminate_structures.term_tables import beam_axial_terms
-from calcs.analyses.inputs import Inputs
-from calcs.mechanics.frame import Frame, Member, pin, roller
-from calcs.mechanics.frame_equilibrium import Release, cut, freed
+from calcs.analyses.indeterminate_structures.working import redundant
+from calcs.analyses.indeterminate_structures.working.term_tables import beam_axial_terms
+from calcs.declaring.inputs import Inputs
+from calcs.mechanics.frames.equilibrium import Release, cut, freed
+from calcs.mechanics.frames.frame import Frame, Member, pin, roller
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, PERCENT
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import cos, tan, total
@@ -54,7 +54,7 @@ def start_primary_system(sheet: Sheet, given: Inputs, source: Citation) -> None:
         release, source = tr("The tie is cut, and the redundant $X_1$ is its tension."), CHAPTER.section(61)
     else:
         release = tr("B is put on a roller, and the redundant $X_1$ is the thrust $H_B$, positive inward.")
-    working.start_primary_system(sheet, release, source)
+    redundant.start_primary_system(sheet, release, source)
 
 
 def write_tie_term(sheet: Sheet, given: Inputs, chord: Chord) -> list[Expr]:
@@ -86,10 +86,10 @@ def write_spread(sheet: Sheet, given: Inputs, chord: Chord) -> Expr | None:
     spread, intro = given.variable("support_spread"), tr("The movement of the supports gives")
     formula = -(spread / cos(chord.slope)) if chord.slope else -spread
     source = CHAPTER.eq("58.4").corrected()
-    return sheet.step(working.SUPPORT_WORK, formula, intro, source=source, dimension=DISPLACEMENT)
+    return sheet.step(redundant.SUPPORT_WORK, formula, intro, source=source, dimension=DISPLACEMENT)
 
 
-def write_full_theory(sheet: Sheet, answer: Answer, others: working.Terms) -> None:
+def write_full_theory(sheet: Sheet, answer: Answer, others: redundant.Terms) -> None:
     """X₁ with the axial terms integrated, beside the chapter's. `others` are the terms that both theories share."""
     structure, X = answer.structure, answer.X
     assert X is not None
@@ -141,7 +141,7 @@ def summarise_redundant(sheet: Sheet, given: Inputs, answer: Answer) -> None:
 
 def with_tie(sheet: Sheet, given: Inputs, shares: Sequence[Expr], untied_flexibility: Expr) -> Expr:
     """The sum of the closed forms, which are for two hinges, reduced for the stretch of a tie from A to B."""
-    closed = working.added(shares)
+    closed = redundant.added(shares)
     if not given.has("tie_area"):
         return closed
     intro = tr("These are for two hinges. A tie between them divides $X_1$ by $1 + μ$, where")

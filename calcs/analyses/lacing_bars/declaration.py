@@ -6,8 +6,8 @@ import math
 from dataclasses import replace
 
 from calcs.analyses.common import ALLOWABLE_STRESS, ELASTIC_MODULUS
-from calcs.analyses.declaration import POSITIVE, Choice, Count, Number, Range, at_least, between
-from calcs.analyses.inputs import Inputs
+from calcs.declaring.declaration import POSITIVE, Choice, Count, Number, Range, at_least, between
+from calcs.declaring.inputs import Inputs
 from calcs.sheet.dimensions import ANGLE, AREA, DISPLACEMENT, FORCE, INERTIA, LENGTH, MOMENT, ROTATION, STRESS, VOLUME
 from calcs.sheet.results import Output
 from calcs.sheet.text import tr

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from calcs.analyses.inputs import Inputs
 from calcs.analyses.lacing_bars.source import ATAKA
+from calcs.declaring.inputs import Inputs
 from calcs.sheet.expression import Variable
 from calcs.sheet.functions import cos
 from calcs.sheet.sheet import Sheet

@@ -1,5 +1,5 @@
 """The engineer's own steps."""
 
 ANALYSES = {
-    "formulas": "formulas",
+    "formulas": "analysis",
 }

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import cast
 
-from calcs.analyses.inputs import InputError, Inputs, Problem, Record, refuse_all
-from calcs.analyses.links import NAME
-from calcs.analyses.own_steps.degrees import refuse_bare_degrees, refuse_conversion_to_degrees
-from calcs.analyses.own_steps.evaluation import AlreadyReported, Scope, within_bounds
-from calcs.analyses.own_steps.symbols import name_key, symbol_of
-from calcs.analyses.own_steps.syntax import Node, NotAFormula, parse_formula
+from calcs.declaring.inputs import InputError, Inputs, Problem, Record, refuse_all
+from calcs.declaring.links import NAME
+from calcs.formulas.degrees import refuse_bare_degrees, refuse_conversion_to_degrees
+from calcs.formulas.evaluation import AlreadyReported, Scope, within_bounds
+from calcs.formulas.symbols import name_key, symbol_of
+from calcs.formulas.syntax import Node, NotAFormula, parse_formula
 from calcs.sheet.dimensions import ANGLE, DISPLACEMENT, LENGTH, ROTATION, Dimension, describe
 from calcs.sheet.expression import Comparison, Expr, FormulaError, Relation, Variable, compare
 from calcs.sheet.text import literal

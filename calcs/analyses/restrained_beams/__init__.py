@@ -1,3 +1,3 @@
 """Beams whose ends cannot draw in, after Sakurai (1940)."""
 
-ANALYSES = {"restrained-beam": "restrained_beam"}
+ANALYSES = {"restrained-beam": "analysis"}

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from calcs.analyses.common import ALLOWABLE_STRESS, DEFLECTION_LIMIT, ELASTIC_MODULUS, SPAN
-from calcs.analyses.declaration import NOT_NEGATIVE, POSITIVE, Choice, Count, DependsOn, InputBlock, Number, between
-from calcs.analyses.inputs import Inputs, refuse_all
-from calcs.mechanics.restrained_beam import SAME_PLACE
+from calcs.declaring.declaration import NOT_NEGATIVE, POSITIVE, Choice, Count, DependsOn, InputBlock, Number, between
+from calcs.declaring.inputs import Inputs, refuse_all
+from calcs.mechanics.beams.restrained import SAME_PLACE
 from calcs.sheet.dimensions import (
     AREA,
     DISPLACEMENT,

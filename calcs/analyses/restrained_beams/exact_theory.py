@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcs.analyses.inputs import Inputs
 from calcs.analyses.restrained_beams import figures
 from calcs.analyses.restrained_beams.general_cases import (
     has_closed_forms,
@@ -16,6 +15,7 @@ from calcs.analyses.restrained_beams.general_cases import (
 from calcs.analyses.restrained_beams.member import Member
 from calcs.analyses.restrained_beams.source import SAKURAI
 from calcs.analyses.restrained_beams.standard_cases import SERIES_BELOW, TANH_ABOVE, StandardCase, times
+from calcs.declaring.inputs import Inputs
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, LENGTH, MOMENT, ROTATION
 from calcs.sheet.expression import Expr, Variable

@@ -6,7 +6,7 @@ import numpy as np
 
 from calcs.analyses.restrained_beams.member import Member
 from calcs.analyses.restrained_beams.standard_cases import StandardCase
-from calcs.mechanics.restrained_beam import Deflected
+from calcs.mechanics.beams.restrained import Deflected
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, MOMENT, PERCENT
 from calcs.sheet.expression import Variable
 from calcs.sheet.figures import (

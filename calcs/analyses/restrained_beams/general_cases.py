@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from calcs.analyses.restrained_beams.member import Member
-from calcs.mechanics.restrained_beam import SAME_PLACE, Peak
+from calcs.mechanics.beams.restrained import SAME_PLACE, Peak
 from calcs.sheet.dimensions import LENGTH, MOMENT, ROTATION
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import absolute, cosh, ratio, sinh, tanh, total

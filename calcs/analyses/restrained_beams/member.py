@@ -6,9 +6,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from calcs.analyses.inputs import Inputs
 from calcs.analyses.restrained_beams.standard_cases import STANDARD_CASES, StandardCase
-from calcs.mechanics.restrained_beam import PointLoad, RestrainedBeam, UniformLoad
+from calcs.declaring.inputs import Inputs
+from calcs.mechanics.beams.restrained import PointLoad, RestrainedBeam, UniformLoad
 from calcs.sheet.dimensions import LENGTH
 from calcs.sheet.expression import Constant, Expr, Variable
 from calcs.sheet.sheet import Sheet

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.linalg import solve_banded
 
-from calcs.publishing.options import Options
+from calcs.composing.options import Options
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import refusal, solved
 from tests.support.pages import assert_figures_are_clear

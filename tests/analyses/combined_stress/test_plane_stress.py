@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from calcs.publishing.options import Options
+from calcs.composing.options import Options
 from calcs.sheet.blocks import Figure, SideBySide
 from tests.support.cases import refusal, solved
 from tests.support.pages import assert_figures_are_clear

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from calcs.publishing.options import Options
-from calcs.publishing.pages import sheet_html
+from calcs.composing.options import Options
+from calcs.publishing.html.pages import sheet_html
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import solved
 from tests.support.pages import assert_prints_cleanly, page_texts

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import calcs
-from calcs.publishing.options import Options
-from calcs.publishing.pages import compose_sheet
+from calcs.composing.options import Options
+from calcs.publishing.html.pages import compose_sheet
 from tests.support.cases import refusal, solved
 from tests.support.pages import assert_figures_are_clear, figures_of
 from tests.support.structures import (

@@ -5,11 +5,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import calcs
-from calcs.analyses.own_steps.symbols import symbol_of
-from calcs.publishing.options import Options
-from calcs.publishing.pages import sheet_html
+from calcs.composing.options import Options
+from calcs.formulas.symbols import symbol_of
+from calcs.publishing.html.pages import sheet_html
 from calcs.reading.sources import read_content
-from calcs.solving import solve_case
+from calcs.solving.running import solve_case
 from calcs.typesetting.inline import to_plain
 from calcs.typesetting.notation import parse
 from tests.support.calculator import assert_sheet_follows

@@ -1,0 +1,1 @@
+"""A simple beam under load and axial force."""

@@ -1,0 +1,1 @@
+"""A chimney’s ring under weight and wind."""

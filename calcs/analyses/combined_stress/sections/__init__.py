@@ -1,0 +1,1 @@
+"""Cross-sections under axial force and bending."""

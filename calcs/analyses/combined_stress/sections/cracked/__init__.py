@@ -1,0 +1,1 @@
+"""Sections that carry no tension, plain and with bars."""

@@ -1,0 +1,1 @@
+"""A section’s shape, properties and kern."""

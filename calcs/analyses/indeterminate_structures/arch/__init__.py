@@ -1,0 +1,1 @@
+"""The two-hinged and the tied arch."""

@@ -1,0 +1,1 @@
+"""Drawings of a structure and of its forces."""

@@ -1,0 +1,121 @@
+"""The arrows of the loads, kept few enough to be read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from calcs.analyses.indeterminate_structures.figures.strips import Strips, xy
+from calcs.analyses.indeterminate_structures.loads import Load
+from calcs.mechanics.frames.frame import SAME_PLACE, Frame, MemberLoad, NodeLoad, Vectors
+from calcs.sheet.figures import Couple, DistributedLoad, Force, Item
+from calcs.sheet.text import stated
+
+_MOST_LABELLED = 8
+_MOST_TIERS = 3
+_ARROWS_ACROSS = 70
+
+
+@dataclass
+class _Band:
+    """Equal uniform loads that follow one another."""
+
+    load: Load
+    strip: int
+    points: list[Vectors]
+    tier: int = 0
+
+    @property
+    def reach(self) -> tuple[complex, complex]:
+        line = np.concatenate(self.points)
+        return complex(line.real.min(), line.imag.min()), complex(line.real.max(), line.imag.max())
+
+
+def _direction(load: Load) -> complex:
+    return (1 + 0j if load.horizontal else -1j) * (1 if load.size.value > 0 else -1)
+
+
+def _bands(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[_Band]:
+    lines = []
+    for load in loads:
+        for part in load.parts:
+            if isinstance(part, MemberLoad) and part.end is not None:
+                t = np.linspace(part.start, part.end, 17 if frame.is_curved[part.member] else 2)
+                line = frame.point(part.member, t)
+                along = line.imag if load.horizontal else line.real
+                lines.append((float(along.min()), load, line if along[0] < along[-1] else line[::-1]))
+    bands: list[_Band] = []
+    open_ends: dict[tuple[object, ...], _Band] = {}
+
+    def key(load: Load, strip: int, point: complex) -> tuple[object, ...]:
+        return load.kind, load.size.value, strip, complex(np.round(point / frame.size, 7))
+
+    for _, load, line in sorted(lines, key=lambda entry: entry[0]):
+        strip = strips.strip_of(line)
+        band = open_ends.pop(key(load, strip, line[0]), None)
+        if band is None:
+            bands.append(band := _Band(load, strip, []))
+        band.points.append(strips.together(line))
+        open_ends[key(load, strip, line[-1])] = band
+    return bands
+
+
+def _stack(bands: Sequence[_Band], size: float) -> None:
+    """A band that overlaps earlier ones stands above them."""
+    reaches, slack = [band.reach for band in bands], 1e-6 * size
+    for index, (band, (low, high)) in enumerate(zip(bands, reaches, strict=True)):
+        taken = set()
+        for other, (other_low, other_high) in zip(bands[:index][-40:], reaches[:index][-40:], strict=True):
+            across = min(high.real, other_high.real) - max(low.real, other_low.real)
+            up = min(high.imag, other_high.imag) - max(low.imag, other_low.imag)
+            along, beside = (up, across) if band.load.horizontal else (across, up)
+            if other.load.kind == band.load.kind and along > slack and beside > -slack:
+                taken.add(other.tier)
+        band.tier = next((tier for tier in range(_MOST_TIERS) if tier not in taken), _MOST_TIERS - 1)
+
+
+def _hangs(frame: Frame, point: complex) -> bool:
+    """Whether a member rises straight from the point and would hide an arrow there, while below it is clear."""
+    here = np.abs(frame.points - point) < SAME_PLACE * frame.size
+    rises = np.append(frame.along[here[frame.start]], -frame.along[here[frame.end]]).imag
+    return bool((rises > 0.99).any() and (rises > -0.5).all()) and not any(here[one.node] for one in frame.restraints)
+
+
+def load_symbols(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[Item]:
+    loads = [load for load in loads if load.size.value]
+    bands, points = _bands(frame, loads, strips), [load for load in loads if load.end is None]
+    _stack(bands, frame.size)
+    labelled = len({band.load.number for band in bands if not band.strip}) + len(points) <= _MOST_LABELLED
+    middle = (frame.points.real.min() + frame.points.real.max()) / 2
+
+    def pulls(load: Load, x: float) -> bool:
+        """Arrows stand above the structure, or on the side of it that they act on."""
+        return (load.size.value > 0) == (x > middle) if load.horizontal else load.size.value < 0
+
+    items: list[Item] = []
+    named: set[int] = set()
+    for band in bands:
+        load, line = band.load, np.concatenate(band.points)
+        label = stated(load.size) if labelled and load.number not in named and len(named) < _MOST_LABELLED else None
+        named.add(load.number)
+        items.append(DistributedLoad(xy(line), xy(_direction(load)), label, band.tier, pulls(load, line.real.mean())))
+    drawn: set[tuple[str, complex]] = set()
+    for load in points:
+        part = load.parts[0]
+        point = frame.points[part.node] if isinstance(part, NodeLoad) else frame.point(part.member, part.start)
+        at = strips.place(point)
+        cell = load.kind, complex(np.round(at * _ARROWS_ACROSS / strips.width))
+        label = stated(load.size) if labelled else None
+        if load.kind == "moment":
+            items.append(Couple(xy(at), load.size.value > 0, label))
+        elif labelled or cell not in drawn:
+            tiers = max((band.tier + 1 for band in bands if band.load.horizontal == load.horizontal), default=0)
+            length = (24 if labelled else 14) + 20 * tiers
+            if not load.horizontal and _hangs(frame, complex(point)):
+                items.append(Force(xy(at), xy(_direction(load)), label, load.size.value > 0, gap=2, length=14))
+            else:
+                items.append(Force(xy(at), xy(_direction(load)), label, pulls(load, at.real), length=length))
+        drawn.add(cell)
+    return items

@@ -1,0 +1,1 @@
+"""Any frame or truss with one redundant."""

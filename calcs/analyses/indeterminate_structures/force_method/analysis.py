@@ -1,0 +1,149 @@
+"""`force-method`: any plane frame or truss that is indeterminate to the first degree (§56)."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from calcs.analyses.indeterminate_structures.declaration import displacement_under
+from calcs.analyses.indeterminate_structures.force_method import declaration, model, results
+from calcs.analyses.indeterminate_structures.loads import summed
+from calcs.analyses.indeterminate_structures.source import CHAPTER
+from calcs.analyses.indeterminate_structures.structure import Answer, Structure
+from calcs.analyses.indeterminate_structures.trusses import panel_truss
+from calcs.analyses.indeterminate_structures.working import closing, redundant, term_tables
+from calcs.analyses.indeterminate_structures.working.closing import Stress
+from calcs.analyses.indeterminate_structures.working.final_forces import write_force_diagrams
+from calcs.declaring.declaration import Analysis
+from calcs.declaring.inputs import Inputs
+from calcs.mechanics.frames.equilibrium import Release
+from calcs.sheet.dimensions import DISPLACEMENT, FORCE, MOMENT, ROTATION
+from calcs.sheet.expression import Variable
+from calcs.sheet.sheet import Sheet
+from calcs.sheet.text import Quantity, tr
+
+_FEW_BARS = 5  # their table says all that a figure of the unit state would
+
+
+def _write_degree(sheet: Sheet, structure: Structure) -> None:
+    equilibrium = structure.equilibrium
+    sheet.section(tr("Degree of indeterminacy"))
+    intro = tr(
+        "The $n_u$ unknowns are the axial forces, the unhinged end moments and the reactions. There are two equations "
+        "a node and a third at a rigid one, and all $n_e$ of them are independent, so the degree is"
+    )
+    sheet.step("n", Variable("n_u", equilibrium.unknown_count) - Variable("n_e", equilibrium.equation_count), intro)
+    sheet.result("degree", equilibrium.unknown_count - equilibrium.equation_count)
+
+
+def _write_support_term(sheet: Sheet, structure: Structure) -> Variable:
+    frame, terms = structure.frame, []
+    for restraint, reaction in zip(
+        frame.restraints, structure.solution.unit.values[frame.first_reaction :], strict=True
+    ):
+        force, movement = (MOMENT, ROTATION) if restraint.direction == "moment" else (FORCE, DISPLACEMENT)
+        if restraint.movement:
+            terms.append(
+                Variable("R_1", reaction, structure.per_redundant(force)) * Variable("r", restraint.movement, movement)
+            )
+    intro, dimension = tr("The movement of the supports gives"), displacement_under(structure.redundant_dimension)
+    return sheet.step(redundant.SUPPORT_WORK, summed(terms, redundant.SUPPORT_WORK), intro, dimension=dimension)
+
+
+def _write_redundant(sheet: Sheet, structure: Structure, release: Release) -> Answer:
+    frame, solution, force = structure.frame, structure.solution, closing.release_words(structure.frame, release)
+    sheet.result("release", model.release_name(frame, release))
+    redundant.start_primary_system(sheet, tr("The redundant $X_1$ is {force}.", force=force), CHAPTER.section(56))
+    if structure.beams:
+        redundant.write_moment_states(sheet, structure)
+        if len(structure.bars) > _FEW_BARS:
+            panel_truss.write_unit_bar_forces(sheet, structure)
+        terms, beam = redundant.start_displacements(sheet), frame.is_beam[structure.loading.member]
+        terms.add(term_tables.write_bending_terms(sheet, structure))
+        if solution.own_work.axial[beam].any():
+            terms.add(term_tables.write_axial_terms(sheet, structure))
+        if solution.own_work.shear.any():
+            terms.add(term_tables.write_shear_terms(sheet, structure))
+        if solution.thermal_work[beam].any():
+            terms.load.append(term_tables.write_beam_heat(sheet, structure))
+        if structure.bars:
+            own, load, thermal = term_tables.write_bar_terms(sheet, structure)
+            terms.own.append(own)
+            terms.load += [term for term in (load, thermal) if term]
+    else:
+        terms = panel_truss.write_bar_states(sheet, structure)
+    if frame.movements.any():
+        terms.support = _write_support_term(sheet, structure)
+    answer = redundant.write_redundant(sheet, structure, terms, CHAPTER.eq("56.1"))
+    assert answer.X is not None
+    sheet.summarise(tr("The redundant, {force}, is {X:eq}.", force=force, X=answer.X))
+    redundant.start_final_forces(sheet, structure)
+    return answer
+
+
+def _write_statics(sheet: Sheet, structure: Structure) -> Answer:
+    sheet.warn(tr("The structure is statically determinate: it is solved by statics, and has no redundant."))
+    sheet.section(tr("Final forces"))
+    sheet.prose(tr("The equilibrium of the joints gives every force."))
+    return Answer(structure, structure.primary.loaded(structure.loading))
+
+
+def _write_beam_stress(sheet: Sheet, given: Inputs, answer: Answer) -> list[Stress]:
+    rows, beams = given.rows("members"), answer.structure.beams
+    sized = [beam for beam in beams if rows[beam].has("section_modulus")]
+    if not sized:
+        if beams:
+            sheet.prose(tr("No section modulus is given, so the bending stress is not found."))
+        return []
+    if len(sized) < len(beams) and given.has("allowable_stress"):
+        sheet.warn(tr("Beams with no section modulus are not checked: {count} of them.", count=len(beams) - len(sized)))
+    moments, forces = (np.abs(peaks.by_member()).max(axis=0) for peaks in (answer.moments, answer.axial_forces))
+    worst = max(
+        sized, key=lambda i: moments[i] / rows[i].value("section_modulus") + forces[i] / rows[i].value("area", np.inf)
+    )
+    row = rows[worst]
+    formula = closing.fibre_stress(answer, [worst], row.variable("section_modulus"), row.optional("area"))
+    sheet.prose(tr("Of the beams, {beam} is stressed most.", beam=row.word("member")))
+    return [Stress(tr("Stress"), closing.write_fibre_stress(sheet, row, answer, [worst], formula))]
+
+
+def write(given: Inputs, sheet: Sheet) -> None:
+    structure = model.lay_out(given)
+    frame, release = structure.frame, structure.release
+    redundant.write_structure(sheet, given, structure)
+    sheet.summarise(
+        tr(
+            "A plane structure has {nodes} nodes and {members} members.",
+            nodes=len(frame.points),
+            members=len(frame.members),
+        )
+    )
+    _write_degree(sheet, structure)
+    answer = _write_redundant(sheet, structure, release) if release else _write_statics(sheet, structure)
+    results.write_reactions(sheet, answer)
+    results.write_member_forces(sheet, answer)
+    if structure.beams:
+        write_force_diagrams(sheet, answer)
+        low, high = (
+            Quantity(pick(structure.beams).value, MOMENT) for pick in (answer.moments.lowest, answer.moments.highest)
+        )
+        sheet.summarise(tr("The moments range from {low} to {high}.", low=low, high=high))
+    if structure.bars:
+        panel_truss.write_bar_forces(sheet, answer)
+    deflection = results.write_displacements(sheet, given, answer)
+    results.write_node_influence(sheet, given, answer)
+    closing.start_stresses(sheet)
+    closing.write_design_checks(sheet, given, answer, _write_beam_stress(sheet, given, answer), deflection)
+    closing.write_ending(sheet, answer)
+
+
+ANALYSIS = Analysis(
+    name="force-method",
+    title=tr("Plane Structure by the Force Method"),
+    purpose=tr("Any frame or truss with one redundant, given by its nodes, members and supports"),
+    source=CHAPTER,
+    inputs=declaration.INPUTS,
+    blocks=declaration.BLOCKS,
+    outputs=declaration.OUTPUTS,
+    rules=model.RULES,
+    write=write,
+)

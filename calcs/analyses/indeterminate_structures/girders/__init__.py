@@ -1,0 +1,1 @@
+"""Girders that a polygon of links stiffens or carries."""

@@ -1,0 +1,1 @@
+"""The trussed arch and the continuous truss."""

@@ -1,0 +1,97 @@
+"""`trussed-arch`: a braced arch on two hinges (§60), or with a tie (§61)."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from calcs.analyses.common import SPAN
+from calcs.analyses.indeterminate_structures import declaration, two_hinged
+from calcs.analyses.indeterminate_structures.loads import (
+    SIDE,
+    VERTICAL_KINDS,
+    loads_block,
+    loads_lie,
+    on_the_span,
+    read_loads,
+)
+from calcs.analyses.indeterminate_structures.source import CHAPTER
+from calcs.analyses.indeterminate_structures.structure import Structure
+from calcs.analyses.indeterminate_structures.trusses import panel_truss
+from calcs.analyses.indeterminate_structures.working import redundant
+from calcs.declaring.declaration import POSITIVE, Analysis, Number
+from calcs.declaring.inputs import Inputs
+from calcs.mechanics.frames.deck import Deck
+from calcs.sheet.dimensions import FORCE, LENGTH
+from calcs.sheet.figures import DimensionLine
+from calcs.sheet.sheet import Sheet
+from calcs.sheet.text import stated, tr
+
+
+def _describe(given: Inputs) -> tuple[Structure, Deck]:
+    span, rise, count = given.value("span"), given.value("rise"), given.count("panel_count")
+    top = rise + given.value("crown_depth")
+    end, index = given.value("end_depth", top), np.arange(count + 1)
+    shape = index * (count - index) / (count // 2 * (count - count // 2))
+    x = np.linspace(0, span, count + 1)
+    panels = panel_truss.lay_out_panels(given, x, rise * shape, end + (top - end) * shape, [count])
+    frame, release = two_hinged.hold(given, panels.nodes, panels.members, (0, count), (0, count))
+    deck = Deck(frame, panels.deck, span)
+    dimensions = [
+        DimensionLine((0, 0), (span, 0), stated(given.variable("span")), offset=-32),
+        DimensionLine((span, 0), (span, rise), stated(given.variable("rise")), offset=-24),
+        DimensionLine((span, rise), (span, top), stated(given.variable("crown_depth")), offset=-24),
+    ]
+    return Structure(frame, read_loads(given, deck), release, [0, count], dimensions), deck
+
+
+def write(given: Inputs, sheet: Sheet) -> None:
+    (structure, deck), l = _describe(given), given.variable("span")
+    redundant.write_structure(sheet, given, structure)
+    two_hinged.start_primary_system(sheet, given, CHAPTER.section(60))
+    simple = redundant.write_simple_reactions(sheet, structure, l)
+    terms = panel_truss.write_bar_states(sheet, structure)
+    terms.support = two_hinged.write_spread(sheet, given, two_hinged.Chord(l))
+    answer = redundant.write_redundant(sheet, structure, terms, CHAPTER.eq("60.1"))
+    redundant.start_final_forces(sheet, structure)
+    two_hinged.write_reactions(sheet, given, answer, simple)
+    sheet.summarise(tr("A trussed arch spans {span} in {count} panels.", span=l, count=given.count("panel_count")))
+    two_hinged.summarise_redundant(sheet, given, answer)
+    panel_truss.write_results(sheet, given, answer, deck)
+
+
+def _influence_member_exists(given: Inputs) -> None:
+    panel_truss.influence_member(given, given.count("panel_count"))
+
+
+ANALYSIS = Analysis(
+    name="trussed-arch",
+    title=tr("Two-Hinged Trussed Arch"),
+    purpose=tr("Thrust, bar forces and influence lines of a braced arch, with or without a tie"),
+    source=CHAPTER,
+    inputs=(
+        SPAN,
+        panel_truss.PANEL_COUNT,
+        Number("rise", tr("Rise"), "f", LENGTH, POSITIVE, required=True, remark=tr("of the lower chord")),
+        Number("crown_depth", tr("Depth at the crown"), "h_C", LENGTH, POSITIVE, required=True),
+        Number(
+            "end_depth", tr("Depth at the ends"), "h_A", LENGTH, POSITIVE, remark=tr("a level upper chord unless given")
+        ),
+        *panel_truss.inputs(deck="upper"),
+        *declaration.TIE,
+        declaration.SUPPORT_SPREAD,
+    ),
+    blocks=(loads_block(VERTICAL_KINDS, SIDE, most_rows=600),),
+    outputs=(
+        *declaration.redundant_outputs(tr("Redundant: the thrust at B, or the tension in the tie"), FORCE),
+        *declaration.THRUST_OUTPUTS,
+        *panel_truss.OUTPUTS,
+    ),
+    rules=(
+        declaration.heat_is_defined,
+        declaration.tie_is_defined,
+        panel_truss.areas_are_given,
+        _influence_member_exists,
+        loads_lie(on_the_span),
+    ),
+    write=write,
+)

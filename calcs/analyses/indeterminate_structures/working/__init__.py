@@ -1,0 +1,1 @@
+"""The passages that the sheets of all the structures share."""

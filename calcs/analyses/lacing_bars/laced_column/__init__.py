@@ -1,0 +1,1 @@
+"""A laced column whose chords are free to bulge."""

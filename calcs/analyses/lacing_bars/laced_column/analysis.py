@@ -1,0 +1,168 @@
+"""`laced-column`: the bulge, the forces and the stability of a doubly laced column under a central force."""
+
+from __future__ import annotations
+
+from calcs.analyses.common import write_limits
+from calcs.analyses.given import write_given
+from calcs.analyses.lacing_bars import declaration
+from calcs.analyses.lacing_bars.laced_column import figures
+from calcs.analyses.lacing_bars.laced_column.bulge import solve_bulge, write_greatest_bulge
+from calcs.analyses.lacing_bars.laced_column.constants import LacedColumn, write_column
+from calcs.analyses.lacing_bars.laced_column.continuous_chords import write_continuous_bulge
+from calcs.analyses.lacing_bars.laced_column.independent_checks import write_continuous_checks, write_pinned_checks
+from calcs.analyses.lacing_bars.laced_column.member_forces import write_forces
+from calcs.analyses.lacing_bars.laced_column.pinned_chords import write_pinned_bulge
+from calcs.analyses.lacing_bars.laced_column.stability import Stability, write_stability
+from calcs.analyses.lacing_bars.laced_column.stresses import Stresses, write_stresses
+from calcs.analyses.lacing_bars.members import check_stresses
+from calcs.analyses.lacing_bars.source import ATAKA
+from calcs.declaring.declaration import Analysis
+from calcs.declaring.inputs import Inputs
+from calcs.sheet.dimensions import PERCENT
+from calcs.sheet.expression import Variable
+from calcs.sheet.sheet import Sheet
+from calcs.sheet.text import Quantity, tr
+
+_PEAKS_AT_POINTS = 1.4  # above this Z the moment can peak inside a panel
+_NEARLY_CRITICAL = 0.95
+
+
+def write(given: Inputs, sheet: Sheet) -> None:
+    write_given(sheet, given, tr("The column between its end plates"), lambda: figures.elevation(column), wide=True)
+    sheet.prose(
+        tr(
+            "Panel $m$ joins points $m − 1$ and $m$. Forces and stresses are positive in compression, the bulge $η$ "
+            "of one chord outward, and a chord’s moment when it stretches the outer face. Lacing forces are for all "
+            "laced faces together."
+        )
+    )
+    column = write_column(sheet, given)
+    stability = write_stability(sheet, given, column)
+    bulge = solve_bulge(sheet, column)
+    if bending := column.bending:
+        moments = write_continuous_bulge(sheet, column, bending, bulge, stability.long)
+    else:
+        closed_bulge = write_pinned_bulge(sheet, column, bulge)
+    greatest_bulge = write_greatest_bulge(sheet, column, bulge)
+    forces = write_forces(sheet, column, bulge)
+    stresses = write_stresses(sheet, given, column, bulge, forces)
+    _write_design_checks(sheet, given, stability, stresses)
+    _write_limits(sheet, given, column, stability, stresses)
+    if bending:
+        write_continuous_checks(sheet, column, bending, stability, bulge, forces, moments)
+    else:
+        write_pinned_checks(sheet, column, stability, bulge, forces, closed_bulge)
+    _summarise(sheet, column, stability, greatest_bulge, stresses)
+
+
+def _write_design_checks(sheet: Sheet, given: Inputs, stability: Stability, stresses: Stresses) -> None:
+    if not any(given.has(name) for name in ("allowable_stress", "lacing_thickness", "safety_factor")):
+        return
+    sheet.section(tr("Design checks"))
+    check_stresses(sheet, given, stresses.chord, stresses.lacing)
+    if t := given.optional("lacing_thickness"):
+        sheet.check("lacing_thickness", tr("Thickness of the lacing"), stresses.thickness <= t)
+    if least := given.optional("safety_factor"):
+        sheet.check("safety_factor", tr("Safety against bulging"), stability.safety >= least)
+
+
+def _write_limits(sheet: Sheet, given: Inputs, column: LacedColumn, stability: Stability, stresses: Stresses) -> None:
+    if column.bending:
+        chords = tr("Chord stresses are taken at the panel points; buckling out of the lacing’s plane is left out.")
+    else:
+        chords = tr("The chords are pinned at every point; their buckling between the points is left out.")
+    write_limits(
+        sheet,
+        tr("**Buckling of the column as a whole and transverse shear are not covered**, and need their own checks."),
+        tr("The column is straight, elastic and centrally loaded, and its end plates are rigid."),
+        chords,
+        tr(
+            "The bars are hinged to the chords. Fixing their ends, as by welding, raises the greatest lacing force by "
+            "7 to 19 % in the paper’s examples, and bends the bars."
+        ),
+        tr(
+            "Only $P/2$ is taken to act on the displaced chords. In trial columns this erred by under 1 % at half the "
+            "critical force, up to 4 % at 80 % of it and up to 9 % at 95 %."
+        ),
+    )
+    if column.bending and column.bending.Z.value > _PEAKS_AT_POINTS:
+        sheet.warn(
+            tr(
+                "{Z:eq} exceeds 1.4: the moment inside a panel can be several times that at the panel points, where "
+                "the chord stresses are taken.",
+                Z=column.bending.Z,
+            )
+        )
+    if (share := 1 / stability.safety.value) > _NEARLY_CRITICAL:
+        sheet.warn(
+            tr(
+                "The force is {share} of the critical one: the bulge and the forces may err by 9 % or more.",
+                share=Quantity(share, PERCENT, 3),
+            )
+        )
+    greatest, limit = stresses.chord or column.sigma, given.variable("elastic_limit")
+    if greatest.value > limit.value and not given.has("chord_modulus"):
+        sheet.warn(
+            tr(
+                "The chord stress {stress:eq} is past the elastic limit {limit}, so the lacing takes more than is "
+                "found here; give a reduced chord_modulus.",
+                stress=greatest,
+                limit=limit,
+            )
+        )
+
+
+def _summarise(sheet: Sheet, column: LacedColumn, stability: Stability, bulge: Variable, stresses: Stresses) -> None:
+    sheet.summarise(
+        tr(
+            "A laced column of {n} panels, with {chords} and {crossings}, carries {P:eq}. Its panel points bulge by "
+            "up to {bulge}.",
+            n=column.panels,
+            chords=tr("continuous chords") if column.bending else tr("pin-jointed chords"),
+            crossings=tr("bolted crossings") if column.b else tr("free crossings"),
+            P=column.P,
+            bulge=bulge,
+        )
+    )
+    if stresses.chord:
+        sheet.summarise(
+            tr(
+                "The greatest chord stress is {stress}, against a nominal {sigma}.",
+                stress=stresses.chord,
+                sigma=column.sigma,
+            )
+        )
+    sheet.summarise(
+        tr(
+            "The lacing must be {t} thick for a compression of {D}. Its greatest stress, of either sign, is {stress}.",
+            D=stresses.compression,
+            stress=stresses.lacing,
+            t=stresses.thickness,
+        ),
+        tr(
+            "The bulge becomes unstable at {force:eq} ({stress:eq}), which is {safety} times the load.",
+            force=stability.force,
+            stress=stability.lowest,
+            safety=stability.safety,
+        ),
+    )
+    if stability.symmetric.value > 1.001 * stability.lowest.value:
+        sheet.summarise(
+            tr(
+                "The paper’s {stress} misses this antisymmetric mode, and is not for design.",
+                stress=stability.symmetric,
+            )
+        )
+    sheet.summarise(tr("Overall buckling and shear are not covered."))
+
+
+ANALYSIS = Analysis(
+    name="laced-column",
+    title=tr("Lacing and Chords of a Built-up Column"),
+    purpose=tr("Bulge, lacing forces, chord moments and bulging stability of a doubly laced column"),
+    source=ATAKA,
+    inputs=declaration.COLUMN_INPUTS,
+    outputs=declaration.COLUMN_OUTPUTS,
+    rules=declaration.COLUMN_RULES,
+    write=write,
+)

@@ -1,0 +1,1 @@
+"""A laced column whose chords are held from bulging."""

@@ -1,0 +1,281 @@
+"""The right working for each finding, taken from the sheet of the case that has the result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby, takewhile
+
+from calcs.auditing.claims import DEFAULT_TOLERANCE
+from calcs.auditing.findings import Finding
+from calcs.auditing.slips import Hint
+from calcs.auditing.tracing import links_behind, variables_in
+from calcs.auditing.wording import claimed_text, value_text, with_its_unit
+from calcs.sheet.blocks import Block, Check, Equation, Figure, Heading, Prose, SideBySide, Step, Table
+from calcs.sheet.expression import Expr, Variable
+from calcs.sheet.text import Content, Math, Sentences, Text, join, tr
+from calcs.sheet.units import Unit
+from calcs.solving.link_table import LINKS_CAPTION, table_of_links
+from calcs.solving.outcome import Outcome
+
+_MOST_STEPS_BEFORE = 3
+_LONGEST_SECTION = 60  # blocks
+_SLIPS: dict[Hint, Content] = {
+    "sign": tr("The likely slip is in the sign."),
+    "power-of-ten": tr("The likely slip is a power of ten."),
+    "factor-of-two": tr("The likely slip is a factor of two."),
+    "transposed-digits": tr("Two digits seem to be transposed."),
+    "one-digit": tr("Only one digit is wrong."),
+    "unit": tr("The figures would be right in another unit."),
+}
+
+
+class CaseWorking:
+    """Picks from one case's sheet what its findings need, and nothing twice."""
+
+    def __init__(self, outcome: Outcome, numbers: Mapping[Finding, int]) -> None:
+        assert outcome.sheet is not None
+        self.outcome, self.sheet, self.numbers = outcome, outcome.sheet, numbers
+        self.blocks = [inner for block in self.sheet.blocks for inner in _unpacked(block)]
+        self.steps: dict[Expr, int] = {b.variable: at for at, b in enumerate(self.blocks) if isinstance(b, Step)}
+        for at, block in enumerate(self.blocks):  # a root is named in the sentence before its substitution
+            root = block.text.values.get("root") if isinstance(block, Prose) and isinstance(block.text, Text) else None
+            if isinstance(root, Variable) and isinstance(self.blocks[min(at + 1, len(self.blocks) - 1)], Step):
+                self.steps[root] = at + 1
+        self.shown: set[int] = set()
+        self.parts_shown: set[Variable] = set()
+        self.worked: dict[tuple[str, tuple[int, ...]], Finding] = {}
+
+    def given(self, findings: Sequence[Finding], with_figures: bool) -> Iterator[Block]:
+        """The data of the section that opens the sheet."""
+        opening = takewhile(lambda b: not isinstance(b, Heading | Step) or b is self.blocks[0], self.sheet.blocks)
+        for block in opening:
+            parts = [part for part in _unpacked(block) if isinstance(part, Table | Figure)]
+            parts = [part for part in parts if with_figures or isinstance(part, Table)]
+            self.shown |= {at for at, other in enumerate(self.blocks[:20]) if any(other is part for part in parts)}
+            if self.outcome.analysis == "formulas" and isinstance(block, Table) and block.caption is LINKS_CAPTION:
+                yield from self._links_behind(findings)
+            else:
+                yield from [SideBySide(parts)] if len(parts) > 1 else parts
+
+    def _links_behind(self, findings: Sequence[Finding]) -> list[Table]:
+        """Own steps may draw on dozens of results, of which the findings need a few."""
+        names, case = {finding.result for finding in findings}, self.outcome.case
+        formulas = [expression for name in names if (expression := self.sheet.results[name].expression)]
+        for check in self.sheet.checks:
+            if check.name in names and check.comparison is not None:
+                formulas += [check.comparison.left, check.comparison.right]
+        links = links_behind(self.outcome, formulas)
+        return [table_of_links(self.sheet, links, case.file, {})] if links else []
+
+    def explain(self, findings: Sequence[Finding]) -> Iterator[Block]:
+        """Neighbouring items of one list, with one commentary, are explained together."""
+
+        def kinship(finding: Finding) -> object:
+            listed = finding.claim.position and not finding.closed_form and self._step_of(finding) is None
+            return (finding.result, finding.note) if listed else finding
+
+        for _, run in groupby(findings, key=kinship):
+            kin = list(run)
+            if len(kin) > 2:
+                yield Prose(self._about_items(kin))
+                yield from self._working(kin[0])
+            else:
+                for finding in kin:
+                    yield from self._explain(finding)
+
+    def _explain(self, finding: Finding) -> Iterator[Block]:
+        first = self.worked.setdefault((finding.result, finding.claim.position), finding)
+        working = list(self._working(finding)) if first is finding else []
+        above = [tr("Its working stands under No. {number}.", number=self.numbers[first])] * (first is not finding)
+        if not (working or above or self._is_datum(finding)):
+            above = [tr("Its working stands above.")]
+        yield Prose(Sentences([*self._statement(finding), *above, *filter(None, [finding.note])]), leads=bool(working))
+        yield from working
+        if finding.closed_form:
+            yield from self._as_printed(finding, *finding.closed_form)
+        elif finding.reworked is not None:
+            yield Prose(tr("With the earlier values as they were claimed,"), leads=True)
+            yield Step(finding.reworked, unit=_unit(finding), numbers_only=bool(working))
+
+    def _is_datum(self, finding: Finding) -> bool:
+        return self.outcome.analysis == "formulas" and self._step_of(finding) is None
+
+    def _as_printed(self, finding: Finding, source: Outcome, name: str) -> Iterator[Block]:
+        assert source.sheet is not None and finding.claim.closed_form is not None
+        printed = source.sheet.results[name].expression
+        if not isinstance(printed, Variable) or printed.formula is None:
+            return
+        if finding.claim.closed_form[0] < 0:
+            yield Prose(tr("The formula as printed gives, with the opposite sign convention,"), leads=True)
+        else:
+            yield Prose(tr("The formula as printed gives"), leads=True)
+        parts = [v for v in dict.fromkeys(variables_in(printed.formula)) if v.formula and v.formula.operands]
+        for part in [part for part in parts if part not in self.parts_shown][-_MOST_STEPS_BEFORE:]:
+            self.parts_shown.add(part)
+            yield Step(part)
+        yield Step(printed, unit=_unit(finding))
+
+    def _statement(self, finding: Finding) -> list[Content]:
+        sentences: list[Content] = [
+            tr(
+                "**No. {number}**, {place}. {quantity} is claimed as {claimed}; the computed value is {computed}.",
+                number=self.numbers[finding],
+                quantity=self._quantity(finding),
+                claimed=with_its_unit(claimed_text(finding), finding),
+                place=place_text(finding),
+                computed=_with_unit(finding, finding.computed),
+            )
+        ]
+        if abs(finding.difference or 1) <= DEFAULT_TOLERANCE:  # or the reader would expect "close"
+            sentences.append(tr("Its tolerance is {percent}\u00a0%.", percent=f"{100 * finding.claim.tolerance:g}"))
+        if finding.causes:
+            causes = [self._cause(cause) for cause in finding.causes[:6]]
+            listed = join(*(piece for cause in causes for piece in (", ", cause)))
+            values = {"causes": join(*listed.pieces[1:]), "value": _with_unit(finding, finding.carried)}
+            if finding.verdict == "follows":
+                sentences.append(tr("It is no new slip, but follows from {causes}, which gives {value}.", **values))
+            else:
+                sentences.append(tr("Nor does it follow from {causes}, which gives {value}.", **values))
+        if finding.hint:
+            sentences.append(_SLIPS[finding.hint])
+        return sentences
+
+    def _about_items(self, kin: Sequence[Finding]) -> Content:
+        opening = tr(
+            "**Nos. {first} to {last}.** These are items of one list, {quantity}. The table of findings gives the "
+            "computed value of each.",
+            first=self.numbers[kin[0]],
+            last=self.numbers[kin[-1]],
+            quantity=self._described(kin[0].result, kin[0].result),
+        )
+        return Sentences([opening, kin[0].note] if kin[0].note else [opening])
+
+    def _quantity(self, finding: Finding) -> Content:
+        return self._described(finding.result, result_text(finding))
+
+    def _described(self, result: str, name: Content) -> Content:
+        description = self.sheet.outputs[result].description
+        return tr("{name} ({description})", name=name, description=description) if description else name
+
+    def _cause(self, cause: Finding) -> Content:
+        if cause in self.numbers:
+            return tr("No. {number}", number=self.numbers[cause])
+        return join(result_text(cause), " = ", with_its_unit(claimed_text(cause), cause))
+
+    def _step_of(self, finding: Finding) -> int | None:
+        """An item of a list keeps no formula, but a step with the very same value is the one that gave it."""
+        expression = self.sheet.results[finding.result].expression
+        if expression is not None or not isinstance(finding.computed, float) or not finding.computed:
+            return self.steps.get(expression) if expression else None
+        alike = (at for step, at in self.steps.items() if step.value == finding.computed)
+        return next((at for at in alike if self._variable(at).dimension.matches(finding.dimension)), None)
+
+    def _variable(self, at: int) -> Variable:
+        step = self.blocks[at]
+        assert isinstance(step, Step)
+        return step.variable
+
+    def _working(self, finding: Finding) -> Iterator[Block]:
+        at, expression = self._step_of(finding), self.sheet.results[finding.result].expression
+        if at is not None:
+            formula = self._variable(at).formula
+            earlier = sorted({self.steps[v] for v in (variables_in(formula) if formula else ()) if v in self.steps})
+            for before in [one for one in earlier if one != at and one not in self.shown][-_MOST_STEPS_BEFORE:]:
+                yield from self._step(before, None)
+            yield from self._step(at, _unit(finding))
+        elif expression is not None and expression.operands:
+            symbol = self.sheet.outputs[finding.result].symbol
+            yield Step(Variable(symbol, expression.value, finding.dimension, expression), unit=_unit(finding))
+        elif checks := [b for b in self.blocks if isinstance(b, Check) and b.name == finding.result]:
+            yield from checks
+        else:
+            yield from self._other_working(finding)
+
+    def _step(self, at: int, unit: Unit | None) -> Iterator[Block]:
+        """A value that was found numerically comes with the words and the equation that lead to it."""
+        step = self.blocks[at]
+        assert isinstance(step, Step)
+        is_new = at not in self.shown
+        self.shown.add(at)
+        if is_new and (step.numbers_only or step.method is not None):
+            yield from self._lead_up(at)
+        if step.numbers_only:
+            yield from [step] * is_new
+            return
+        before = self.blocks[at - 1]
+        source = step.source or (before.source if isinstance(before, Prose) and step.method is None else None)
+        yield replace(step, unit=unit or step.unit, source=source)
+
+    def _other_working(self, finding: Finding) -> Iterator[Block]:
+        """The table in which it stands, or else its whole section."""
+        for at, block in enumerate(self.blocks):
+            if isinstance(block, Table) and _holds(block, finding.computed):
+                if at not in self.shown:
+                    self.shown.add(at)
+                    yield from (*self._lead_up(at), block)
+                return
+        if self.outcome.analysis != "formulas":  # there it is a datum, and stands in the table of data
+            yield from self._section_of(finding.result)
+
+    def _section_of(self, result: str) -> Iterator[Block]:
+        """The part of the sheet that was being written when the result was set, without its figures."""
+        blocks, position = self.sheet.blocks, self.sheet.results[result].position
+        position += bool(position and self.outcome.case.links)  # their table was put in afterwards
+        start = max((at for at, block in enumerate(blocks[:position]) if isinstance(block, Heading)), default=0)
+        section = takewhile(lambda block: not isinstance(block, Heading), blocks[start + 1 :])
+        wanted = {id(inner) for block in section for inner in _unpacked(block) if not isinstance(inner, Figure)}
+        places = [at for at, block in enumerate(self.blocks) if id(block) in wanted]
+        if not start or len(places) > _LONGEST_SECTION:
+            yield Prose(tr("Its working is on the calculation sheet of case {case}.", case=self.outcome.name))
+        else:
+            yield from self._once(places)
+
+    def _once(self, places: Iterable[int]) -> list[Block]:
+        new = [at for at in places if at not in self.shown]
+        self.shown.update(new)
+        return [self.blocks[at] for at in new]
+
+    def _lead_up(self, at: int) -> list[Block]:
+        before = reversed(self.blocks[max(0, at - 5) : at])
+        count = len(list(takewhile(lambda block: isinstance(block, Prose | Equation), before)))
+        return self._once(range(at - count, at))
+
+
+def result_text(finding: Finding) -> Content:
+    """Its symbol if that is its own, and else its name."""
+    assert finding.outcome.sheet is not None
+    sheet, listed = finding.outcome.sheet, bool(finding.claim.position)
+    symbol = sheet.outputs[finding.result].symbol
+    shared = finding.outcome.analysis != "formulas" and any(
+        output.symbol == symbol and name != finding.result and isinstance(value, list) == listed
+        for name, output in sheet.outputs.items()
+        if (value := sheet.results[name].value) is not None
+    )
+    index = "".join(f"[{position}]" for position in finding.claim.position)
+    return join(Math(symbol) if symbol and not shared else finding.result, index)
+
+
+def place_text(finding: Finding) -> Content:
+    return finding.source or tr("cell {cell}", cell=finding.claim.cell.address)
+
+
+def _with_unit(finding: Finding, value: object) -> Content:
+    assert value is None or isinstance(value, float | int | str)
+    figures = value_text(finding, value)
+    return figures if value is None else with_its_unit(figures, finding)
+
+
+def _unit(finding: Finding) -> Unit | None:
+    return finding.printed.unit if finding.printed and finding.printed.unit.terms else None
+
+
+def _unpacked(block: Block) -> Sequence[Block]:
+    return block.blocks if isinstance(block, SideBySide) else [block]
+
+
+def _holds(table: Table, value: object) -> bool:
+    if not isinstance(value, float) or not value:
+        return False
+    rows = [*(table.rows() if callable(table.rows) else table.rows), table.totals or ()]
+    return any((cell.value if isinstance(cell, Expr) else cell) == value for row in rows for cell in row)

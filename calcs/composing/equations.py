@@ -1,0 +1,98 @@
+"""Steps and checks as lines of notation: symbols, numbers, result."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from calcs.sheet.blocks import Check, Equation, Step, Verification
+from calcs.sheet.dimensions import Dimension
+from calcs.sheet.expression import Constant, Expr, Variable
+from calcs.sheet.systems import UnitSystem
+from calcs.sheet.units import Unit
+from calcs.typesetting.expressions import size_of_terms, substituted, symbolic
+from calcs.typesetting.numbers import number
+from calcs.typesetting.typesetter import with_unit
+
+_NOISE = 1e-8  # of an independent check's scale: what is left of a sum that should vanish
+
+
+class Working(NamedTuple):
+    """The three parts of an equation. `numbers` is empty where there is nothing to put in."""
+
+    symbols: str
+    numbers: str
+    result: str
+    quoted: str = ""  # the result again, in the unit that engineers quote
+
+    @property
+    def markup(self) -> str:
+        bare_result = self.result.partition("\\text{\u00a0}")[0]
+        numbers = "" if self.numbers.strip("()") == bare_result else self.numbers
+        return " = ".join(part for part in (self.symbols, numbers, self.result, self.quoted) if part)
+
+
+def work(formula: Expr, shown: Dimension, system: UnitSystem, digits: int = 4, unit: Unit | None = None) -> Working:
+    consistent = system.unit(shown)
+    quoted = unit or system.customary(shown, abs(formula.value))
+    same = math.isclose(quoted.factor, consistent.factor) or not formula.value
+    symbols = "" if isinstance(formula, Constant) and not formula.markup else symbolic(formula)
+    numbers = "" if isinstance(formula, Variable | Constant) else substituted(formula, shown, system, digits)
+    return Working(
+        symbols,
+        "" if numbers == symbols else numbers,
+        with_unit(formula.value, consistent, digits),
+        "" if same else with_unit(formula.value, quoted, digits),
+    )
+
+
+def step_working(step: Step, system: UnitSystem) -> Working:
+    variable = step.variable
+    formula = variable if step.method is not None or variable.formula is None else variable.formula
+    working = work(formula, variable.dimension, system, step.digits, step.unit)
+    method = "" if step.numbers_only else step.method or working.symbols
+    sides = dict.fromkeys(side for side in (variable.symbol, method) if side)
+    return working._replace(symbols=" = ".join(sides))
+
+
+def equation_markup(equation: Equation) -> str:
+    return " = ".join(side if isinstance(side, str) else symbolic(side) for side in equation.sides)
+
+
+def check_workings(check: Check, system: UnitSystem) -> list[Working]:
+    """The value and its limit, with enough figures that a narrow failure can be seen."""
+    assert check.comparison is not None
+    left, _, right = check.comparison
+    shown = next((side.dimension for side in (left, right) if not isinstance(side, Constant)), left.dimension)
+    unit = system.customary(shown, max(abs(left.value), abs(right.value)))
+    digits = 4
+    while not check.passed and digits < 11 and len({number(s.value / unit.factor, digits) for s in (left, right)}) == 1:
+        digits += 1
+    return [
+        Working(symbolic(side), "", with_unit(side.value, unit, digits))
+        if isinstance(side, Variable)
+        else work(side, shown, system, digits, unit)
+        for side in (left, right)
+    ]
+
+
+def check_markup(check: Check, system: UnitSystem) -> str:
+    assert check.comparison is not None
+    relation = check.comparison.relation
+    left, right = check_workings(check, system)
+    true_relation = relation if check.passed else {"≤": ">", "≥": "<", "<": "≥", ">": "≤"}[relation]
+    return f"{left.markup} {true_relation} {right.markup}"
+
+
+def verification_workings(verification: Verification, system: UnitSystem) -> list[Working]:
+    shown = verification.first.dimension
+
+    def working(side: Expr) -> Working:
+        full = work(side, shown, system, 5, system.unit(shown))
+        cancels = not full.numbers or abs(side.value) < 1e-5 * size_of_terms(side)
+        if not (cancels and 0 < abs(side.value) < _NOISE * verification.scale):
+            return full
+        numbers = full.numbers and substituted(side, shown, system, 5, as_zero=True)
+        return Working(full.symbols, numbers, with_unit(0.0, system.unit(shown)))
+
+    return [working(verification.first), working(verification.second)]

@@ -1,0 +1,1 @@
+"""What an analysis declares, and the checked inputs that it is handed."""

@@ -1,0 +1,114 @@
+"""How an analysis declares its inputs: the one source for validation, `list`, the data table and the reference."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from calcs.sheet.dimensions import NUMBER, Dimension
+from calcs.sheet.results import Output
+from calcs.sheet.text import Content, Source
+
+if TYPE_CHECKING:
+    from calcs.declaring.inputs import Inputs
+    from calcs.sheet.sheet import Sheet
+
+
+class Range(NamedTuple):
+    """Allowed SI values, and the words that finish "must be …". An open end excludes its limit."""
+
+    words: str
+    low: float = -math.inf
+    high: float = math.inf
+    open_low: bool = False
+    open_high: bool = False
+
+    def allows(self, value: float) -> bool:
+        above = value > self.low if self.open_low else value >= self.low - 1e-9 * abs(self.low)
+        below = value < self.high if self.open_high else value <= self.high + 1e-9 * abs(self.high)
+        return above and below
+
+
+ANY = Range("of any sign")
+POSITIVE = Range("greater than zero", 0, open_low=True)
+NOT_NEGATIVE = Range("zero or more", 0)
+
+
+def between(low: float, high: float) -> Range:
+    return Range(f"from {low:g} to {high:g}", low, high)
+
+
+def at_least(low: float) -> Range:
+    return Range(f"at least {low:g}", low)
+
+
+@dataclass(frozen=True)
+class Field:
+    """An input or a column. `default` is written as a user would type it; `remark` tells users when it is needed."""
+
+    name: str
+    description: Content
+    _: KW_ONLY
+    required: bool = False
+    default: str | None = None
+    remark: Content | None = None
+
+
+class DependsOn(NamedTuple):
+    """A dimension that follows the word in another column, as a load's value follows its kind."""
+
+    choice: str
+    dimensions: Mapping[str, Dimension]
+
+
+@dataclass(frozen=True)
+class Number(Field):
+    symbol: str = ""
+    dimension: Dimension | DependsOn = NUMBER
+    range: Range = ANY
+
+
+@dataclass(frozen=True)
+class Count(Field):
+    """A whole number."""
+
+    symbol: str = ""
+    range: Range = POSITIVE
+
+
+@dataclass(frozen=True)
+class Choice(Field):
+    """One of some words, each with the way a sheet prints it."""
+
+    options: Mapping[str, Content]
+
+
+@dataclass(frozen=True)
+class Words(Field):
+    """The user's own text, such as a label, kept as typed."""
+
+
+@dataclass(frozen=True)
+class InputBlock:
+    name: str
+    description: Content
+    columns: Sequence[Field]
+    required: bool = False
+    most_rows: int = 1000
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """`rules` test inputs against each other. Each runs apart from the rest, so all faults are reported at once."""
+
+    name: str
+    title: Content
+    purpose: Content
+    source: Source | None
+    inputs: Sequence[Field]
+    outputs: Sequence[Output]
+    write: Callable[[Inputs, Sheet], None]
+    blocks: Sequence[InputBlock] = ()
+    rules: Sequence[Callable[[Inputs], None]] = ()

@@ -1,0 +1,129 @@
+"""A case's checked inputs, as an analysis sees them: SI values that remember their cells."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple, NoReturn
+
+from calcs.declaring.declaration import Count, Field, InputBlock, Number
+from calcs.declaring.links import Link
+from calcs.sheet.dimensions import NUMBER, Dimension
+from calcs.sheet.expression import Variable
+from calcs.sheet.text import Content
+from calcs.sheet.units import NO_UNIT, Unit
+
+
+class Problem(NamedTuple):
+    """A fault in the input. `place` is "cell F3" or "row 3", or empty for the file as a whole."""
+
+    place: str
+    name: str
+    message: Content
+
+
+class InputError(Exception):
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+
+class Entry(NamedTuple):
+    """One value. `address` is None for a default, and `typed` is the cell's text with its unit."""
+
+    value: float | int | str
+    typed: str
+    address: str | None
+    unit: Unit = NO_UNIT
+    dimension: Dimension = NUMBER
+
+
+@dataclass
+class Record:
+    """Values by name: a case's own, or one row of a block. `place` says where it stands in the file."""
+
+    fields: Mapping[str, Field]
+    entries: dict[str, Entry]
+    place: str
+    faulty: set[str] = field(default_factory=set)
+    used: set[str] = field(default_factory=set)
+
+    def has(self, name: str) -> bool:
+        """Whether the user gave it. A default does not count."""
+        entry = self.entries.get(self.fields[name].name)
+        return name in self.faulty or (entry is not None and entry.address is not None)
+
+    def variable(self, name: str, symbol: str | None = None) -> Variable:
+        entry, declared = self._entry(name), self.fields[name]
+        assert isinstance(declared, Number | Count)
+        return Variable(symbol or declared.symbol, float(entry.value), entry.dimension)
+
+    def optional(self, name: str, symbol: str | None = None) -> Variable | None:
+        return self.variable(name, symbol) if name in self.entries or name in self.faulty else None
+
+    def value(self, name: str, otherwise: float | None = None) -> float:
+        """The SI number, or `otherwise` when it has neither a cell nor a default."""
+        absent = name not in self.entries and name not in self.faulty
+        return otherwise if absent and otherwise is not None else float(self._entry(name).value)
+
+    def count(self, name: str) -> int:
+        return int(self._entry(name).value)
+
+    def word(self, name: str, otherwise: str | None = None) -> str:
+        absent = name not in self.entries and name not in self.faulty
+        return otherwise if absent and otherwise is not None else str(self._entry(name).value)
+
+    def typed(self, name: str) -> str:
+        """The value as the user wrote it, to quote in an error."""
+        return self._entry(name).typed
+
+    def problem(self, name: str, message: Content) -> Problem:
+        entry = self.entries.get(name)
+        return Problem(f"cell {entry.address}" if entry and entry.address else self.place, name, message)
+
+    def refuse(self, name: str, message: Content) -> NoReturn:
+        """Stop with an error at that input's cell. Say what was found and what is wanted."""
+        raise InputError(self.problem(name, message))
+
+    def need(self, *names: str, reason: str) -> None:
+        """Refuse unless all are given. `reason` finishes "is missing; …"."""
+        if missing := [name for name in names if not self.has(name)]:
+            raise InputError(*(self.problem(name, f"is missing; {reason}") for name in missing))
+
+    def exclude(self, name: str, *others: str) -> None:
+        """Refuse `name` together with any of the others."""
+        if self.has(name) and (clashes := [other for other in others if self.has(other)]):
+            self.refuse(name, f"cannot be given together with {' and '.join(clashes)}; keep one or the other")
+
+    def _entry(self, name: str) -> Entry:
+        if name in self.faulty:
+            raise InputError  # already reported; a rule that needs this value has nothing to add
+        if name not in self.entries:
+            self.refuse(self.fields[name].name, "is missing; give it a value")
+        self.used.add(name)
+        return self.entries[name]
+
+
+@dataclass
+class Inputs(Record):
+    blocks: dict[str, list[Record]] = field(default_factory=dict)
+    declared_blocks: Mapping[str, InputBlock] = field(default_factory=dict)
+    warnings: list[Content] = field(default_factory=list)  # raised in reading; they go on the sheet
+    links: Sequence[Link] = ()  # results of other cases that its cells name
+
+    def rows(self, block: str) -> Sequence[Record]:
+        return self.blocks.get(self.declared_blocks[block].name, [])
+
+    def typed_units(self) -> list[Unit]:
+        """Each input's unit, and each column's once."""
+        units = [entry.unit for entry in self.entries.values() if entry.address]
+        for rows in self.blocks.values():
+            columns = {(name, entry.unit): None for row in rows for name, entry in row.entries.items() if entry.address}
+            units += [unit for _, unit in columns]
+        return units
+
+
+def refuse_all(problems: Sequence[Problem]) -> None:
+    """Stop with every one of these faults, if there are any."""
+    if problems:
+        raise InputError(*problems)

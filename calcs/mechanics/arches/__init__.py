@@ -1,0 +1,1 @@
+"""The buckling of arches in their plane."""

@@ -1,0 +1,1 @@
+"""Single beams under an axial force."""

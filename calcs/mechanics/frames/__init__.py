@@ -1,0 +1,1 @@
+"""Plane structures of bars, beams and ribs."""

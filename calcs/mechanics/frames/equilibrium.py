@@ -1,0 +1,201 @@
+"""The equilibrium equations of a frame: its degree of indeterminacy, its releases and its primary system."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frames.frame import DIRECTIONS, Direction, Frame, Indices, Vectors
+from calcs.mechanics.frames.loading import Loading, State, lever_arms
+
+_MOST_DENSE = 60  # equations; a small frame is not worth loading SciPy for
+_SINGULAR = 1e-9  # a sound beam in 5,000 pieces has no singular value below 1e-7
+_UNSTRESSED = 1e-8  # of the largest force of the unit state
+_WORTH_RELEASING = 0.02
+
+ReleaseKind = Literal["axial", "hinge"] | Direction
+Solver = Callable[[Array, bool], Array]
+
+
+class Release(NamedTuple):
+    """X₁ is `factor` times this unknown of the frame."""
+
+    unknown: int
+    factor: float = 1.0
+
+    def kind(self, frame: Frame) -> ReleaseKind:
+        if self.unknown >= frame.first_reaction:
+            return frame.restraints[self.unknown - frame.first_reaction].direction
+        return "hinge" if self.unknown % 3 else "axial"
+
+    def subject(self, frame: Frame) -> int:
+        """The member that is cut or hinged, or the node that is set free."""
+        if self.unknown >= frame.first_reaction:
+            return frame.restraints[self.unknown - frame.first_reaction].node
+        return self.unknown // 3
+
+
+def cut(member: int, factor: float = 1.0) -> Release:
+    return Release(3 * member, factor)
+
+
+def hinge_at_end(member: int) -> Release:
+    return Release(3 * member + 2)
+
+
+def freed(frame: Frame, node: int, direction: Direction, factor: float = 1.0) -> Release:
+    unknown = frame.reaction(node, direction)
+    assert unknown is not None
+    return Release(unknown, factor)
+
+
+class Stability(NamedTuple):
+    """A mechanism has `motion`, by node. Otherwise `self_stress` is a state with no load, if the degree allows one."""
+
+    degree: int
+    motion: Array | None
+    self_stress: Array | None
+
+
+def _factorise(rows: Indices, columns: Indices, entries: Array, size: int) -> Solver:
+    """A function that solves with the square matrix, or with its transpose."""
+    if size <= _MOST_DENSE:
+        matrix = np.zeros((size, size))
+        matrix[rows, columns] = entries
+        return lambda known, transposed: np.asarray(np.linalg.solve(matrix.T if transposed else matrix, known), float)
+    from scipy.sparse import csc_array
+    from scipy.sparse.linalg import splu
+
+    factors = splu(csc_array((entries, (rows, columns)), shape=(size, size)))
+    return lambda known, transposed: factors.solve(known, "T" if transposed else "N")
+
+
+class Equilibrium:
+    """Two equations a node, and a third where it can take a couple. Moments are divided by a typical length."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        nodes, members, typical = len(frame.points), len(frame.members), float(frame.length.mean())
+        rigid = frame.is_beam[:, None] & ~np.array([member.hinges for member in frame.members])
+        held = np.array([3 * one.node + DIRECTIONS.index(one.direction) for one in frame.restraints], dtype=np.intp)
+        self.is_unknown = np.append(np.column_stack([np.ones(members, bool), rigid]), np.ones(len(held), bool))
+        self.is_equation = np.tile([True, True, False], nodes)
+        self.is_equation[[*(3 * frame.start[rigid[:, 0]] + 2), *(3 * frame.end[rigid[:, 1]] + 2), *held]] = True
+        self.unknown_scale, self.equation_scale = lever_arms(frame, typical), np.tile([1, 1, typical], nodes)
+        self.unknown_count, self.equation_count = int(self.is_unknown.sum()), int(self.is_equation.sum())
+
+        across = 1j * frame.along * typical / frame.length
+        on_start = np.column_stack([frame.along, across, -across]).ravel()
+        own, start, end = np.arange(3 * members), np.repeat(3 * frame.start, 3), np.repeat(3 * frame.end, 3)
+        ones = np.ones(members)
+        rows = np.concatenate([start, start + 1, end, end + 1, 3 * frame.start + 2, 3 * frame.end + 2, held])
+        columns = np.concatenate([own, own, own, own, own[1::3], own[2::3], 3 * members + np.arange(len(held))])
+        pushes = [on_start.real, on_start.imag, -on_start.real, -on_start.imag]
+        entries = np.concatenate([*pushes, ones, -ones, np.ones(len(held))])
+        kept = self.is_unknown[columns] & (entries != 0)
+        self.rows = (np.cumsum(self.is_equation) - 1)[rows[kept]]
+        self.columns, self.entries = columns[kept], entries[kept]
+
+    def stability(self) -> Stability:
+        """The rank, by inverse iteration with [[εI, Aᵀ], [A, −εI]], which is sparse and never singular.
+
+        Solving with it and multiplying by ε keeps ε²/(σ² + ε²) of a vector's part along a singular value σ of A.
+        """
+        unknowns, size = self.unknown_count, self.unknown_count + self.equation_count
+        rows, columns, diagonal = self.rows + unknowns, (np.cumsum(self.is_unknown) - 1)[self.columns], np.arange(size)
+        shifts = np.where(diagonal < unknowns, _SINGULAR, -_SINGULAR)
+        solve = _factorise(
+            np.concatenate([rows, columns, diagonal]),
+            np.concatenate([columns, rows, diagonal]),
+            np.concatenate([self.entries, self.entries, shifts]),
+            size,
+        )
+
+        def null_vector(part: slice) -> tuple[Array, float]:
+            vector, kept = np.zeros(size), 0.0
+            vector[part] = np.random.default_rng(0).standard_normal(size)[part]
+            for _ in range(3):
+                image = _SINGULAR * solve(vector, False)[part]
+                kept = float(np.linalg.norm(image))
+                vector[part] = image / (kept or 1)
+            return vector[part], kept
+
+        degree = unknowns - self.equation_count
+        mode, kept = null_vector(slice(unknowns, size))
+        if degree < 0 or kept > 0.5:
+            motion = np.zeros(len(self.is_equation))
+            motion[self.is_equation] = mode
+            return Stability(degree, np.hypot(motion[0::3], motion[1::3]), None)
+        if degree == 0:
+            return Stability(0, None, None)
+        stress = np.zeros(len(self.is_unknown))
+        stress[self.is_unknown] = null_vector(slice(0, unknowns))[0]
+        return Stability(degree, None, stress * self.unknown_scale)
+
+    def can_release(self, release: Release, self_stress: Array) -> bool:
+        return bool(self._shares(self_stress)[release.unknown] > _UNSTRESSED)
+
+    def choose_release(self, self_stress: Array, other_than: Release | None = None) -> Release | None:
+        """A well-stressed unknown: a reaction if there is one, as an engineer would choose; a second choice, not."""
+        frame, shares = self.frame, self._shares(self_stress)
+        members = 3 * np.arange(len(frame.members))
+        reactions, bars, hinges = np.arange(frame.first_reaction, len(shares)), members[~frame.is_beam], members + 2
+        groups: Sequence[Indices] = (reactions, bars, hinges, members)
+        if other_than is not None:
+            shares[other_than.unknown] = 0
+            groups = (reactions, bars, hinges) if other_than.kind(frame) == "moment" else (hinges, bars, reactions)
+        for least in (_WORTH_RELEASING, 1e3 * _UNSTRESSED):
+            for group in groups:
+                if len(group) and (best := shares[group].max()) > least:
+                    return Release(int(group[shares[group] > best * (1 - 1e-6)][-1]))
+        return None
+
+    def _shares(self, self_stress: Array) -> Array:
+        forces = np.abs(self_stress) / lever_arms(self.frame, self.frame.size)
+        return forces / forces.max()
+
+
+class Primary:
+    """The statically determinate system that a release leaves; with no release, the frame itself."""
+
+    def __init__(self, equilibrium: Equilibrium, release: Release | None) -> None:
+        self.equilibrium, self.release, self.frame = equilibrium, release, equilibrium.frame
+        self._kept = equilibrium.is_unknown.copy()
+        if release is not None:
+            self._kept[release.unknown] = False
+        stays = self._kept[equilibrium.columns]
+        columns = (np.cumsum(self._kept) - 1)[equilibrium.columns[stays]]
+        rows, entries = equilibrium.rows[stays], equilibrium.entries[stays]
+        self._solve = _factorise(rows, columns, entries, equilibrium.equation_count)
+
+    def loaded(self, loading: Loading) -> State:
+        equilibrium, forces = self.equilibrium, loading.node_forces.copy()
+        np.add.at(forces, self.frame.start, loading.start_share)
+        np.add.at(forces, self.frame.end, loading.end_share)
+        loads = np.column_stack([forces.real, forces.imag, loading.node_couples]).ravel() / equilibrium.equation_scale
+        return State(loading, self._balance(loads[equilibrium.is_equation]), loaded=True)
+
+    def unit(self, loading: Loading) -> State:
+        """Under X₁ = 1 alone."""
+        assert self.release is not None
+        equilibrium, (unknown, factor) = self.equilibrium, self.release
+        own, loads = equilibrium.columns == unknown, np.zeros(equilibrium.equation_count)
+        loads[equilibrium.rows[own]] = equilibrium.entries[own] / (factor * equilibrium.unknown_scale[unknown])
+        values = self._balance(loads)
+        values[unknown] = 1 / factor
+        return State(loading, values, loaded=False)
+
+    def displacements(self, deformations: Array) -> Vectors:
+        """Of the nodes, given what each unknown works through. It is the unit-load theorem for all nodes at once."""
+        equilibrium = self.equilibrium
+        moved = np.zeros(len(equilibrium.is_equation))
+        moved[equilibrium.is_equation] = self._solve(-(deformations * equilibrium.unknown_scale)[self._kept], True)
+        return moved[0::3] + 1j * moved[1::3]
+
+    def _balance(self, loads: Array) -> Array:
+        values = np.zeros(len(self._kept))
+        values[self._kept] = self._solve(-loads, False)
+        return values * self.equilibrium.unknown_scale

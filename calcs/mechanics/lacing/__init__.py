@@ -1,0 +1,1 @@
+"""Laced columns."""

@@ -1,0 +1,1 @@
+"""Plane stress, at a point and in a dam."""

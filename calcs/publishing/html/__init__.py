@@ -1,0 +1,1 @@
+"""Documents as HTML, through the templates."""

@@ -1,0 +1,1 @@
+"""HTML printed to PDF."""

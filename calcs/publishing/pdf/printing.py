@@ -1,0 +1,112 @@
+"""HTML printed by WeasyPrint, which may fetch our fonts, read what the page embeds, and nothing else."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import logging
+import os
+import sys
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, NamedTuple
+
+from calcs.publishing.html.fonts import FONT_SCHEME, with_linked_fonts
+from calcs.typesetting.fonts import FACES
+
+_EPOCH = "SOURCE_DATE_EPOCH"
+_INSTALL_PANGO = {
+    "linux": "Debian or Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0; "
+    "Fedora: sudo dnf install pango",
+    "darwin": "run: brew install pango (if it is still not found: "
+    "export DYLD_FALLBACK_LIBRARY_PATH=$(brew --prefix)/lib)",
+    "win32": "install MSYS2, run in its shell: pacman -S mingw-w64-x86_64-pango, "
+    r"then set WEASYPRINT_DLL_DIRECTORIES=C:\msys64\mingw64\bin",
+}
+
+
+class PdfUnavailableError(RuntimeError):
+    """The system lacks Pango; the message says how to install it."""
+
+
+class Printed(NamedTuple):
+    """`complaints` are whatever WeasyPrint logged: content that it could not print as asked."""
+
+    content: bytes
+    complaints: list[str]
+
+
+@cache
+def load_weasyprint() -> Any:
+    try:
+        # On failure WeasyPrint prints advice of its own, which would land in our output.
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()), listening():
+            import weasyprint
+    except (OSError, ImportError) as error:
+        cure = _INSTALL_PANGO.get(sys.platform, _INSTALL_PANGO["linux"])
+        raise PdfUnavailableError(
+            f"PDF output needs the Pango library, which was not found. To install it, {cure}. "
+            "Meanwhile, `build --html` and `solve` work without it."
+        ) from error
+    return weasyprint
+
+
+def print_pdf(page: str, **pdf_options: Any) -> Printed:
+    load_weasyprint()
+    with listening() as complaints, without_clock():
+        content = parse_page(page).write_pdf(**pdf_options)
+    return Printed(content, list(dict.fromkeys(complaints)))
+
+
+def parse_page(page: str) -> Any:
+    """The page as WeasyPrint's `HTML`, with our fonts attached."""
+    return load_weasyprint().HTML(string=with_linked_fonts(page), url_fetcher=_fetcher())
+
+
+@contextlib.contextmanager
+def without_clock() -> Iterator[None]:
+    """Where fontTools cuts the fonts down, it stamps each with the time unless it is given one."""
+    before = os.environ.get(_EPOCH)
+    os.environ[_EPOCH] = "0"
+    try:
+        yield
+    finally:
+        if before is None:
+            os.environ.pop(_EPOCH, None)
+        else:
+            os.environ[_EPOCH] = before
+
+
+def _fetcher() -> Any:
+    urls = load_weasyprint().urls
+    fonts = {f"{FONT_SCHEME}{index}": face for index, face in enumerate(FACES)}
+
+    class OwnAssetsOnly(urls.URLFetcher):  # type: ignore[misc,name-defined]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if url.startswith("data:"):
+                return super().fetch(url, headers)
+            if url not in fonts:
+                raise ValueError("only calcsheet's own assets may be loaded")
+            return urls.URLFetcherResponse(url, fonts[url].path.read_bytes())
+
+    return OwnAssetsOnly(allowed_protocols=["data"])
+
+
+@contextlib.contextmanager
+def listening() -> Iterator[list[str]]:
+    """Collects what WeasyPrint logs."""
+    heard: list[str] = []
+
+    class Listener(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            # Without HarfBuzz-Subset the fonts are cut down more slowly, and the page is the same.
+            if "harfbuzz-subset" not in record.getMessage().lower():
+                heard.append(record.getMessage())
+
+    logger, listener = logging.getLogger("weasyprint"), Listener(logging.WARNING)
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    logger.addHandler(listener)
+    try:
+        yield heard
+    finally:
+        logger.removeHandler(listener)

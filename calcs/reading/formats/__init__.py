@@ -1,0 +1,1 @@
+"""Bytes into grids of text: CSV files and each kind of workbook."""

@@ -1,0 +1,207 @@
+"""The survey of an xlsx or xlsm workbook, and a copy of it without the empty rows that are merely formatted."""
+
+from __future__ import annotations
+
+import io
+import posixpath
+import re
+from functools import cache
+from typing import IO
+from zipfile import ZipFile
+
+from calcs.reading.formats.grids import Unsaved
+from calcs.reading.formats.number_formats import BUILT_IN
+from calcs.reading.formats.survey import Position, Survey, add_survey, walk_xml
+from calcs.reading.limits import MEGABYTE, MOST_SCANNED_BYTES, check_unpacked
+
+_END_OF_DATA = re.compile(rb"</(\w+:)?sheetData>")
+_CONTENT = (b"v>", b"is>", b"f>", b"<f ", b":f ")  # traces of a value, an inline text or a formula
+_ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?([1-9]\d*)")
+_LAST_COLUMN = 16_384
+
+
+class _Package:
+    """The parts that were read, which make up the copy."""
+
+    def __init__(self, archive: ZipFile) -> None:
+        self.archive = archive
+        self.entries = {entry.filename.replace("\\", "/").lower(): entry for entry in archive.infolist()}
+        self.parts: dict[str, bytes] = {}
+        self.size = self.scanned = 0
+
+    def read(self, name: str) -> bytes:
+        entry = self.entries[name.lower()]
+        self.count(entry.file_size)
+        with self.archive.open(entry) as part:
+            self.parts[name] = part.read(entry.file_size)
+        return self.parts[name]
+
+    def elements(self, name: str) -> list[tuple[str, dict[str, str]]]:
+        found: list[tuple[str, dict[str, str]]] = []
+        if name.lower() in self.entries:
+            walk_xml(self.read(name), lambda tag, attributes: found.append((_local(tag), attributes)))
+        return found
+
+    def read_worksheet(self, name: str) -> bytes:
+        entry = self.entries[name.lower()]
+        if entry.file_size < MEGABYTE:
+            return self.read(name)
+        self.scanned += entry.file_size
+        check_unpacked(self.scanned, MOST_SCANNED_BYTES)
+        with self.archive.open(entry) as part:
+            last, end = _find_content(part, entry.file_size)
+        self.count(last + entry.file_size - end)
+        with self.archive.open(entry) as part:
+            head = part.read(min(end, last + MEGABYTE))
+            row_end = re.compile(rb"</(\w+:)?row>|sheetData>").search(head, last)
+            part.seek(end)
+            self.parts[name] = head[: row_end.end() if row_end else None] + part.read(entry.file_size - end)
+        return self.parts[name]
+
+    def count(self, size: int) -> None:
+        self.size += size
+        check_unpacked(self.size)
+
+    def copy(self) -> io.BytesIO:
+        buffer = io.BytesIO()
+        with ZipFile(buffer, "w") as archive:
+            while self.parts:
+                archive.writestr(*self.parts.popitem())
+        return buffer
+
+
+def survey_xlsx(archive: ZipFile) -> tuple[list[Survey], io.BytesIO]:
+    package = _Package(archive)
+    package.elements("_rels/.rels")
+    targets = {
+        link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"])).lstrip("/")
+        for tag, link in package.elements("xl/_rels/workbook.xml.rels")
+        if tag == "Relationship"
+    }
+    formats, lengths = _number_formats(package), _string_lengths(package)
+    surveys: list[Survey] = []
+    workbook = package.elements("xl/workbook.xml")
+    # Some libraries save 0 for every formula, and ask for the workbook to be calculated when it is opened.
+    uncalculated = any(tag == "calcPr" and one.get("fullCalcOnLoad") in ("1", "true") for tag, one in workbook)
+    for tag, sheet in workbook:
+        if tag == "sheet":
+            target = targets[next(value for name, value in sheet.items() if name.endswith(":id"))]
+            content = package.read_worksheet(target)
+            if "worksheets/" in target:
+                survey = add_survey(surveys, sheet["name"])
+                survey.hidden = sheet.get("state", "visible") != "visible"
+                walker = _Worksheet(survey, formats, lengths, uncalculated)
+                walk_xml(content, walker.start, walker.end, walker.text)
+                package.count(walker.characters)
+    return surveys, package.copy()
+
+
+def _find_content(part: IO[bytes], size: int) -> tuple[int, int]:
+    """Where the last cell with anything in it stands, and where the rows end."""
+    last, offset, overlap = 0, 0, b""
+    while chunk := part.read(MEGABYTE):
+        window, start = overlap + chunk, offset - len(overlap)
+        end = _END_OF_DATA.search(window) if b"sheetData>" in window else None
+        found = max(window.rfind(trace, 0, end.start() if end else None) for trace in _CONTENT)
+        last = start + found if found >= 0 else last
+        check_unpacked(last)
+        if end:
+            return last, start + end.start()
+        offset, overlap = offset + len(chunk), window[-40:]
+    return size, size
+
+
+def _number_formats(package: _Package) -> dict[str, str]:
+    """The format of each cell style that has one."""
+    codes = {str(number): code for number, code in BUILT_IN.items()}
+    styles: list[str] = []
+    group = ""
+    for tag, attributes in package.elements("xl/styles.xml"):
+        if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
+            group = tag
+        elif (group, tag) == ("numFmts", "numFmt"):
+            codes[attributes["numFmtId"]] = attributes.get("formatCode", "")
+        elif (group, tag) == ("cellXfs", "xf"):
+            styles.append(codes.get(attributes.get("numFmtId", ""), ""))
+    return {str(index): code for index, code in enumerate(styles) if code.lower() not in ("", "general")}
+
+
+def _string_lengths(package: _Package) -> list[int]:
+    """A shared text counts toward the unpacked size each time that it is used."""
+    name = "xl/sharedStrings.xml"
+    if name.lower() not in package.entries:
+        return []
+    content = package.read(name)
+    walk_xml(content)
+    package.parts[name] = re.sub(rb' uniqueCount="\d+"', b"", content, count=1)  # the engine would reserve that many
+    return [len(item) for item in re.split(rb"<(?:\w+:)?si\b", content)[1:]]
+
+
+class _Worksheet:
+    def __init__(self, survey: Survey, formats: dict[str, str], lengths: list[int], uncalculated: bool) -> None:
+        self.no_value = ("", "0") if uncalculated else ("",)
+        self.survey, self.formats, self.lengths = survey, formats, lengths
+        self.row = self.column = -1
+        self.cell: dict[str, str] = {}
+        self.value = self.inside = ""
+        self.has_formula = self.has_value = False
+        self.characters = 0
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        self.inside = tag = _local(tag)
+        if tag == "c":
+            self.row, self.column = _position(attributes["r"]) if "r" in attributes else (self.row, self.column + 1)
+            self.cell, self.value, self.has_formula, self.has_value = attributes, "", False, False
+        elif tag in ("v", "is"):
+            self.has_value = True
+        elif tag == "f":
+            self.has_formula = True
+        elif tag == "row":
+            self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
+            if _is_hidden(attributes):
+                self.survey.hidden_rows.add(self.row)
+        elif tag == "col" and _is_hidden(attributes):
+            first, last = max(int(attributes["min"]), 1), min(int(attributes["max"]), _LAST_COLUMN)
+            self.survey.hidden_columns.update(range(first - 1, last))
+        elif tag == "mergeCell" and ":" in attributes["ref"]:
+            corner, opposite = attributes["ref"].split(":")
+            self.survey.merges.append((_position(corner), _position(opposite)))
+
+    def text(self, text: str) -> None:
+        if self.inside == "v":
+            self.value += text
+
+    def end(self, tag: str) -> None:
+        self.inside = ""
+        if _local(tag) != "c" or not (self.has_value or self.has_formula):
+            return
+        survey, position, kind = self.survey, (self.row, self.column), self.cell.get("t", "n")
+        survey.reach(*position)
+        if kind == "e":
+            survey.faults[position] = self.value if self.value.startswith("#") else "#VALUE!"
+        elif self.has_formula and self.value in self.no_value and not (self.has_value and kind in ("str", "inlineStr")):
+            survey.faults[position] = Unsaved("=…")
+        elif kind == "s" and self.value:
+            self.characters += self.lengths[int(self.value)]
+        elif kind == "n" and (code := self.formats.get(self.cell.get("s", "0"))):
+            survey.formats[position] = code
+
+
+def _is_hidden(attributes: dict[str, str]) -> bool:
+    return attributes.get("hidden") in ("1", "true") or attributes.get("ht") == "0"
+
+
+def _local(tag: str) -> str:
+    return tag.rpartition(":")[2] if ":" in tag else tag
+
+
+def _position(address: str) -> Position:
+    match = _ADDRESS.fullmatch(address)
+    if not match:
+        raise ValueError(f"'{address[:20]}' is no cell address")
+    return int(match[2]) - 1, _column(match[1])
+
+
+@cache
+def _column(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1

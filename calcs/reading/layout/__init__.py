@@ -1,0 +1,1 @@
+"""Grids into cases: forms, case tables and their blocks."""

@@ -1,0 +1,166 @@
+"""The cases of a file, each with the blocks that serve it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import pairwise
+from pathlib import PurePath
+
+from calcs.declaring.inputs import Problem
+from calcs.reading.file_case import FileCase
+from calcs.reading.formats.grids import Grid
+from calcs.reading.layout.blocks import Blocks, capped
+from calcs.reading.layout.headers import Table, listed, read_header
+from calcs.reading.layout.rows import RowReader
+from calcs.reading.layout.sections import Layout, Section, lay_out
+from calcs.reading.layout.worksheets import sort_out_worksheets
+from calcs.reading.limits import MOST_CASES, unreadable
+from calcs.reading.names.vocabulary import FORM, Vocabulary, analysis_named, blocks_of, columns_of, inputs_of
+from calcs.reading.values.numerals import Dialect, spell
+from calcs.sheet.text import tr
+
+NO_CALCULATION = "holds no calculation; start it with the header name,value,unit or one with an analysis column"
+
+
+def read_cases(file: str, grids: Sequence[Grid]) -> list[FileCase]:
+    """Raises InputError when the file holds no case at all."""
+    layouts = [lay_out(grid) for grid in grids]
+    if sum(len(one.rows) - 1 if one.kind == "table" else 1 for layout in layouts for one in layout.cases) > MOST_CASES:
+        raise unreadable(f"holds more cases than the limit of {MOST_CASES:,}; split it into several files")
+    skipped = sort_out_worksheets(layouts) if len(layouts) > 1 else []
+    cases = assemble(file, layouts)
+    if skipped:
+        warning = tr("Worksheets with no input were skipped: {names}.", names=", ".join(skipped))
+        for case in cases:
+            case.warnings.append(warning)
+    return cases
+
+
+def assemble(file: str, layouts: Sequence[Layout]) -> list[FileCase]:
+    dialect = Dialect(layouts[0].grid.delimiter if layouts else "")
+    own = [list(_cases(file, layout, dialect)) for layout in layouts]
+    cases = [case for group in own for case in group]
+    if not cases:
+        raise _no_cases(layouts)
+    _refuse_duplicates(cases)
+    blocks = Blocks(cases, dialect)
+    for layout, neighbours in zip(layouts, own, strict=True):
+        for case in (neighbours or cases) if layout.problems else ():
+            case.problems += capped(layout.problems)
+        for section in layout.blocks:
+            blocks.share(section, neighbours)
+    if refused := dialect.settle():
+        for case in cases:
+            groups = (case.cells, *(row.cells for rows in case.blocks.values() for row in rows))
+            case.problems += [refused[c.address] for cells in groups for c in cells.values() if c.address in refused]
+    for case in cases:
+        if places := [place.removeprefix("row ") for place in case.hidden_rows]:
+            case.warnings.append(tr("Hidden rows were read as input: {rows}.", rows=listed(places)))
+    return cases
+
+
+def _cases(file: str, layout: Layout, dialect: Dialect) -> Iterator[FileCase]:
+    count = 0
+    for section in layout.cases:
+        if section.kind == "form":
+            yield _form_case(file, section, dialect)
+            continue
+        grid, column = section.grid, section.column("analysis")
+        typed = dict.fromkeys(grid.text(number, column) for number in section.rows[1:])
+        vocabularies = {name: inputs_of(name) for name in map(analysis_named, typed)}
+        table = read_header(section, list(vocabularies.values()) or [inputs_of(None)])
+        table.problems += _inputs_in_title(section, list(vocabularies.values()))
+        table.problems += _cut_unnamed_block(table, vocabularies, partial(_names_analysis, grid, column))
+        readers = {name: RowReader(table, vocabulary, dialect) for name, vocabulary in vocabularies.items()}
+        for number in table.body:
+            analysis = analysis_named(grid.text(number, column))
+            reader = readers[analysis]
+            if analysis is None and reader.is_note(number):
+                continue
+            row, problems, is_hidden = reader.read(number)
+            cells, place = row.cells, row.place
+            count += 1
+            name = (
+                cells["case"].text if "case" in cells else f"{grid.worksheet}-{count}" if grid.worksheet else str(count)
+            )
+            case = FileCase(file, name, place, cells, problems=[*capped(reader.problems), *problems], row=row)
+            case.warnings += table.warnings
+            if is_hidden:
+                case.hidden_rows.append(place)
+            yield case
+
+
+def _names_analysis(grid: Grid, column: int, row: int) -> bool:
+    return analysis_named(grid.text(row, column)) is not None
+
+
+def _form_case(file: str, section: Section, dialect: Dialect) -> FileCase:
+    analysis, worksheet = analysis_named(section.analysis()), section.grid.worksheet
+    vocabulary, table = inputs_of(analysis), read_header(section, [FORM])
+    names = section.column("name")
+    table.problems += _cut_unnamed_block(table, [analysis], lambda row: vocabulary.knows(table.grid.text(row, names)))
+    reader = RowReader(table, FORM, dialect)
+    cells, problems, hidden_rows = reader.read_form(vocabulary)
+    name = cells["case"].text if "case" in cells else worksheet or PurePath(file).stem
+    case = FileCase(file, name, f"worksheet {worksheet}" if worksheet else "", cells, left_empty=reader.left_empty)
+    case.problems += [*_inputs_in_title(section, [vocabulary]), *problems]
+    case.warnings += table.warnings
+    case.hidden_rows += hidden_rows
+    return case
+
+
+def _cut_unnamed_block(
+    table: Table, analyses: Iterable[str | None], is_usual: Callable[[int], object]
+) -> list[Problem]:
+    """A block whose bracketed name was forgotten must not pass for faulty rows, and its cases go without it."""
+    for index, number in enumerate(table.body):
+        texts = () if is_usual(number) else table.grid.filled(number).values()
+        for analysis in analyses if len(texts) > 1 else ():
+            for block in blocks_of(analysis).names:
+                if block != "project" and all(map(columns_of(analysis, block).knows, texts)):
+                    above = table.grid.filled(table.body[index - 1]) if index else {}
+                    del table.body[index - (len(above) == 1) :]  # with its name, if that lacks only the brackets
+                    message = f"looks like the header of a block; put a row with [{block}], in its brackets, above it"
+                    return [Problem(table.grid.row_place(number), "", message)]
+    return []
+
+
+def _inputs_in_title(section: Section, vocabularies: Sequence[Vocabulary]) -> list[Problem]:
+    """A value above the header would be passed over with the title."""
+    problems = []
+    for number in section.title_rows:
+        cells = list(section.grid.filled(number).items())
+        for (column, label), (_, text) in pairwise(cells):
+            if spell(text) and any(one.read(label)[0] in one.numbers for one in vocabularies):
+                message = (
+                    f"'{label}' stands above the header, where nothing is read; move it into the table or clear it"
+                )
+                problems.append(Problem(section.grid.cell_place(number, column), "", message))
+    return problems
+
+
+def _no_cases(layouts: Sequence[Layout]) -> Exception:
+    for layout in layouts:
+        if layout.cases:
+            return unreadable("no case stands under this header; add a row for each", layout.cases[0].place)
+    if len(layouts) == 1 and layouts[0].opening and layouts[0].opening.rows:
+        return unreadable(NO_CALCULATION, layouts[0].opening.place)
+    return unreadable(NO_CALCULATION)
+
+
+def _refuse_duplicates(cases: Sequence[FileCase]) -> None:
+    """Both are refused: neither can be sure of the rows that name it."""
+
+    def refuse(case: FileCase, other: FileCase) -> None:
+        place, there = (one.cells["case"].place if "case" in one.cells else one.place for one in (case, other))
+        case.problems.append(Problem(place, "case", f"'{case.name}' is also used in {there}; rename one"))
+
+    first: dict[str, FileCase] = {}
+    told = set()
+    for case in cases:
+        if (other := first.setdefault(case.name, case)) is not case:
+            refuse(case, other)
+            if case.name not in told:
+                told.add(case.name)
+                refuse(other, case)

@@ -1,0 +1,152 @@
+"""The names that may stand in each place of a file, in English or Japanese, taken from the declarations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, cached_property, lru_cache
+
+from calcs.analyses import analysis_names, load_analysis
+from calcs.declaring.declaration import Choice, Count, Field, Number
+from calcs.reading.case import PROJECT_NAMES
+from calcs.reading.names import synonyms
+from calcs.reading.names.matching import match_word, name_key, split_header
+from calcs.sheet.systems import SYSTEMS
+from calcs.sheet.text import Content, Math, join
+from calcs.typesetting.typesetter import Typesetter
+
+CASE_NAMES = ("analysis", "case", "title", "note", "chapter", "group")
+ROW_NAMES = ("case", "unit", "note")
+GENERAL_BLOCKS = ("project", "claims", "revisions", "text")  # blocks that go with any analysis
+PROSE_BLOCKS = ("revisions", "text", "steps")  # a row of these may hold nothing but a sentence
+
+
+class Vocabulary:
+    """Names, each with the description that a sheet prints. Catalogues load only for a word that is not ASCII."""
+
+    def __init__(
+        self,
+        described: Mapping[str, Content | None],
+        others: Mapping[str, Sequence[str]] = synonyms.FIELDS,
+        numbers: Iterable[str] = (),
+        choices: Sequence[Choice] = (),
+    ) -> None:
+        self.names = described
+        self.numbers = frozenset(numbers)
+        self.choices = choices
+        self.read = lru_cache(maxsize=1024)(self._read)
+        self.words = {
+            name_key(word): name for name in reversed([*others]) if name in described for word in others[name]
+        }
+        self.words |= {name_key(name): name for name in described}
+
+    def find(self, typed: str) -> str | None:
+        key = name_key(typed)
+        if key in self.words:
+            return self.words[key]
+        meanings = self.english.get(key) or ([] if key.isascii() else self.japanese.get(key, []))
+        return meanings[0] if len(meanings) == 1 else None
+
+    def _read(self, label: str) -> tuple[str, str]:
+        """The name and the unit in a header. An unknown name is returned too, for the checks to refuse."""
+        if label in self.names:
+            return str(label), ""
+        name, unit = split_header(label)
+        if found := self.find(name):
+            return (whole, "") if unit and not name.isascii() and (whole := self.find(label)) else (found, unit)
+        return (whole, "") if unit and (whole := self.find(label)) else (name or str(label), unit)
+
+    def knows(self, label: str) -> bool:
+        return self.read(label)[0] in self.names
+
+    @cached_property
+    def english(self) -> dict[str, list[str]]:
+        return self._described_in("en")
+
+    @cached_property
+    def japanese(self) -> dict[str, list[str]]:
+        return self._described_in("ja")
+
+    def _described_in(self, language: str) -> dict[str, list[str]]:
+        typesetter = Typesetter(language, SYSTEMS[0])
+        meanings: dict[str, list[str]] = {}
+        for name, description in self.names.items():
+            key = "" if description is None else name_key(typesetter.plain(description))
+            if len(key) > key.isascii():  # no name is a bare symbol
+                meanings.setdefault(key, []).append(name)
+        return meanings
+
+
+def _plain(*names: str, numbers: Iterable[str] = ()) -> Vocabulary:
+    return Vocabulary(dict.fromkeys(names), numbers=numbers)
+
+
+FORM = _plain("name", "value", "unit", "note")
+HEADER = _plain("name", "value", "analysis", "case")
+PROJECT = _plain(*PROJECT_NAMES, "logo", "text")
+_GENERAL = {
+    "project": FORM,
+    "claims": _plain(
+        "result", "index", "value", "tolerance", "source", *ROW_NAMES, numbers=("value", "tolerance", "index")
+    ),
+    "revisions": _plain("revision", "date", "description", "prepared_by", "checked_by", "approved_by", "case"),
+    "text": _plain("heading", "text", "chapter", "case"),
+}
+_OPTIONS: dict[int, tuple[Choice, Vocabulary]] = {}
+
+
+@lru_cache(maxsize=256)
+def analysis_named(typed: str) -> str | None:
+    found = match_word(typed, analysis_names())
+    return found if found or name_key(typed).isascii() else analysis_titles().find(typed)
+
+
+@cache
+def analysis_titles() -> Vocabulary:
+    return Vocabulary({name: load_analysis(name).title for name in analysis_names()}, {})
+
+
+@cache
+def inputs_of(analysis: str | None) -> Vocabulary:
+    return _of_fields(load_analysis(analysis).inputs if analysis else (), CASE_NAMES)
+
+
+@cache
+def blocks_of(analysis: str | None) -> Vocabulary:
+    own = {block.name: block.description for block in load_analysis(analysis).blocks} if analysis else {}
+    return Vocabulary({**dict.fromkeys(GENERAL_BLOCKS), **own}, synonyms.BLOCKS)
+
+
+@cache
+def columns_of(analysis: str | None, block: str) -> Vocabulary:
+    declared = [one.columns for one in load_analysis(analysis).blocks if one.name == block] if analysis else []
+    if declared:  # a step's value has no declared dimension, but it is a number
+        return _of_fields(declared[0], ROW_NAMES, ("value",) if block == "steps" else ())
+    return _GENERAL.get(block) or _plain(*ROW_NAMES)
+
+
+def options_of(choice: Choice) -> Vocabulary:
+    if id(choice) not in _OPTIONS:  # a declaration cannot be hashed; holding it keeps its id from being reused
+        _OPTIONS[id(choice)] = choice, Vocabulary(choice.options, synonyms.CHOICES)
+    return _OPTIONS[id(choice)][1]
+
+
+def is_any_block(typed: str) -> bool:
+    """Loads every analysis, so it is for rare layouts only."""
+    return any(blocks_of(analysis).find(typed) for analysis in analysis_names())
+
+
+def _of_fields(fields: Sequence[Field], general: Sequence[str], numbers: Sequence[str] = ()) -> Vocabulary:
+    def heading(field: Field) -> Content:
+        """Two fields of one description are told apart by their symbols, as on a sheet."""
+        is_shared = sum(other.description == field.description for other in fields) > 1
+        return (
+            join(field.description, Math(field.symbol))
+            if is_shared and isinstance(field, Number)
+            else field.description
+        )
+
+    return Vocabulary(
+        {field.name: heading(field) for field in fields} | dict.fromkeys(general),
+        numbers=[*numbers, *(field.name for field in fields if isinstance(field, Number | Count))],
+        choices=[field for field in fields if isinstance(field, Choice)],
+    )

@@ -1,0 +1,59 @@
+"""Values that are allowed but far outside engineering experience. Most come from a wrong unit."""
+
+from __future__ import annotations
+
+import math
+from functools import cache
+
+from calcs.declaring.inputs import Inputs
+from calcs.sheet import dimensions
+from calcs.sheet.dimensions import Dimension
+from calcs.sheet.text import Content, tr
+
+# (dimension, how the name ends, least, greatest) in SI units. The first match holds, and zero is never doubted.
+_USUAL = (
+    (dimensions.STRESS, ("modulus",), 3e8, 1.3e12),  # soft plastics to diamond
+    (dimensions.STRESS, ("allowable_stress", "steel_stress", "bar_stress", "yield_stress", "elastic_limit"), 2e4, 1e10),
+    (dimensions.STRESS, ("allowable_compression",), 2e4, 1e10),
+    (dimensions.STRESS, ("buckling_constant",), 0, math.inf),
+    (dimensions.STRESS, ("",), 0, 2e10),
+    (dimensions.LENGTH, ("span",), 2e-2, 2.5e3),
+    (dimensions.LENGTH, ("thickness",), 2e-5, 5),
+    (dimensions.LENGTH, ("height", "width", "diameter", "rise", "depth"), 5e-4, 1e3),
+    (dimensions.LENGTH, ("deflection_limit",), 1e-5, 10),
+    (dimensions.LENGTH, ("",), 0, 1e4),
+    (dimensions.AREA, ("",), 1e-8, 1e3),
+    (dimensions.VOLUME, ("",), 1e-12, 1e4),
+    (dimensions.INERTIA, ("",), 1e-16, 1e5),
+    (dimensions.FORCE, ("",), 0, 1e11),
+    (dimensions.UNIT_WEIGHT, ("",), 50, 2.5e5),  # foam to the heaviest metals
+    (dimensions.TEMPERATURE, ("",), 0, 1500),
+    (dimensions.EXPANSION, ("",), 1e-8, 1e-3),
+)
+_MOST_WARNINGS = 5
+
+
+def implausible_values(given: Inputs) -> list[Content]:
+    warnings: list[Content] = []
+    for record in (given, *(row for rows in given.blocks.values() for row in rows)):
+        for name, (value, typed, address, unit, dimension) in record.entries.items():
+            if not (address and value and isinstance(value, float)):
+                continue
+            if value == unit.factor and name.endswith("modulus"):
+                continue  # a modulus of exactly 1 is how one asks for coefficients
+            least, greatest = _usual_range(name, dimension)
+            if not least <= abs(value) <= greatest and len(warnings) < _MOST_WARNINGS:
+                warning = tr(
+                    "{quantity}: {value} in cell {cell} is far outside engineering experience; check it and its unit.",
+                    quantity=record.fields[name].description,
+                    value=typed,
+                    cell=address,
+                )
+                warnings.append(warning)
+    return warnings
+
+
+@cache
+def _usual_range(name: str, dimension: Dimension) -> tuple[float, float]:
+    ranges = ((low, high) for one, endings, low, high in _USUAL if one.matches(dimension) and name.endswith(endings))
+    return next(ranges, (0, math.inf))

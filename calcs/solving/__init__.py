@@ -1,0 +1,1 @@
+"""Cases run through their analyses, in the order of their links."""
