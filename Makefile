@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs bench wheel-check system
+.PHONY: demo test quick lowest lint docs bench wheel-check system
 
 demo: system .venv/installed
 	$(BIN)/calcsheet build inputs -o out
@@ -11,6 +11,17 @@ demo: system .venv/installed
 
 test: system .venv/tests-installed
 	$(BIN)/pytest -n auto -q
+
+quick: .venv/tests-installed
+	$(BIN)/pytest -n auto -q -m "not slow"
+
+# The oldest version of each dependency that pyproject.toml allows.
+lowest: system
+	$(PYTHON) -m venv --clear .venv-lowest
+	$(PYTHON) .ci/lowest-versions.py > .venv-lowest/constraints.txt
+	.venv-lowest/bin/python -m pip install -q -c .venv-lowest/constraints.txt -e ".[test]"
+	.venv-lowest/bin/pytest -n auto -q -m "not slow"
+	.venv-lowest/bin/calcsheet build inputs/restrained-beam.csv -o .venv-lowest/out
 
 lint: .venv/tests-installed
 	$(BIN)/ruff check .

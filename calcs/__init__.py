@@ -5,7 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from calcs.api import audit, build, list_analyses, report, solve, verify
+    from calcs.auditing.findings import Audited, Finding
     from calcs.building import Built
+    from calcs.declaring.declaration import Analysis
+    from calcs.publishing.files import OutputError
     from calcs.publishing.pdf.printing import PdfUnavailableError
     from calcs.reporting.making import Reported
     from calcs.reporting.settings import ReportError
@@ -13,8 +16,12 @@ if TYPE_CHECKING:
     from calcs.solving.outcome import Outcome
 
 __all__ = [
+    "Analysis",
+    "Audited",
     "Built",
+    "Finding",
     "Outcome",
+    "OutputError",
     "PdfUnavailableError",
     "ReportError",
     "Reported",
@@ -27,8 +34,12 @@ __all__ = [
     "verify",
 ]
 _HOMES = {
+    "Analysis": "declaring.declaration",
+    "Audited": "auditing.findings",
     "Built": "building",
+    "Finding": "auditing.findings",
     "Outcome": "solving.outcome",
+    "OutputError": "publishing.files",
     "PdfUnavailableError": "publishing.pdf.printing",
     "ReportError": "reporting.settings",
     "Reported": "reporting.making",

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from calcs.analyses import analysis_names, load_analysis
-from calcs.composing.options import Language, Options, Paper, Units
+from calcs.composing.options import Depth, Language, Options, Paper, Units
 from calcs.declaring.declaration import Analysis
-from calcs.reading.sources import Source
-from calcs.reporting.settings import Depth, Settings
+from calcs.reading.sources import InputSource
+from calcs.reporting.settings import Settings
 from calcs.solving.linking import load
 from calcs.solving.outcome import Outcome
 from calcs.solving.running import solve_case
@@ -23,13 +23,13 @@ if TYPE_CHECKING:
     from calcs.reporting.verifying import Verified
 
 
-def solve(source: Source) -> list[Outcome]:
+def solve(source: InputSource) -> list[Outcome]:
     """Solve every case of a path, a dict, a DataFrame or a list of them. Bad input is an outcome, not an exception."""
     return [solve_case(case) for case in load(source)]
 
 
 def build(
-    source: Source,
+    source: InputSource,
     out: str | os.PathLike[str] = "out",
     *,
     lang: Language = "en",
@@ -78,7 +78,7 @@ def verify(path: str | os.PathLike[str]) -> Verified:
 
 
 def audit(
-    source: Source,
+    source: InputSource,
     out: str | os.PathLike[str] | None = None,
     *,
     lang: Language = "en",
@@ -92,7 +92,7 @@ def audit(
 
     cases = audit_cases(load(source))
     if out is not None:
-        from calcs.auditing.audit_sheet import write_audit_sheet
+        from calcs.building.audit_file import write_audit_sheet
 
         write_audit_sheet(by_file(cases), Path(out), Options(lang, units, paper, Path(style) if style else None))
     return cases

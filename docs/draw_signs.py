@@ -6,13 +6,27 @@ from pathlib import Path
 import pypdfium2
 
 import calcs
-from calcs.analyses.combined_stress.points.figures import angle_mark, given_element
+from calcs.analyses.combined_stress.points.figures import given_element
 from calcs.drawing.pictures import render
+from calcs.publishing.html.svg import figure_svg
 from calcs.publishing.pdf.printing import print_pdf
 from calcs.sheet.blocks import Figure
 from calcs.sheet.dimensions import ANGLE, STRESS
 from calcs.sheet.expression import Variable
-from calcs.sheet.figures import DOWN, LEFT, RIGHT, UP, Diagram, DimensionLine, Drawing, Label, Line, Marker, Region
+from calcs.sheet.figures import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    Diagram,
+    DimensionLine,
+    Drawing,
+    Label,
+    Line,
+    Marker,
+    Region,
+    angle_mark,
+)
 from calcs.sheet.systems import SYSTEMS
 from calcs.sheet.text import Math
 from calcs.typesetting.typesetter import Typesetter
@@ -71,7 +85,7 @@ def element() -> Drawing:
 
 def save(drawing: Drawing, name: str) -> None:
     picture = render(drawing, Typesetter("en", SYSTEMS[2]), 420)
-    pdf, _ = print_pdf(_PAGE.format(width=picture.width + 9, height=picture.height + 9, svg=picture.svg))
+    pdf, _ = print_pdf(_PAGE.format(width=picture.width + 9, height=picture.height + 9, svg=figure_svg(picture)))
     image = pypdfium2.PdfDocument(pdf)[0].render(scale=4, grayscale=True).to_pil().reduce(2)
     image.quantize(16).save(DOCS / "images" / f"signs-{name}.png", optimize=True)
 

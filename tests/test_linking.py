@@ -4,11 +4,11 @@ import pytest
 
 import calcs
 from calcs.composing.options import Options
-from calcs.publishing.html.pages import sheet_html
 from calcs.reading.sources import read
 from calcs.solving import linking
 from calcs.solving.running import solve_case
 from tests.support.cases import INPUTS, solved
+from tests.support.pages import sheet_html
 
 BEAM = {
     "analysis": "restrained-beam",

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from calcs.composing.composer import compose_case
 from calcs.composing.options import Options
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import solve_text
@@ -44,4 +45,4 @@ def test_reference_case(case):
     assert outcome.sheet.verifications
     assert all(verification.passed for verification in outcome.sheet.verifications)
     assert_sheet_follows(outcome)
-    assert_figures_are_clear(outcome, Options())
+    assert_figures_are_clear(compose_case(outcome, Options()))

@@ -1,6 +1,6 @@
 """Stored files and programs depend on these names, and a file may use an input's description as its name.
 
-A reworded description must therefore keep its old wording in `calcs/reading/synonyms.py`. After adding names,
+A reworded English description must therefore keep its old wording in `calcs/reading/names/synonyms.py`. After adding names,
 `python -m tests.test_released_names` adds them to the kept list; nothing is ever taken off it.
 """
 
@@ -8,21 +8,9 @@ import json
 from pathlib import Path
 
 import calcs
-from calcs.reading.names import vocabulary
+from tests.support.names import vocabularies
 
 KEPT = Path(__file__).with_name("released-names.json")
-
-
-def vocabularies():
-    yield "analyses", vocabulary.analysis_titles()
-    for analysis in calcs.list_analyses():
-        name = analysis.name
-        yield f"{name} blocks", vocabulary.blocks_of(name)
-        places = {name: vocabulary.inputs_of(name)}
-        places |= {f"{name} [{block.name}]": vocabulary.columns_of(name, block.name) for block in analysis.blocks}
-        for place, names in places.items():
-            yield place, names
-            yield from ((f"{place} {choice.name}", vocabulary.options_of(choice)) for choice in names.choices)
 
 
 def present_names():

@@ -15,9 +15,9 @@ DEFLECTION_LIMIT = Number("deflection_limit", tr("Deflection limit"), "δ_a", DI
 
 def write_limits(sheet: Sheet, *sentences: Content) -> None:
     """What the theory assumes and leaves out. It comes just before the independent checks, which end the sheet."""
-    sheet.section(tr("Limits of the theory"))
+    sheet.section(tr("Limits of the theory"), "limits")
     sheet.prose(Sentences(sentences))
 
 
 def start_independent_checks(sheet: Sheet) -> None:
-    sheet.section(tr("Independent checks"))
+    sheet.section(tr("Independent checks"), "verification")

@@ -17,7 +17,7 @@ _MOST_BLOCK_ROWS = 40
 
 def write_given(sheet: Sheet, given: Inputs, caption: Content, draw: Callable[[], Picture], wide: bool = False) -> None:
     """The data beside the figure of the structure (above it if that is `wide`), then a table for each block."""
-    sheet.section(tr("Given"))
+    sheet.section(tr("Given"), "given")
     if wide:
         write_data(sheet, given, fold=2)
         sheet.figure(caption, draw)
@@ -54,7 +54,7 @@ def write_block(sheet: Sheet, given: Inputs, name: str) -> None:
 
     def row(index: int) -> Row:
         record = records[index]
-        return [index + 1, *(_cell(record, declared) for declared in fields), record.place.removeprefix("row ")]
+        return [index + 1, *(_cell(record, declared) for declared in fields), record.place.address]
 
     columns = [Column(tr("No."), right=True), *map(_column, fields), Column(tr("Row"), right=True)]
     sheet.table(

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from pathlib import Path, PurePath
-from typing import Any
+from pathlib import PurePath
 
 from calcs.auditing.findings import VERDICTS, Audited, Finding, tally
-from calcs.auditing.papers import Chapter
+from calcs.auditing.papers import AuditGroup
 from calcs.auditing.right_working import CaseWorking, place_text, result_text
 from calcs.auditing.wording import (
     HINT_WORDS,
@@ -19,82 +18,62 @@ from calcs.auditing.wording import (
     value_text,
     with_its_unit,
 )
-from calcs.composing.composer import Composer
+from calcs.composing.composer import Composer, units_sentence
+from calcs.composing.document import Document, TitleBlock
 from calcs.composing.options import Options
-from calcs.publishing.files import OutputError, write_atomically
-from calcs.publishing.html.fonts import spell_out_missing, with_embedded_fonts
-from calcs.publishing.html.margins import page_margins
-from calcs.publishing.html.pages import render_page
-from calcs.publishing.pdf.printing import load_weasyprint, print_pdf
-from calcs.reading.case import PROJECT_NAMES
-from calcs.sheet.blocks import Block, Cell, Column, Heading, Prose, Table
-from calcs.sheet.text import Content, Sentences, join, tr
+from calcs.sheet.blocks import Block, Cell, ChangeOfUnits, Column, Heading, Prose, Table
+from calcs.sheet.sheet import Sheet
+from calcs.sheet.text import Content, join, tr
 from calcs.solving.outcome import Outcome
+from calcs.typesetting.typesetter import Typesetter
 
 _MOST_NAMED_IN_SUMMARY = 3
 _MOST_CASES_WITH_FIGURES = 3
 _MOST_WARNINGS = 8
-_Piece = Block | Outcome  # an outcome sets the units of the blocks after it
 
 
-def write_audit_sheet(chapters: Sequence[Chapter], path: Path, options: Options) -> list[str]:
-    """Returns what the printer complained of. Raises OutputError and PdfUnavailableError."""
-    if path.suffix.lower() not in (".pdf", ".html"):
-        raise OutputError(f"cannot write {path}: an audit sheet is a .pdf or an .html file; change the ending")
-    if not any(case.claims for chapter in chapters for case in chapter.cases):
-        raise OutputError(f"cannot write {path}: no claim was audited; add a [claims] block, or correct the errors")
-    if path.suffix.lower() == ".pdf":
-        load_weasyprint()
-    page, complaints = spell_out_missing(audit_html(chapters, options))
-    content, logged = print_pdf(page) if path.suffix.lower() == ".pdf" else (with_embedded_fonts(page).encode(), [])
-    write_atomically(path, content)
-    return complaints + logged
+def audit_document(chapters: Sequence[AuditGroup], options: Options) -> Document:
+    audited = [chapter for chapter in chapters if tally(chapter.cases)]
+    first = _with_claims(audited)[0].outcome
+    composer = Composer(first.typesetter(options.lang, options.units), options)
+    key = tr(
+        "A claim agrees if the computed value rounds to its figures, and is close if it is within its "
+        "tolerance, which is 1 % unless another was given. A wrong claim follows if it is right once the "
+        "earlier claimed values are used; otherwise it differs. A likely slip is a guess from the figures."
+    )
+    return composer.document(audit_sheet(chapters, options.units), _title_block(audited, composer.typesetter), [], key)
 
 
-def audit_html(chapters: Sequence[Chapter], options: Options) -> str:
-    sheet = _compose(chapters, options)
-    margins = page_margins(sheet["project"], sheet["name"], sheet["file"], options.page)
-    return render_page("audit.html", options, sheet=sheet, margins=margins)
-
-
-def _compose(everything: Sequence[Chapter], options: Options) -> dict[str, Any]:
-    chapters = [chapter for chapter in everything if tally(chapter.cases)]
-    cases = [case for chapter in chapters for case in chapter.cases if case.claims]
+def audit_sheet(chapters: Sequence[AuditGroup], units: str) -> Sheet:
+    audited = [chapter for chapter in chapters if tally(chapter.cases)]
+    cases = _with_claims(audited)
     wrong = [finding for case in cases for finding in case.claims if finding.is_wrong]
     numbers = {finding: number for number, finding in enumerate(wrong, 1)}
-    first = cases[0].outcome
-    composer = Composer(first.typesetter(options.lang, options.units), options.page)
-    warnings = [composer.html(warning) for warning in _warnings(everything)]
-    parts = []
-    for piece in _body(chapters, numbers, options):
-        if isinstance(piece, Outcome):
-            composer.typesetter = piece.typesetter(options.lang, options.units)
-        else:
-            parts += composer.compose(piece)
-    plain, title = composer.typesetter.plain, tr("Audit of Claimed Values")
-    papers = chapters[0].source is not None
-    caution = [tr("The sources were read in transcription, so a difference need not be its author's.")] * papers
-    files = ", ".join(dict.fromkeys(PurePath(case.outcome.case.file).name for case in cases[:3]))
-    subject = first.case.text("title") if len(cases) == 1 else plain(chapters[0].title) if len(chapters) == 1 else ""
-    return {
-        "name": first.name if len(cases) == 1 else plain(tr("Audit")),
-        "file": "" if papers else files + ", …" * (len(chapters) > 3),
-        "project": {name: first.case.project.get(name, "") for name in PROJECT_NAMES},
-        "title": composer.html(title),
-        "plain_title": plain(title),
-        "subtitle": plain(tr("The sources of the analyses")) if papers else subject,
-        "note": first.case.text("note") if len(cases) == 1 else "",
-        "summary": composer.html(Sentences([*_chief_findings(wrong, numbers), tally_text(tally(cases)), *caution])),
-        "units": composer.html(
-            tr(
-                "A claim agrees if the computed value rounds to its figures, and is close if it is within its "
-                "tolerance, which is 1 % unless another was given. A wrong claim follows if it is right once the "
-                "earlier claimed values are used; otherwise it differs. A likely slip is a guess from the figures."
-            )
-        ),
-        "warnings": warnings,
-        "parts": parts,
-    }
+    sheet = Sheet(tr("Audit of Claimed Values"))
+    sheet.summarise(*_chief_findings(wrong, numbers), tally_text(tally(cases)))
+    if audited[0].source is not None:
+        sheet.summarise(tr("The sources were read in transcription, so a difference need not be its author's."))
+    sheet.warnings += _warnings(chapters)
+    sheet.blocks += _body(audited, numbers, units)
+    return sheet
+
+
+def _with_claims(chapters: Sequence[AuditGroup]) -> list[Audited]:
+    return [case for chapter in chapters for case in chapter.cases if case.claims]
+
+
+def _title_block(chapters: Sequence[AuditGroup], typesetter: Typesetter) -> TitleBlock:
+    cases = [audited.outcome.case for audited in _with_claims(chapters)]
+    first = cases[0]
+    files = ", ".join(dict.fromkeys(PurePath(case.file).name for case in cases[:3])) + ", …" * (len(chapters) > 3)
+    if len(cases) == 1:
+        block = TitleBlock(first.name, files, first.particulars, first.text("title"), first.text("note"))
+    else:
+        subject = typesetter.plain(chapters[0].title) if len(chapters) == 1 else ""
+        block = TitleBlock(typesetter.plain(tr("Audit")), files, first.particulars, subject)
+    if chapters[0].source is not None:
+        return block._replace(file="", subtitle=typesetter.plain(tr("The sources of the analyses")))
+    return block
 
 
 def _chief_findings(wrong: Sequence[Finding], numbers: dict[Finding, int]) -> Iterator[Content]:
@@ -111,7 +90,7 @@ def _chief_findings(wrong: Sequence[Finding], numbers: dict[Finding, int]) -> It
         )
 
 
-def _warnings(chapters: Sequence[Chapter]) -> Iterator[Content]:
+def _warnings(chapters: Sequence[AuditGroup]) -> Iterator[Content]:
     """What was not audited, and what casts doubt on the computed values."""
     errors = [error for chapter in chapters for case in chapter.cases for error in case.errors]
     found: list[Content] = [tr("Not audited: {error}", error=error) for error in errors]
@@ -125,7 +104,7 @@ def _warnings(chapters: Sequence[Chapter]) -> Iterator[Content]:
         yield tr("Further warnings, which the terminal lists: {count}.", count=len(found) - _MOST_WARNINGS)
 
 
-def _body(chapters: Sequence[Chapter], numbers: dict[Finding, int], options: Options) -> Iterator[_Piece]:
+def _body(chapters: Sequence[AuditGroup], numbers: dict[Finding, int], units: str) -> Iterator[Block]:
     if len(chapters) > 1:
         yield _overview(chapters)
     if numbers:
@@ -141,8 +120,8 @@ def _body(chapters: Sequence[Chapter], numbers: dict[Finding, int], options: Opt
             yield Heading(tr("{label}: {text}", label=title, text=chapter.title) if len(chapters) > 1 else title)
         for findings in by_case.values():
             outcome = findings[0].outcome
-            yield outcome
-            yield from _case_working(outcome, findings, numbers, figures, options)
+            yield ChangeOfUnits(outcome.system(units))
+            yield from _case_working(outcome, findings, numbers, figures, units)
             yield from map(Prose, outcome.sheet.warnings if chapter.source and outcome.sheet else ())
     if tally(case for chapter in chapters for case in chapter.cases).total() > len(numbers):
         yield Heading(tr("Claims that stand"))
@@ -150,19 +129,18 @@ def _body(chapters: Sequence[Chapter], numbers: dict[Finding, int], options: Opt
 
 
 def _case_working(
-    outcome: Outcome, findings: Sequence[Finding], numbers: dict[Finding, int], figures: bool, options: Options
+    outcome: Outcome, findings: Sequence[Finding], numbers: dict[Finding, int], figures: bool, units: str
 ) -> Iterator[Block]:
     assert outcome.sheet is not None
-    working, system = CaseWorking(outcome, numbers), outcome.system(options.units)
+    working = CaseWorking(outcome, numbers)
     title = outcome.case.text("title") or outcome.sheet.title
     yield Heading(tr("Case {case}: {text}", case=outcome.name, text=title), level=2)
-    units = tr("Numbers are put into the formulas in {force} and {length}.", force=system.force, length=system.length)
-    yield Prose(units, leads=True)
+    yield Prose(units_sentence(outcome.system(units)), leads=True)
     yield from working.given(findings, figures)
     yield from working.explain(findings)
 
 
-def _overview(chapters: Sequence[Chapter]) -> Table:
+def _overview(chapters: Sequence[AuditGroup]) -> Table:
     def counts(cases: Sequence[Audited]) -> list[Cell]:
         found = tally(cases)
         return [found.total(), *(found[verdict] for verdict in VERDICTS)]
@@ -177,7 +155,7 @@ def _overview(chapters: Sequence[Chapter]) -> Table:
 
 
 def _tables(
-    chapters: Sequence[Chapter], wanted: Callable[[Finding], bool], numbers: dict[Finding, int]
+    chapters: Sequence[AuditGroup], wanted: Callable[[Finding], bool], numbers: dict[Finding, int]
 ) -> Iterator[Block]:
     for chapter in chapters:
         findings = [finding for case in chapter.cases for finding in case.claims if wanted(finding)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from calcs.auditing.claims import Claim, Printed, read_claim, read_printed
+from calcs.auditing.claims import Claim, ClaimedNumber, read_claim, read_printed
 from calcs.auditing.findings import Audited, Finding
 from calcs.auditing.slips import is_within, likely_slip, rounds_to
 from calcs.auditing.tracing import Tracer
@@ -85,7 +85,7 @@ class _Run:
             finding.verdict = "agrees" if rounds_to(printed, computed) else "close" if near else "differs"
         return finding
 
-    def _closed_form(self, finding: Finding, holder: Outcome) -> Printed | None:
+    def _closed_form(self, finding: Finding, holder: Outcome) -> ClaimedNumber | None:
         """The value of a printed formula, which another case has worked. It is exact."""
         claim = finding.claim
         if claim.closed_form is None:
@@ -105,7 +105,7 @@ class _Run:
             raise CellError(str(error)) from None
         unit = unit or finding.outcome.system().customary(finding.dimension, size)
         finding.closed_form = source, name
-        return Printed(sign * value / unit.factor, 0.0, unit, "", decimal=False)
+        return ClaimedNumber(sign * value / unit.factor, 0.0, unit, "", decimal=False)
 
 
 def _check_unit(finding: Finding, unit: Unit) -> None:

@@ -23,7 +23,7 @@ _SEXAGESIMAL = re.compile(r"([+-]?)([0-9]{1,3})\s*°\s*([0-5]?[0-9])\s*['′](?:
 _INDEX = re.compile(r"([0-9]{1,9})(?:\.0+)?(?:[\s:;/]+([0-9]{1,9}|x|y))?", re.IGNORECASE)
 
 
-class Printed(NamedTuple):
+class ClaimedNumber(NamedTuple):
     """A number in its unit. `step` is one unit of its last figure, and 0 for an exact value such as 7/20."""
 
     number: float
@@ -78,16 +78,20 @@ def read_claim(row: CellRow) -> Claim:
     return Claim(row, case, result, position, _tolerance(row))
 
 
-def read_printed(cell: Cell) -> Printed:
+def read_printed(cell: Cell) -> ClaimedNumber:
     """A workbook's number counts as it is displayed. Raises CellError."""
     text = cell.text.replace("−", "-")
     if angle := _SEXAGESIMAL.fullmatch(text):
         degrees = int(angle[2]) + int(angle[3]) / 60 + int(angle[4] or 0) / 3600
         step = 1 / 3600 if angle[4] else 1 / 60
-        return Printed(-degrees if angle[1] == "-" else degrees, step, parse_unit("deg"), cell.text, decimal=False)
+        return ClaimedNumber(
+            -degrees if angle[1] == "-" else degrees, step, parse_unit("deg"), cell.text, decimal=False
+        )
     if fraction := _FRACTION.fullmatch(text):
         _, unit, _ = read_quantity(cell._replace(text=f"1 {fraction[3] or ''}".strip()))
-        return Printed(int(fraction[1]) / int(fraction[2]), 0.0, unit, f"{fraction[1]}/{fraction[2]}", decimal=False)
+        return ClaimedNumber(
+            int(fraction[1]) / int(fraction[2]), 0.0, unit, f"{fraction[1]}/{fraction[2]}", decimal=False
+        )
     held = _decimal(cell)
     with suppress(CellError):
         shown = _decimal(cell._replace(text=cell.shown))
@@ -96,13 +100,13 @@ def read_printed(cell: Cell) -> Printed:
     return held
 
 
-def _decimal(cell: Cell) -> Printed:
+def _decimal(cell: Cell) -> ClaimedNumber:
     number, unit, typed = read_quantity(cell)
     figures = _FIGURES.match(typed)
     if figures is None or len(figures[0]) > 40 or len(figures[0].lower().partition("e")[2]) > 4:
         raise CellError(f"must be a number as it was printed, got '{cell.text[:60]}'")
     place = int(Decimal(figures[0]).as_tuple().exponent)
-    return Printed(number, 10.0 ** max(-300, min(place, 300)), unit, figures[0])
+    return ClaimedNumber(number, 10.0 ** max(-300, min(place, 300)), unit, figures[0])
 
 
 def _position(row: CellRow) -> tuple[int, ...]:

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
-from calcs.auditing.claims import Claim, Printed
+from calcs.auditing.claims import Claim, ClaimedNumber
 from calcs.auditing.slips import Hint
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.expression import Variable
@@ -34,7 +34,7 @@ class Finding:
     claimed: Value
     computed: Value
     dimension: Dimension
-    printed: Printed | None = None
+    printed: ClaimedNumber | None = None
     closed_form: tuple[Outcome, str] | None = field(default=None, repr=False)
     verdict: Verdict = "differs"
     hint: Hint | None = None

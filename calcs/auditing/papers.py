@@ -19,7 +19,7 @@ from calcs.solving.linking import load
 PAPERS = ("restrained-beams", "lacing-bars", "arch-buckling", "combined-stress", "indeterminate-structures")
 
 
-class Chapter(NamedTuple):
+class AuditGroup(NamedTuple):
     """Cases that are reported together: those of one source, or of one of the user's files."""
 
     title: Content
@@ -27,9 +27,9 @@ class Chapter(NamedTuple):
     source: Source | None = None
 
 
-def by_file(cases: Sequence[Audited]) -> list[Chapter]:
+def by_file(cases: Sequence[Audited]) -> list[AuditGroup]:
     runs = groupby(cases, key=lambda case: case.outcome.case.file)
-    return [Chapter(PurePath(file).name, list(run)) for file, run in runs]
+    return [AuditGroup(PurePath(file).name, list(run)) for file, run in runs]
 
 
 def paper_files(paper: str) -> list[str]:
@@ -41,8 +41,10 @@ def audit_paper(paper: str) -> list[Audited]:
     return audit_cases(load(paper_files(paper)))
 
 
-def audit_papers() -> list[Chapter]:
-    return [Chapter(_source(paper).short, audit_paper(paper), _source(paper)) for paper in PAPERS if paper_files(paper)]
+def audit_papers() -> list[AuditGroup]:
+    return [
+        AuditGroup(_source(paper).short, audit_paper(paper), _source(paper)) for paper in PAPERS if paper_files(paper)
+    ]
 
 
 def _source(paper: str) -> Source:

@@ -53,7 +53,7 @@ class CaseWorking:
             parts = [part for part in _unpacked(block) if isinstance(part, Table | Figure)]
             parts = [part for part in parts if with_figures or isinstance(part, Table)]
             self.shown |= {at for at, other in enumerate(self.blocks[:20]) if any(other is part for part in parts)}
-            if self.outcome.analysis == "formulas" and isinstance(block, Table) and block.caption is LINKS_CAPTION:
+            if self.sheet.own_symbols and isinstance(block, Table) and block.caption == LINKS_CAPTION:
                 yield from self._links_behind(findings)
             else:
                 yield from [SideBySide(parts)] if len(parts) > 1 else parts
@@ -99,7 +99,7 @@ class CaseWorking:
             yield Step(finding.reworked, unit=_unit(finding), numbers_only=bool(working))
 
     def _is_datum(self, finding: Finding) -> bool:
-        return self.outcome.analysis == "formulas" and self._step_of(finding) is None
+        return self.sheet.own_symbols and self._step_of(finding) is None
 
     def _as_printed(self, finding: Finding, source: Outcome, name: str) -> Iterator[Block]:
         assert source.sheet is not None and finding.claim.closed_form is not None
@@ -215,7 +215,7 @@ class CaseWorking:
                     self.shown.add(at)
                     yield from (*self._lead_up(at), block)
                 return
-        if self.outcome.analysis != "formulas":  # there it is a datum, and stands in the table of data
+        if not self.sheet.own_symbols:  # there it is a datum, and stands in the table of data
             yield from self._section_of(finding.result)
 
     def _section_of(self, result: str) -> Iterator[Block]:
@@ -247,7 +247,7 @@ def result_text(finding: Finding) -> Content:
     assert finding.outcome.sheet is not None
     sheet, listed = finding.outcome.sheet, bool(finding.claim.position)
     symbol = sheet.outputs[finding.result].symbol
-    shared = finding.outcome.analysis != "formulas" and any(
+    shared = not sheet.own_symbols and any(
         output.symbol == symbol and name != finding.result and isinstance(value, list) == listed
         for name, output in sheet.outputs.items()
         if (value := sheet.results[name].value) is not None

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from typing import Literal
 
-from calcs.auditing.claims import DEFAULT_TOLERANCE, Printed
+from calcs.auditing.claims import DEFAULT_TOLERANCE, ClaimedNumber
 from calcs.sheet.systems import SYSTEMS
 from calcs.sheet.units import ANGLES, FORCES, LENGTHS, Unit
 
@@ -21,18 +21,18 @@ _SISTERS = {
 }  # fmt: skip
 
 
-def rounds_to(printed: Printed, value: float) -> bool:
+def rounds_to(printed: ClaimedNumber, value: float) -> bool:
     """Whether the SI value rounds to the printed figures."""
     number = value / printed.unit.factor
     slack = _NOISE * printed.step + (1e-14 if printed.step else _NOISE) * abs(number)
     return abs(number - printed.number) <= printed.step / 2 + slack
 
 
-def is_within(printed: Printed, value: float, tolerance: float) -> bool:
+def is_within(printed: ClaimedNumber, value: float, tolerance: float) -> bool:
     return abs(printed.value - value) <= (tolerance + 1e-12) * abs(value)
 
 
-def likely_slip(printed: Printed, value: float, tolerance: float) -> Hint | None:
+def likely_slip(printed: ClaimedNumber, value: float, tolerance: float) -> Hint | None:
     """Slips that give the very figures come first, then those that do so as nearly as a slide rule would."""
     if not printed.number or not value or not math.isfinite(value / printed.unit.factor):
         return None
@@ -53,7 +53,7 @@ def likely_slip(printed: Printed, value: float, tolerance: float) -> Hint | None
     return next((hint for hint, factor in scalings if is_within(printed, value * factor, near)), None)
 
 
-def _scalings(printed: Printed, value: float) -> Iterator[tuple[Hint, float]]:
+def _scalings(printed: ClaimedNumber, value: float) -> Iterator[tuple[Hint, float]]:
     yield "sign", -1.0
     power = round(math.log10(abs(printed.number)) - math.log10(abs(value)) + math.log10(printed.unit.factor))
     one_figure = abs(printed.number) < 9.5 * printed.step  # some power of ten brings one number in nine to it
@@ -63,7 +63,7 @@ def _scalings(printed: Printed, value: float) -> Iterator[tuple[Hint, float]]:
     yield "factor-of-two", 0.5
 
 
-def _slip_of_digits(printed: Printed, value: float) -> Hint | None:
+def _slip_of_digits(printed: ClaimedNumber, value: float) -> Hint | None:
     if not (printed.decimal and printed.step) or (printed.number > 0) != (value > 0):
         return None
     steps = abs(value) / printed.unit.factor / printed.step
@@ -80,7 +80,7 @@ def _slip_of_digits(printed: Printed, value: float) -> Hint | None:
     return None
 
 
-def _sister_factors(printed: Printed) -> Iterator[float]:
+def _sister_factors(printed: ClaimedNumber) -> Iterator[float]:
     """Feet for metres, kips for kilonewtons and the like are so likely that two figures are evidence enough."""
     if abs(printed.number) >= 9.5 * printed.step:
         for name, power in printed.unit.terms:

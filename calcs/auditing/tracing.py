@@ -164,7 +164,7 @@ def links_behind(outcome: Outcome, formulas: Sequence[Expr]) -> list[Link]:
 
 def _may_reach(link: Link, outcome: Outcome, before: dict[Variable, float]) -> bool:
     """Own steps show where a linked value goes. In any other analysis it may go into everything."""
-    if outcome.analysis != "formulas" or outcome.sheet is None:
+    if outcome.sheet is None or not outcome.sheet.own_symbols:
         return True
     step = outcome.sheet.results[link.name].expression
     if isinstance(step, Variable) and step.formula is None:

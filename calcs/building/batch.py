@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from calcs.building.one_sheet import Built, Order, print_sheet, save
+from calcs.building.one_sheet import Built, SheetTask, print_sheet, save
 from calcs.composing.options import Options
 from calcs.publishing.files import file_stems
 from calcs.reading.case import Case
@@ -15,7 +15,7 @@ _SHEETS_WORTH_A_PROCESS = 2  # starting one costs about as much as a sheet
 _MOST_JOBS = 8  # unless asked for: each process takes some 250 MB
 
 
-def orders_for(cases: Sequence[Case], folder: Path, options: Options, html: bool) -> list[Order]:
+def tasks_for(cases: Sequence[Case], folder: Path, options: Options, html: bool) -> list[SheetTask]:
     """Raises PdfUnavailableError if PDFs are wanted and cannot be made."""
     if not html:
         from calcs.publishing.pdf.printing import load_weasyprint
@@ -23,23 +23,24 @@ def orders_for(cases: Sequence[Case], folder: Path, options: Options, html: bool
         load_weasyprint()
     suffix = "html" if html else "pdf"
     return [
-        Order(case, folder / f"{stem}.{suffix}", options) for case, stem in zip(cases, file_stems(cases), strict=True)
+        SheetTask(case, folder / f"{stem}.{suffix}", options)
+        for case, stem in zip(cases, file_stems(cases), strict=True)
     ]
 
 
-def fulfil(orders: Sequence[Order], jobs: int | None = 1) -> Iterator[Built]:
+def build_tasks(tasks: Sequence[SheetTask], jobs: int | None = 1) -> Iterator[Built]:
     """In the order given. With `jobs` None, as many processes as the machine and the work make worthwhile."""
     if jobs is None:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        jobs = min(cores, _MOST_JOBS, len(orders) // _SHEETS_WORTH_A_PROCESS)
-    if min(jobs, len(orders)) > 1:
+        jobs = min(cores, _MOST_JOBS, len(tasks) // _SHEETS_WORTH_A_PROCESS)
+    if min(jobs, len(tasks)) > 1:
         from calcs.building.pool import build_in_pool
 
-        return build_in_pool(orders, min(jobs, len(orders)))
-    return (save(order, print_sheet(order)) for order in orders)
+        return build_in_pool(tasks, min(jobs, len(tasks)))
+    return (save(task, print_sheet(task)) for task in tasks)
 
 
 def build_cases(
     cases: Sequence[Case], folder: Path, options: Options, html: bool = False, jobs: int | None = 1
 ) -> Iterator[Built]:
-    return fulfil(orders_for(cases, folder, options, html), jobs)
+    return build_tasks(tasks_for(cases, folder, options, html), jobs)

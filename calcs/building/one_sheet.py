@@ -25,7 +25,7 @@ class Built:
     errors: list[str] = field(default_factory=list)
 
 
-class Order(NamedTuple):
+class SheetTask(NamedTuple):
     """A sheet to build; the suffix of `path` says whether as PDF or HTML."""
 
     case: Case
@@ -41,35 +41,33 @@ class Printout(NamedTuple):
     content: bytes | None = None
 
 
-def print_sheet(order: Order) -> Printout:
+def print_sheet(task: SheetTask) -> Printout:
     # A process that only hands out the work never needs matplotlib or WeasyPrint.
-    from calcs.publishing.html.fonts import spell_out_missing, with_embedded_fonts
-    from calcs.publishing.html.pages import sheet_html
-    from calcs.publishing.pdf.printing import print_pdf
+    from calcs.composing.composer import compose_case
+    from calcs.publishing.sheets import publish
 
-    case, path, options = order
+    case, path, options = task
     outcome = solve_case(case)
     if outcome.sheet is None:
-        return Printout(order.failed(*outcome.errors))
+        return Printout(task.failed(*outcome.errors))
     try:
-        page, complaints = spell_out_missing(sheet_html(outcome, options))
-        content, logged = (with_embedded_fonts(page).encode(), []) if path.suffix == ".html" else print_pdf(page)
+        content, complaints = publish(compose_case(outcome, options), path.suffix)
     except OutputError as error:  # a fault in the firm's style
-        return Printout(order.failed(str(error)))
+        return Printout(task.failed(str(error)))
     except Exception as error:
-        return Printout(order.failed(f"{case.file} ({case.name}): {explain_failure(error)}"))
-    warnings = [*outcome.warnings, *complaints, *logged]
+        return Printout(task.failed(f"{case.file} ({case.name}): {explain_failure(error)}"))
+    warnings = [*outcome.warnings, *complaints]
     return Printout(Built(case.file, case.name, outcome.status, path, warnings), content)
 
 
-def save(order: Order, printout: Printout) -> Built:
+def save(task: SheetTask, printout: Printout) -> Built:
     built, content = printout
     try:
         if content is not None:
-            write_atomically(order.path, content)
+            write_atomically(task.path, content)
             return built
     except OutputError as error:
-        built = order.failed(str(error))
-    if order.path.is_file():
-        return replace(built, warnings=[f"{order.path} is from an earlier build, and does not show the present input"])
+        built = task.failed(str(error))
+    if task.path.is_file():
+        return replace(built, warnings=[f"{task.path} is from an earlier build, and does not show the present input"])
     return built

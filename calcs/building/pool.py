@@ -14,40 +14,40 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 
-from calcs.building.one_sheet import Built, Order, Printout, print_sheet, save
+from calcs.building.one_sheet import Built, Printout, SheetTask, print_sheet, save
 from calcs.process import tune_process
 
-Work = Callable[[Order], Printout]
+Work = Callable[[SheetTask], Printout]
 
 
-def build_in_pool(orders: Sequence[Order], jobs: int, work: Work = print_sheet) -> Iterator[Built]:
+def build_in_pool(tasks: Sequence[SheetTask], jobs: int, work: Work = print_sheet) -> Iterator[Built]:
     """Each sheet is saved as soon as it is ready, and reported in the order given."""
     ready: dict[int, Built] = {}
     reported = 0
-    for index, built in _as_finished(orders, jobs, work):
+    for index, built in _as_finished(tasks, jobs, work):
         ready[index] = built
         while reported in ready:
             yield ready.pop(reported)
             reported += 1
 
 
-def _as_finished(orders: Sequence[Order], jobs: int, work: Work) -> Iterator[tuple[int, Built]]:
-    waiting = deque(range(len(orders)))
+def _as_finished(tasks: Sequence[SheetTask], jobs: int, work: Work) -> Iterator[tuple[int, Built]]:
+    waiting = deque(range(len(tasks)))
     while waiting:
-        suspects: list[int] = []
-        yield from _run(orders, waiting, suspects, jobs, work)
-        # A dead worker takes the pool with it. Trying each unfinished sheet alone shows which one is to blame.
-        for index in suspects:
-            guilty: list[int] = []
-            yield from _run(orders, deque([index]), guilty, 1, work)
-            if guilty:
-                case = orders[index].case
+        unfinished: list[int] = []
+        yield from _run(tasks, waiting, unfinished, jobs, work)
+        # A dead worker takes the pool with it. Trying each unfinished sheet alone shows which one killed it.
+        for index in unfinished:
+            crashed: list[int] = []
+            yield from _run(tasks, deque([index]), crashed, 1, work)
+            if crashed:
+                case = tasks[index].case
                 message = f"{case.file} ({case.name}): the process building this sheet died; it may be out of memory"
-                yield index, save(orders[index], Printout(orders[index].failed(message)))
+                yield index, save(tasks[index], Printout(tasks[index].failed(message)))
 
 
 def _run(
-    orders: Sequence[Order], waiting: deque[int], lost: list[int], jobs: int, work: Work
+    tasks: Sequence[SheetTask], waiting: deque[int], lost: list[int], jobs: int, work: Work
 ) -> Iterator[tuple[int, Built]]:
     """Works through `waiting` until it is empty or the pool breaks; what was under way then goes into `lost`."""
     others = set(multiprocessing.active_children())
@@ -58,14 +58,14 @@ def _run(
         while running or (waiting and not broken):
             try:
                 while waiting and not broken and len(running) <= jobs:
-                    running[pool.submit(work, orders[waiting[0]])] = waiting[0]
+                    running[pool.submit(work, tasks[waiting[0]])] = waiting[0]
                     waiting.popleft()
             except BrokenProcessPool:
                 broken = True
             for future in wait(running, return_when=FIRST_COMPLETED).done:
                 index = running[future]
                 try:
-                    built = save(orders[index], future.result())
+                    built = save(tasks[index], future.result())
                 except BrokenProcessPool:
                     broken = True
                     lost.append(running.pop(future))
@@ -75,7 +75,7 @@ def _run(
         # After an interrupt: keep what is finished, and do not wait for the rest.
         for future, index in running.items():
             if future.done() and not future.exception():
-                save(orders[index], future.result())
+                save(tasks[index], future.result())
         for worker in set(multiprocessing.active_children()) - others:
             worker.terminate()
         pool.shutdown(wait=True, cancel_futures=True)

@@ -6,25 +6,25 @@ import threading
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from calcs.building.one_sheet import Built, Order
+from calcs.building.one_sheet import Built, SheetTask
 from calcs.reading.formats.grids import SUFFIXES
 
 
 class SheetsOnDisk:
-    """Remembers which order each file came from."""
+    """Remembers which task each file came from."""
 
     def __init__(self) -> None:
-        self._current: dict[Path, Order] = {}
+        self._current: dict[Path, SheetTask] = {}
 
-    def outdated(self, orders: Sequence[Order]) -> list[Order]:
-        return [order for order in orders if self._current.get(order.path) != order or not order.path.exists()]
+    def outdated(self, tasks: Sequence[SheetTask]) -> list[SheetTask]:
+        return [task for task in tasks if self._current.get(task.path) != task or not task.path.exists()]
 
-    def record(self, order: Order, built: Built) -> None:
+    def record(self, task: SheetTask, built: Built) -> None:
         """A sheet that could not be built is tried again at the next save."""
         if built.path:
-            self._current[order.path] = order
+            self._current[task.path] = task
         else:
-            self._current.pop(order.path, None)
+            self._current.pop(task.path, None)
 
 
 def saves(paths: Sequence[str], stop: threading.Event | None = None) -> Iterator[None]:

@@ -22,7 +22,7 @@ from calcs.cli.terminal import complain, print_table, stop
 
 if TYPE_CHECKING:
     from calcs.auditing.findings import Audited, Finding
-    from calcs.auditing.papers import Chapter
+    from calcs.auditing.papers import AuditGroup
     from calcs.composing.options import Options
     from calcs.typesetting.typesetter import Typesetter
 
@@ -108,7 +108,7 @@ def _row(finding: Finding, typesetter: Typesetter, causes: str) -> list[str]:
     return [address, finding.label, *map(typesetter.plain, figures), finding.verdict, slip, finding.source]
 
 
-def _print_totals(chapters: list[Chapter]) -> None:
+def _print_totals(chapters: list[AuditGroup]) -> None:
     from calcs.auditing.findings import VERDICTS, tally
     from calcs.auditing.wording import tally_text
     from calcs.composing.reference_tables import plain
@@ -121,8 +121,8 @@ def _print_totals(chapters: list[Chapter]) -> None:
         print(plain(tally_text(tally(case for chapter in chapters for case in chapter.cases))))
 
 
-def _write_sheet(chapters: list[Chapter], out: Path, options: Options, quietly: bool) -> None:
-    from calcs.auditing.audit_sheet import write_audit_sheet
+def _write_sheet(chapters: list[AuditGroup], out: Path, options: Options, quietly: bool) -> None:
+    from calcs.building.audit_file import write_audit_sheet
     from calcs.publishing.files import OutputError
     from calcs.publishing.pdf.printing import PdfUnavailableError
 

@@ -22,7 +22,7 @@ from calcs.cli.arguments import (
 from calcs.cli.terminal import complain, stop, with_progress
 
 if TYPE_CHECKING:
-    from calcs.building.one_sheet import Built, Order
+    from calcs.building.one_sheet import Built, SheetTask
 
 
 def build(
@@ -37,29 +37,29 @@ def build(
     style: StyleOption = None,
 ) -> None:
     """Print one calculation sheet a case. Exit status: 0 ok, 1 a check failed, 2 an error."""
-    from calcs.building.batch import orders_for
+    from calcs.building.batch import tasks_for
     from calcs.publishing.pdf.printing import PdfUnavailableError
     from calcs.solving.linking import load
     from calcs.solving.outcome import exit_status
 
     options = print_options(lang, units, paper, style)
 
-    def orders() -> list[Order]:
+    def tasks() -> list[SheetTask]:
         try:
-            return orders_for(load(paths), out, options, html)
+            return tasks_for(load(paths), out, options, html)
         except PdfUnavailableError as error:
             stop(str(error))
 
     if watch:
-        _watch(paths, orders, jobs)
+        _watch(paths, tasks, jobs)
     else:
-        raise typer.Exit(exit_status([built.status for built in _reported(orders(), jobs)]))
+        raise typer.Exit(exit_status([built.status for built in _reported(tasks(), jobs)]))
 
 
-def _reported(orders: Sequence[Order], jobs: int | None) -> Iterator[Built]:
-    from calcs.building.batch import fulfil
+def _reported(tasks: Sequence[SheetTask], jobs: int | None) -> Iterator[Built]:
+    from calcs.building.batch import build_tasks
 
-    for built in with_progress(fulfil(orders, jobs), len(orders), "Building"):
+    for built in with_progress(build_tasks(tasks, jobs), len(tasks), "Building"):
         for error in built.errors:
             complain(error)
         for warning in built.warnings:
@@ -69,7 +69,7 @@ def _reported(orders: Sequence[Order], jobs: int | None) -> Iterator[Built]:
         yield built
 
 
-def _watch(paths: list[str], orders: Callable[[], list[Order]], jobs: int | None) -> None:
+def _watch(paths: list[str], tasks: Callable[[], list[SheetTask]], jobs: int | None) -> None:
     from calcs.building.watching import SheetsOnDisk, saves
 
     for path in paths:
@@ -78,9 +78,9 @@ def _watch(paths: list[str], orders: Callable[[], list[Order]], jobs: int | None
     on_disk = SheetsOnDisk()
     try:
         for _ in saves(paths):
-            outdated = on_disk.outdated(orders())
-            for order, built in zip(outdated, _reported(outdated, jobs), strict=True):
-                on_disk.record(order, built)
+            outdated = on_disk.outdated(tasks())
+            for task, built in zip(outdated, _reported(outdated, jobs), strict=True):
+                on_disk.record(task, built)
             print("Watching for changes; Ctrl-C stops.", flush=True)
     except KeyboardInterrupt:
         return

@@ -1,27 +1,51 @@
-"""A sheet's blocks numbered, typeset and drawn, ready for the templates."""
+"""A sheet made into a document: its blocks numbered, typeset and drawn."""
 
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
 
-from markupsafe import Markup
-
+from calcs.composing.document import (
+    Caption,
+    DisplayedEquation,
+    Document,
+    Footnote,
+    NumberedFigure,
+    NumberedHeading,
+    NumberedTable,
+    Paragraph,
+    Part,
+    PartsInRow,
+    TitleBlock,
+)
 from calcs.composing.equations import check_markup, equation_markup, step_working, verification_workings
-from calcs.composing.options import Page
+from calcs.composing.options import Options
 from calcs.composing.tables import SetTable, set_table
-from calcs.composing.verdict import residual_text, utilisation_text, verdict_word
+from calcs.composing.verdict import residual_text, utilisation_text, verdict_sentence, verdict_word
 from calcs.drawing.pictures import render
-from calcs.publishing.html.equations import equation_lines
-from calcs.sheet.blocks import Block, Check, Equation, Figure, Heading, Prose, SideBySide, Step, Table, Verification
+from calcs.sheet.blocks import (
+    Block,
+    ChangeOfUnits,
+    Check,
+    Equation,
+    Figure,
+    Heading,
+    Prose,
+    SideBySide,
+    Step,
+    Table,
+    Verification,
+)
 from calcs.sheet.figures import Drawing
-from calcs.sheet.text import Citation, Content, Source, join, tr
-from calcs.typesetting.inline import to_html
+from calcs.sheet.sheet import Sheet
+from calcs.sheet.systems import UnitSystem
+from calcs.sheet.text import Citation, Content, Sentences, Source, join, tr
+from calcs.solving.outcome import Outcome
 from calcs.typesetting.notation import Group, Nodes, Run, Scripts, Space, parse
 from calcs.typesetting.typesetter import Typesetter
 
-Part = dict[str, Any]  # `kind` names the macro of blocks.html that prints it
 _GUTTER = 14.0
 _NARROWEST_FIGURE = 190.0
 _NARROWEST_SLIM_FIGURE = 130.0
@@ -29,25 +53,68 @@ _MOST_ROWS_UNBROKEN = 9
 _MOST_ROWS_BESIDE = 26
 
 
+def compose_case(
+    outcome: Outcome, options: Options, prefix: str = "", blocks: Sequence[Block] | None = None
+) -> Document:
+    """The sheet of a solved case, with `blocks` in place of its own if they are given."""
+    assert outcome.sheet is not None
+    case = outcome.case
+    system = outcome.system(options.units)
+    title_block = TitleBlock(
+        case.name, PurePath(case.file).name, case.particulars, case.text("title"), case.text("note")
+    )
+    composer = Composer(Typesetter(options.lang, system), options, prefix)
+    return composer.document(
+        outcome.sheet, title_block, [verdict_sentence(outcome.sheet)], units_sentence(system), blocks
+    )
+
+
+def units_sentence(system: UnitSystem) -> Content:
+    return tr("Numbers are put into the formulas in {force} and {length}.", force=system.force, length=system.length)
+
+
 @dataclass
 class Composer:
     """Holds the counters of one sheet. `prefix` goes before its equation, figure and table numbers."""
 
     typesetter: Typesetter
-    page: Page
+    options: Options
     prefix: str = ""
     counts: Counter[str] = field(default_factory=Counter)
     footnotes: dict[str, int] = field(default_factory=dict)
     sources: list[Source] = field(default_factory=list)
 
-    def html(self, content: Content) -> Markup:
-        return Markup(to_html(self.typesetter.nodes(content)))
+    def nodes(self, content: Content) -> Nodes:
+        return self.typesetter.nodes(content)
 
-    def compose(self, block: Block) -> list[Part]:
+    def document(
+        self,
+        sheet: Sheet,
+        title_block: TitleBlock,
+        conclusion: Sequence[Content],
+        conventions: Content,
+        blocks: Sequence[Block] | None = None,
+    ) -> Document:
+        """`conclusion` ends the summary."""
+        return Document(
+            self.options,
+            title_block,
+            title=self.nodes(sheet.title),
+            summary=self.nodes(Sentences([*sheet.summary, *conclusion])),
+            conventions=self.nodes(conventions),
+            warnings=[self.nodes(warning) for warning in sheet.warnings],
+            parts=[part for block in (sheet.blocks if blocks is None else blocks) for part in self._parts(block)],
+            sources=self.sources,
+        )
+
+    def _parts(self, block: Block) -> list[Part]:
         system = self.typesetter.system
         match block:
-            case Heading(text, level):
-                return [{"kind": "heading", "level": level, "number": self._heading(level), "text": self.html(text)}]
+            case Heading(text, level, role):
+                return [NumberedHeading(level, self._heading(level), self.nodes(text), role)]
+            case ChangeOfUnits():
+                self.typesetter = replace(self.typesetter, system=block.system)
+                return []
             case Prose(text, source, leads):
                 return [self._prose(text, source, leads)]
             case Step():
@@ -59,9 +126,9 @@ class Composer:
             case Verification():
                 return self._verification(block)
             case Table():
-                return [self._table(block, set_table(block, self.typesetter, self.page.text_width))]
+                return [self._table(block, set_table(block, self.typesetter, self.options.page.text_width))]
             case Figure():
-                return [self._figure(block, self.page.text_width)]
+                return [self._figure(block, self.options.page.text_width)]
             case SideBySide():
                 return self._side_by_side(block)
 
@@ -77,30 +144,28 @@ class Composer:
         self.counts["subsection"] += 1
         return f"{chr(ord('a') + (self.counts['subsection'] - 1) % 26)}."
 
-    def _footnote(self, citation: Citation | None) -> Part | None:
-        """A citation's number, and its text the first time that it is made."""
+    def _footnote(self, citation: Citation | None) -> Footnote | None:
         if citation is None:
             return None
         source, place = citation
         key = self.typesetter.plain(join(source.short, place))
         if key in self.footnotes:
-            return {"number": self.footnotes[key], "text": None}
+            return Footnote(self.footnotes[key], None)
         name = source.short if source in self.sources else source.full
         if source not in self.sources:
             self.sources.append(source)
         self.footnotes[key] = len(self.footnotes) + 1
-        return {"number": len(self.footnotes), "text": self.html(tr("{source}, {place}.", source=name, place=place))}
+        return Footnote(len(self.footnotes), self.nodes(tr("{source}, {place}.", source=name, place=place)))
 
     def _prose(self, text: Content, source: Citation | None, leads: bool) -> Part:
-        return {"kind": "prose", "text": self.html(text), "footnote": self._footnote(source), "leads": leads}
+        return Paragraph(self.nodes(text), self._footnote(source), leads)
 
     def _equation(self, nodes: Nodes, source: Citation | None = None, numbered: bool = True) -> Part:
         footnote = self._footnote(source)
         tag: Nodes = (Run(f"({self._next('equation')})"),) if numbered else ()
         if footnote:  # beside the number, where it cannot be taken for an exponent
-            tag = (Scripts(Run(""), sup=(Run(f"[{footnote['number']}]"),)), Space(0.3), *tag)
-        lines = equation_lines(nodes, tag, self.page.type_size, self.page.text_width)
-        return {"kind": "equation", "lines": lines, "footnote": footnote, "leads": not numbered}
+            tag = (Scripts(Run(""), sup=(Run(f"[{footnote.number}]"),)), Space(0.3), *tag)
+        return DisplayedEquation(nodes, tag, footnote, leads=not numbered)
 
     def _check(self, check: Check) -> list[Part]:
         verdict = verdict_word(check.passed)
@@ -125,24 +190,19 @@ class Composer:
     def _tail(self, remark: Content) -> Nodes:
         return Space(1.2), Group(self.typesetter.nodes(remark))
 
-    def _caption(self, name: Content, block: Table | Figure) -> Part:
-        return {"name": self.html(name), "text": self.html(block.caption), "footnote": self._footnote(block.source)}
+    def _caption(self, name: Content, block: Table | Figure) -> Caption:
+        return Caption(self.nodes(name), self.nodes(block.caption), self._footnote(block.source))
 
-    def _table(self, table: Table, cells: SetTable) -> Part:
-        cells.fit(self.page.text_width)
-        return {
-            "kind": "table",
-            "caption": self._caption(tr("Table {number}.", number=self._next("table")), table),
-            "table": cells,
-            "width": cells.width,
-            "unbroken": len(cells.rows) <= _MOST_ROWS_UNBROKEN,
-            "note": self.html(table.note) if table.note is not None else None,
-        }
+    def _table(self, table: Table, cells: SetTable) -> NumberedTable:
+        cells.fit(self.options.page.text_width)
+        caption = self._caption(tr("Table {number}.", number=self._next("table")), table)
+        note = self.nodes(table.note) if table.note is not None else None
+        return NumberedTable(caption, cells, len(cells.rows) <= _MOST_ROWS_UNBROKEN, note)
 
-    def _figure(self, figure: Figure, width: float) -> Part:
+    def _figure(self, figure: Figure, width: float) -> NumberedFigure:
         picture = render(figure.draw(), self.typesetter, width)
         caption = self._caption(tr("Fig. {number}.", number=self._next("figure")), figure)
-        return {"kind": "figure", "caption": caption, "svg": Markup(picture.svg), "picture": picture, "width": width}
+        return NumberedFigure(caption, picture, width)
 
     def _is_slim(self, row: SideBySide, width: float) -> bool:
         """Whether the row's one figure is so tall for its width that it loses nothing in a narrow place."""
@@ -154,7 +214,7 @@ class Composer:
         return isinstance(picture, Drawing) and drawn.width <= width and drawn.height > 0.85 * picture.height
 
     def _side_by_side(self, row: SideBySide) -> list[Part]:
-        full = self.page.text_width
+        full = self.options.page.text_width
         tables = {id(b): set_table(b, self.typesetter, full) for b in row.blocks if isinstance(b, Table)}
         figures = len(row.blocks) - len(tables)
         spare = full - _GUTTER * (len(row.blocks) - 1) - sum(table.width for table in tables.values())
@@ -167,9 +227,9 @@ class Composer:
             for block in row.blocks
         ]
         if not fits:
-            return parts
-        shares = [part["width"] + (0 if figures else spare / len(parts)) for part in parts]
-        return [{"kind": "row", "cells": list(zip(parts, shares, strict=True)), "gutter": _GUTTER}]
+            return list(parts)
+        shares = [part.width + (0 if figures else spare / len(parts)) for part in parts]
+        return [PartsInRow(list(zip(parts, shares, strict=True)), _GUTTER)]
 
 
 def _colon(label: Content) -> Content:

@@ -3,33 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 from calcs.composing.verdict import residual_text
-from calcs.sheet.blocks import Block, Column, Figure, Heading, Row, SideBySide, Table
+from calcs.sheet.blocks import Block, Column, Figure, Heading, Row, SideBySide, Table, with_roles
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.results import Value
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, InUnit, Math, Quantity, Text, join, tr
+from calcs.sheet.text import Content, InUnit, Math, Quantity, join, tr
 from calcs.sheet.units import Unit
 
 _LONGEST_LIST = 4  # a longer one is given by its extremes
-_GIVEN, _LIMITS = tr("Given"), tr("Limits of the theory")
 
 
 def without_working(sheet: Sheet) -> list[Block]:
-    sections = list(_sections(sheet.blocks))
-    given = [block for section in sections if _is_titled(section, _GIVEN) for block in section]
-    limits = [block for section in sections if _is_titled(section, _LIMITS) for block in section]
-    working = [block for section in sections if not _is_titled(section, _GIVEN) for block in section]
+    blocks_by_role = list(with_roles(sheet.blocks))
+    given = [block for role, block in blocks_by_role if role == "given"]
+    limits = [block for role, block in blocks_by_role if role == "limits"]
+    working = [block for role, block in blocks_by_role if role != "given"]
     blocks: list[Block] = [*given, Heading(tr("Results")), _results(sheet), *_figures(working)]
     if sheet.checks:
-        blocks += [Heading(tr("Design checks")), *sheet.checks]
+        blocks += [Heading(tr("Design checks"), role="checks"), *sheet.checks]
     blocks += limits
     if sheet.verifications:
         rows = [[verification.label, residual_text(verification)] for verification in sheet.verifications]
         columns = [Column(tr("What is compared")), Column(tr("Outcome"))]
-        blocks += [Heading(tr("Independent checks")), Table(tr("Independent checks"), columns, rows)]
+        blocks += [
+            Heading(tr("Independent checks"), role="verification"),
+            Table(tr("Independent checks"), columns, rows),
+        ]
     return blocks
 
 
@@ -47,17 +48,6 @@ def shown_value(value: Value, dimension: Dimension, unit: Unit | None = None) ->
         return tr("{count} values", count=len(value))
     least, most = (shown_value(extreme(numbers), dimension) for extreme in (min, max))
     return tr("{count} values, from {least} to {most}", count=len(value), least=least, most=most)
-
-
-def _sections(blocks: list[Block]) -> Iterator[list[Block]]:
-    starts = {index for index, block in enumerate(blocks) if isinstance(block, Heading) and block.level == 1}
-    for start, end in pairwise(sorted({0, len(blocks), *starts})):
-        yield blocks[start:end]
-
-
-def _is_titled(section: list[Block], title: Text) -> bool:
-    first = section[0]
-    return isinstance(first, Heading) and isinstance(first.text, Text) and first.text.message == title.message
 
 
 def _results(sheet: Sheet) -> Table:

@@ -32,7 +32,9 @@ class Working(NamedTuple):
         return " = ".join(part for part in (self.symbols, numbers, self.result, self.quoted) if part)
 
 
-def work(formula: Expr, shown: Dimension, system: UnitSystem, digits: int = 4, unit: Unit | None = None) -> Working:
+def working_of(
+    formula: Expr, shown: Dimension, system: UnitSystem, digits: int = 4, unit: Unit | None = None
+) -> Working:
     consistent = system.unit(shown)
     quoted = unit or system.customary(shown, abs(formula.value))
     same = math.isclose(quoted.factor, consistent.factor) or not formula.value
@@ -49,7 +51,7 @@ def work(formula: Expr, shown: Dimension, system: UnitSystem, digits: int = 4, u
 def step_working(step: Step, system: UnitSystem) -> Working:
     variable = step.variable
     formula = variable if step.method is not None or variable.formula is None else variable.formula
-    working = work(formula, variable.dimension, system, step.digits, step.unit)
+    working = working_of(formula, variable.dimension, system, step.digits, step.unit)
     method = "" if step.numbers_only else step.method or working.symbols
     sides = dict.fromkeys(side for side in (variable.symbol, method) if side)
     return working._replace(symbols=" = ".join(sides))
@@ -71,7 +73,7 @@ def check_workings(check: Check, system: UnitSystem) -> list[Working]:
     return [
         Working(symbolic(side), "", with_unit(side.value, unit, digits))
         if isinstance(side, Variable)
-        else work(side, shown, system, digits, unit)
+        else working_of(side, shown, system, digits, unit)
         for side in (left, right)
     ]
 
@@ -88,7 +90,7 @@ def verification_workings(verification: Verification, system: UnitSystem) -> lis
     shown = verification.first.dimension
 
     def working(side: Expr) -> Working:
-        full = work(side, shown, system, 5, system.unit(shown))
+        full = working_of(side, shown, system, 5, system.unit(shown))
         cancels = not full.numbers or abs(side.value) < 1e-5 * size_of_terms(side)
         if not (cancels and 0 < abs(side.value) < _NOISE * verification.scale):
             return full

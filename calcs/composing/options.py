@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple, get_args
 Language = Literal["en", "ja"]
 Units = Literal["input", "si", "mks", "us"]
 Paper = Literal["a4", "letter", "b5"]
+Depth = Literal["full", "results", "summary"]
 _STYLE_FILES = ("style.css", "sheet.css", "report.css")
 _POINTS_PER_MM = 72 / 25.4
 

@@ -7,14 +7,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from markupsafe import Markup
-
 from calcs.sheet.blocks import Cell, Column, Table
 from calcs.sheet.expression import Expr
 from calcs.sheet.text import Math, Quantity, join
 from calcs.typesetting import numbers
 from calcs.typesetting.boxes import lay_out
-from calcs.typesetting.inline import to_html
 from calcs.typesetting.notation import Nodes, Run
 from calcs.typesetting.typesetter import Typesetter
 
@@ -25,8 +22,12 @@ _DASH: Nodes = (Run("—"),)
 
 
 class SetCell(NamedTuple):
-    html: Markup
-    classes: str
+    """`starts_bank` marks the first cell of a further bank in a folded table. A link may lead to its `anchor`."""
+
+    nodes: Nodes = ()
+    flush_right: bool = False
+    starts_bank: bool = False
+    anchor: str = ""
 
 
 @dataclass
@@ -49,17 +50,16 @@ class SetTable:
 
 
 def set_table(table: Table, typesetter: Typesetter, room: float) -> SetTable:
-    rows = list(table.rows() if callable(table.rows) else table.rows)
+    rows = table.all_rows()
     filled = [row for row in (*rows, table.totals) if row]
     if any(len(row) != len(table.columns) for row in filled):
         raise ValueError(f"a row does not match the columns of the table '{typesetter.plain(table.caption)}'")
     columns = [_column(column, [row[i] for row in filled], typesetter) for i, column in enumerate(table.columns)]
     width = sum(_width(title, cells) for title, cells in columns)
     right = [column.right or column.dimension is not None for column in table.columns]
-    classes = ["number" if flush_right else "" for flush_right in right]
 
     def cells(contents: Sequence[Nodes]) -> list[SetCell]:
-        return [SetCell(Markup(to_html(nodes)), kind) for nodes, kind in zip(contents, classes, strict=True)]
+        return [SetCell(nodes, flush_right) for nodes, flush_right in zip(contents, right, strict=True)]
 
     bodies = iter(zip(*(column for _, column in columns), strict=True))
     body = [cells(next(bodies)) if row else [] for row in rows]
@@ -102,14 +102,14 @@ def _width(title: Nodes, cells: Sequence[Nodes]) -> float:
 def _folded(table: SetTable, banks: int) -> SetTable:
     """The rows dealt into banks that stand side by side."""
     count = len(table.head)
-    blank, gap = [SetCell(Markup(), "")] * count, [SetCell(Markup("⋮"), "number")] * count
+    blank, gap = [SetCell()] * count, [SetCell((Run("⋮"),), flush_right=True)] * count
     depth = math.ceil(len(table.rows) / banks)
     banks = math.ceil(len(table.rows) / depth)  # nine rows in four banks fill only three
     rows = [row or gap for row in table.rows] + [blank] * (depth * banks - len(table.rows))
 
     def across(parts: Sequence[list[SetCell]]) -> list[SetCell]:
         return [
-            cell._replace(classes=f"{cell.classes} bank") if bank and not index else cell
+            cell._replace(starts_bank=True) if bank and not index else cell
             for bank, part in enumerate(parts)
             for index, cell in enumerate(part)
         ]

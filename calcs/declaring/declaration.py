@@ -91,12 +91,29 @@ class Words(Field):
 
 
 @dataclass(frozen=True)
+class Formula(Words):
+    """A formula of the user's own. It may name results of other cases, which it looks up for itself."""
+
+
+@dataclass(frozen=True)
+class Measure(Words):
+    """A number of whatever dimension its unit gives it, or a result of another case. Its analysis reads it."""
+
+
+@dataclass(frozen=True)
 class InputBlock:
+    """`named_by` is the column whose word stands for a row in messages and tables, in place of its number."""
+
     name: str
     description: Content
     columns: Sequence[Field]
     required: bool = False
     most_rows: int = 1000
+    named_by: str = ""
+
+    @property
+    def holds_formulas(self) -> bool:
+        return any(isinstance(column, Formula) for column in self.columns)
 
 
 @dataclass(frozen=True)
@@ -112,3 +129,12 @@ class Analysis:
     write: Callable[[Inputs, Sheet], None]
     blocks: Sequence[InputBlock] = ()
     rules: Sequence[Callable[[Inputs], None]] = ()
+
+    @property
+    def holds_formulas(self) -> bool:
+        return any(block.holds_formulas for block in self.blocks)
+
+    def field(self, block: str, name: str) -> Field | None:
+        """An input if `block` is empty, and else a column of that block."""
+        fields = next((one.columns for one in self.blocks if one.name == block), ()) if block else self.inputs
+        return next((declared for declared in fields if declared.name == name), None)

@@ -8,6 +8,7 @@ from typing import NamedTuple, NoReturn
 
 from calcs.declaring.declaration import Count, Field, InputBlock, Number
 from calcs.declaring.links import Link
+from calcs.declaring.places import Place
 from calcs.sheet.dimensions import NUMBER, Dimension
 from calcs.sheet.expression import Variable
 from calcs.sheet.text import Content
@@ -15,9 +16,9 @@ from calcs.sheet.units import NO_UNIT, Unit
 
 
 class Problem(NamedTuple):
-    """A fault in the input. `place` is "cell F3" or "row 3", or empty for the file as a whole."""
+    """A fault in the input."""
 
-    place: str
+    place: Place
     name: str
     message: Content
 
@@ -44,7 +45,7 @@ class Record:
 
     fields: Mapping[str, Field]
     entries: dict[str, Entry]
-    place: str
+    place: Place
     faulty: set[str] = field(default_factory=set)
     used: set[str] = field(default_factory=set)
 
@@ -79,7 +80,7 @@ class Record:
 
     def problem(self, name: str, message: Content) -> Problem:
         entry = self.entries.get(name)
-        return Problem(f"cell {entry.address}" if entry and entry.address else self.place, name, message)
+        return Problem(Place.of_cell(entry.address) if entry and entry.address else self.place, name, message)
 
     def refuse(self, name: str, message: Content) -> NoReturn:
         """Stop with an error at that input's cell. Say what was found and what is wanted."""

@@ -1,22 +1,16 @@
-"""A page in printer's points that collects strokes, fills and labels, and writes them as SVG."""
+"""A page in printer's points that collects strokes, fills and labels."""
 
 from __future__ import annotations
 
-import io
-import re
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib import rc_context
-from matplotlib.backends.backend_svg import RendererSVG
-from matplotlib.patches import PathPatch
 from matplotlib.path import Path
-from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike, NDArray
 
 from calcs.drawing.labels import Bounds, PlacedLabel, WantedLabel, place_labels
-from calcs.typesetting.boxes import Box, to_svg
+from calcs.typesetting.boxes import Box
 
 Array = NDArray[np.float64]
 LABEL_SIZE = 8.5
@@ -35,13 +29,34 @@ _MARGIN = 2.0
 BACK, MIDDLE, FRONT, TOP = range(4)  # a shape in front hides the lines behind it, as a hinge does its members
 
 
-class Rendered(NamedTuple):
-    """A finished figure. `labels` are the boxes of its text, in the figure's own points."""
+class Stroke(NamedTuple):
+    """Polylines drawn with one pen. `colour` and `dashes` are as matplotlib names them."""
 
-    svg: str
-    width: float
-    height: float
-    labels: list[Bounds]
+    lines: list[Array]
+    colour: str
+    weight: float
+    dashes: Any
+
+
+class Shading(NamedTuple):
+    loops: list[Array]
+    colour: str
+
+
+class Artwork(NamedTuple):
+    """A finished figure in its own points: shapes in the order in which they are painted, and then the text."""
+
+    bounds: Bounds
+    shapes: list[Stroke | Shading]
+    labels: list[PlacedLabel]
+
+    @property
+    def width(self) -> float:
+        return self.bounds.right - self.bounds.left
+
+    @property
+    def height(self) -> float:
+        return self.bounds.top - self.bounds.bottom
 
 
 @dataclass
@@ -86,48 +101,16 @@ class Canvas:
         (left, bottom), (right, top) = points.min(axis=0) - _MARGIN, points.max(axis=0) + _MARGIN
         return Bounds(float(left), float(bottom), float(right), float(top))
 
-    def render(self) -> Rendered:
-        left, bottom, right, top = self.bounds()
-        width, height = right - left, top - bottom
-        # Text is set by our own layout, so that it matches the equations and stays searchable in both scripts.
-        text = to_svg([(label.box, label.x - left, top - label.y - label.box.descent) for label in self.placed])
-        size = f'width="{width:.2f}pt" height="{height:.2f}pt" viewBox="0 0 {width:.2f} {height:.2f}"'
-        line_work = self._line_work(left, bottom, width, height)
-        svg = f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{line_work}{text}</svg>'
-        return Rendered(svg, width, height, [label.bounds for label in self.placed])
-
-    def _line_work(self, left: float, bottom: float, width: float, height: float) -> str:
-        patches = [
-            (layer, PathPatch(_compound(_wound(loops)), facecolor=_FILLS[colour], linewidth=0))
-            for layer, colour, loops in self.fills
+    def render(self) -> Artwork:
+        shapes: list[tuple[int, Stroke | Shading]] = [
+            (layer, Shading(_wound(loops), _FILLS[colour])) for layer, colour, loops in self.fills
         ]
         for (layer, pen), lines in self.strokes.items():
-            weight, dashes = _PENS[pen]
-            colour = "0.7" if pen == "grid" else "black"
-            patch = PathPatch(_compound(lines), fill=False, edgecolor=colour, linewidth=weight, linestyle=dashes)
-            patch.set_joinstyle("round")
-            patches.append((layer, patch))
+            shapes.append((layer, Stroke(lines, "0.7" if pen == "grid" else "black", *_PENS[pen])))
         halos = [np.array(label.bounds)[[[0, 1], [2, 1], [2, 3], [0, 3]]] for label in self.placed if label.halo]
         if halos:
-            patches.append((TOP, PathPatch(_compound(halos), facecolor="white", linewidth=0)))
-        buffer = io.StringIO()
-        with rc_context({"path.sketch": None, "path.effects": [], "lines.scale_dashes": True}):
-            renderer = RendererSVG(width, height, buffer, metadata={"Date": None})
-            for _, patch in sorted(patches, key=lambda pair: pair[0]):
-                patch.set_transform(Affine2D().translate(-left, -bottom))
-                patch.draw(renderer)
-            renderer.finalize()
-        paths = "".join(re.findall(r"<path [^>]*/>", buffer.getvalue()))
-        # Inside HTML, WeasyPrint would read a style attribute as CSS for a box, and reject it.
-        paths = re.sub(r'style="([^"]*)"', lambda style: re.sub(r"([\w-]+): ([^;]+);?", r'\1="\2"', style[1]), paths)
-        return re.sub(r"\s+", " ", re.sub(r"(\.\d\d)\d+", r"\1", paths))
-
-
-def _compound(lines: list[Array]) -> Path:
-    """One path for many lines, since the PDF's cost goes by the number of paths."""
-    codes = np.full(sum(map(len, lines)), Path.LINETO)
-    codes[np.cumsum([0, *map(len, lines[:-1])])] = Path.MOVETO
-    return Path(np.concatenate(lines), codes)
+            shapes.append((TOP, Shading(halos, "white")))
+        return Artwork(self.bounds(), [shape for _, shape in sorted(shapes, key=lambda pair: pair[0])], self.placed)
 
 
 def _wound(loops: list[Array]) -> list[Array]:

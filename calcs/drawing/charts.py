@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from calcs.drawing import symbols
-from calcs.drawing.canvas import BACK, LABEL_SIZE, Array, Canvas, Rendered
+from calcs.drawing.canvas import BACK, LABEL_SIZE, Array, Artwork, Canvas
 from calcs.sheet.figures import Axis, Chart, Curve
 from calcs.sheet.text import Content, Math, join
 from calcs.typesetting import numbers
@@ -39,7 +39,7 @@ class _Scale:
         return (_plotted(values, self.factor, self.logarithmic) - self.low) / (self.high - self.low)
 
 
-def render_chart(chart: Chart, typesetter: Typesetter, width: float) -> Rendered:
+def render_chart(chart: Chart, typesetter: Typesetter, width: float) -> Artwork:
     x = _scale(chart.x, [*(c.x for c in chart.curves), [point.at[0] for point in chart.points]], typesetter)
     y = _scale(chart.y, [*(c.y for c in chart.curves), [point.at[1] for point in chart.points]], typesetter)
     margin = max(box.width for _, box in y.ticks) + 3

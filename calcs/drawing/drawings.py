@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calcs.drawing import symbols
-from calcs.drawing.canvas import BACK, LABEL_SIZE, Array, Canvas, Rendered
+from calcs.drawing.canvas import BACK, LABEL_SIZE, Array, Artwork, Canvas
 from calcs.sheet import figures
 from calcs.sheet.figures import Diagram, DimensionLine, DistributedLoad, Drawing, Force, Item, Region
 from calcs.sheet.text import Content, InUnit, Math
@@ -20,7 +20,7 @@ _HATCH_ANGLES = {"hatch": (45,), "back-hatch": (135,), "cross-hatch": (45, 135)}
 _LOAD_HEIGHT, _TIER_HEIGHT = 10.0, 24.0
 
 
-def render_drawing(drawing: Drawing, typesetter: Typesetter, width: float) -> Rendered:
+def render_drawing(drawing: Drawing, typesetter: Typesetter, width: float) -> Artwork:
     points = np.concatenate([_extent(item) for item in drawing.items])
     origin, size = points.min(axis=0), np.ptp(points, axis=0)
     size = np.maximum(size, 1e-9 * size.max()) if size.any() else np.ones(2)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from calcs.formulas.symbols import name_key
+from calcs.formulas.symbols import symbol_key
 from calcs.formulas.syntax import Node, NotAFormula
 from calcs.sheet.dimensions import ANGLE, NUMBER, ROTATION
 from calcs.sheet.expression import Constant, Expr, Variable
@@ -49,7 +49,7 @@ def _conversion(node: Node) -> str:
     if node.kind != "product":
         return ""
     factors = {
-        (sign, name_key(factor.text.lower()))
+        (sign, symbol_key(factor.text.lower()))
         for sign, factor in zip("*" + node.text, node.operands, strict=True)
         if not factor.operands
     }

@@ -9,7 +9,7 @@ from difflib import get_close_matches
 
 from calcs.declaring.links import Reference, read_reference
 from calcs.formulas.degrees import looks_like_degrees, refuse_bare_degrees, with_conversion
-from calcs.formulas.symbols import name_key
+from calcs.formulas.symbols import symbol_key
 from calcs.formulas.syntax import Node, NotAFormula
 from calcs.sheet import functions
 from calcs.sheet.expression import Constant, Expr, FormulaError, Product, Sum, Variable
@@ -78,7 +78,7 @@ class Scope:
         return with_conversion(node, _product(factors))
 
     def _named(self, name: str) -> Expr:
-        key = name_key(name)
+        key = symbol_key(name)
         if key in self.known:
             if (variable := self.known[key]) is None:
                 raise AlreadyReported
@@ -103,7 +103,7 @@ class Scope:
 
     def _call(self, name: str, arguments: list[Expr]) -> Expr:
         if name.lower() not in FUNCTIONS:
-            cure = f"write {name}*(...)" if name_key(name) in self.known else f"use one of: {', '.join(FUNCTIONS)}"
+            cure = f"write {name}*(...)" if symbol_key(name) in self.known else f"use one of: {', '.join(FUNCTIONS)}"
             raise NotAFormula(f"unknown function '{name[:60]}'; {cure}")
         function, counts = FUNCTIONS[name.lower()]
         if len(arguments) not in counts:

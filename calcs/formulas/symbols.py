@@ -16,14 +16,14 @@ _GREEK = _SMALL | {name.capitalize(): letter.upper() for name, letter in _SMALL.
 _NUMBERED = re.compile(r"([^\W\d]+)([0-9]+)")
 
 
-def name_key(name: str) -> str:
+def symbol_key(name: str) -> str:
     """The spelling under which a name is looked up, so that `sigma_a` and `σ_a` are one."""
     return re.sub(r"[A-Za-z]+", lambda word: _GREEK.get(word[0], word[0]), normal_spelling(name))
 
 
 def symbol_of(name: str) -> str:
-    stem = name_key(name).rstrip("'")
-    primes = name_key(name).removeprefix(stem)
+    stem = symbol_key(name).rstrip("'")
+    primes = symbol_key(name).removeprefix(stem)
     base, *subscripts = stem.split("_")
     if numbered := _NUMBERED.fullmatch(base):
         base, subscripts = numbered[1], [numbered[2], *subscripts]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from types import MappingProxyType
 from typing import NamedTuple
 
 from calcs.declaring.inputs import Problem
 from calcs.declaring.links import Link
+from calcs.declaring.places import Place
 
 PROJECT_NAMES = ("project", "job", "client", "company", "prepared_by", "checked_by", "approved_by", "date", "revision")
 
@@ -26,23 +26,27 @@ class Cell(NamedTuple):
     shown: str = ""
 
     @property
-    def place(self) -> str:
-        return f"cell {self.address}"
+    def place(self) -> Place:
+        return Place.of_cell(self.address)
 
 
 class CellRow(NamedTuple):
     """The filled cells of one row, by name. `columns` has the letters of every column, filled or not."""
 
     cells: dict[str, Cell]
-    place: str
-    columns: Mapping[str, str] = MappingProxyType({})
+    place: Place
+    columns: Mapping[str, str] | None = None
 
-    def place_of(self, name: str) -> str:
+    def text(self, name: str) -> str:
+        return self.cells[name].text if name in self.cells else ""
+
+    def place_of(self, name: str) -> Place:
         """The cell, even an empty one, or the row where there is no such column."""
         if name in self.cells:
             return self.cells[name].place
-        number = self.place.removeprefix("row ").rpartition("!")[2]
-        return f"cell {self.columns[name]}{number}" if name in self.columns else self.place
+        if self.columns and name in self.columns:
+            return Place.of_cell(f"{self.columns[name]}{self.place.row}")
+        return self.place
 
 
 @dataclass
@@ -51,12 +55,17 @@ class Case:
 
     file: str
     name: str
-    place: str
+    place: Place
     cells: dict[str, Cell] = field(default_factory=dict)
     blocks: dict[str, list[CellRow]] = field(default_factory=dict)
     project: dict[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
+
+    @property
+    def particulars(self) -> dict[str, str]:
+        """Every field of the title block, empty where it was not given."""
+        return {name: self.project.get(name, "") for name in PROJECT_NAMES}
 
     def text(self, name: str) -> str:
         return self.cells[name].text if name in self.cells else ""

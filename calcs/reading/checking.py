@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from calcs.analyses import analysis_names, load_analysis
 from calcs.declaring.declaration import Analysis, DependsOn, Field, Number
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record
+from calcs.declaring.places import Place
 from calcs.reading.case import Case, Cell
 from calcs.reading.file_case import FileCase
 from calcs.reading.names.matching import nearest, suggest
@@ -69,7 +70,7 @@ def check_case(case: Case, analysis: Analysis) -> Inputs:
 
 
 def _fill(
-    record: Record, cells: Mapping[str, Cell], general: Sequence[str], unknown: str, told: set[str]
+    record: Record, cells: Mapping[str, Cell], general: Sequence[str], unknown: str, told: set[Place]
 ) -> list[Problem]:
     """`told` are the places whose fault has been reported already."""
     problems = []

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from calcs.declaring.inputs import Problem
+from calcs.declaring.places import Place
 from calcs.reading.case import Case, CellRow
 from calcs.sheet.text import Content
 
@@ -18,16 +19,16 @@ class FileCase(Case):
     """
 
     warnings: list[Content] = field(default_factory=list)
-    hidden_rows: list[str] = field(default_factory=list)
+    hidden_rows: list[Place] = field(default_factory=list)
     row: CellRow | None = None
-    left_empty: dict[str, str] = field(default_factory=dict)
+    left_empty: dict[str, Place] = field(default_factory=dict)
 
     def at_their_cells(self, problems: Sequence[Problem]) -> list[Problem]:
         """A missing value is first noticed in its row. Where there is an empty cell for it, the fault is put there."""
         rows = {row.place: row for block in self.blocks.values() for row in block}
         rows |= {self.place: self.row} if self.row else {}
 
-        def place(problem: Problem) -> str:
+        def place(problem: Problem) -> Place:
             if problem.place == self.place and problem.name in self.left_empty:
                 return self.left_empty[problem.name]
             return rows[problem.place].place_of(problem.name) if problem.place in rows else problem.place

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from calcs.declaring.inputs import InputError, Problem
+from calcs.declaring.places import WHOLE_FILE, Place
 
 MEGABYTE = 1_000_000
 MOST_FILE_BYTES = 50 * MEGABYTE
@@ -14,7 +15,7 @@ MOST_CASES = 100_000
 MOST_CHARACTERS = 32_767  # in one cell, as in Excel
 
 
-def unreadable(message: str, place: str = "") -> InputError:
+def unreadable(message: str, place: Place = WHOLE_FILE) -> InputError:
     """A fault that stops the whole file."""
     return InputError(Problem(place, "", message))
 

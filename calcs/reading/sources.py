@@ -8,22 +8,23 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from calcs.declaring.inputs import InputError, Problem
+from calcs.declaring.places import WHOLE_FILE, Place
 from calcs.reading.case import Case
 from calcs.reading.formats.files import RESULTS_TABLE, file_content, load_grids
 from calcs.reading.formats.grids import SUFFIXES, Grid, cell_text
 from calcs.reading.layout.cases import NO_CALCULATION, assemble, read_cases
-from calcs.reading.layout.sections import Layout, Section
+from calcs.reading.layout.sections import GridSection, Layout
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 OneSource: TypeAlias = "str | os.PathLike[str] | Mapping[str, Any] | DataFrame"
-Source: TypeAlias = "OneSource | Iterable[OneSource]"
+InputSource: TypeAlias = "OneSource | Iterable[OneSource]"
 
 _LOCK_FILE = "is the lock file of an open workbook; give the workbook itself"
 
 
-def read(source: Source) -> list[Case]:
+def read(source: InputSource) -> list[Case]:
     """Every case, in order. A file that cannot be read gives one case that holds the fault."""
     if isinstance(source, str | os.PathLike):
         return _read_path(os.fspath(source))
@@ -33,7 +34,9 @@ def read(source: Source) -> list[Case]:
         if _is_frame(source):
             return [*read_cases("DataFrame", [Grid(_frame_rows(source), delimiter=",")])]
     except InputError as error:
-        return [Case("dict" if isinstance(source, Mapping) else "DataFrame", "", "", problems=list(error.problems))]
+        return [
+            Case("dict" if isinstance(source, Mapping) else "DataFrame", "", WHOLE_FILE, problems=list(error.problems))
+        ]
     if not isinstance(source, Iterable) or isinstance(source, bytes):
         raise TypeError(f"expected a path, a dict, a DataFrame or a list of them, got {type(source).__name__}")
     cases = [case for one in source for case in read(one)]
@@ -45,7 +48,7 @@ def read_content(file: str, content: bytes) -> list[Case]:
     try:
         return [*read_cases(file, load_grids(content))]
     except InputError as error:
-        return [Case(file, "", "", problems=list(error.problems))]
+        return [Case(file, "", WHOLE_FILE, problems=list(error.problems))]
 
 
 def input_files(given: str) -> list[str]:
@@ -86,11 +89,11 @@ def _read_file(file: str) -> list[Case]:
     try:
         return read_content(file, file_content(Path(file)))
     except InputError as error:
-        return [Case(file, "", "", problems=list(error.problems))]
+        return [Case(file, "", WHOLE_FILE, problems=list(error.problems))]
 
 
 def _failure(file: str, message: str) -> Case:
-    return Case(file, "", "", problems=[Problem("", "", message)])
+    return Case(file, "", WHOLE_FILE, problems=[Problem(WHOLE_FILE, "", message)])
 
 
 def _failed_with(case: Case, *messages: str) -> bool:
@@ -114,12 +117,12 @@ def _dict_layout(values: Mapping[str, Any]) -> Layout:
         else:
             rows.append([str(name), cell_text(value)])
     grid = Grid(rows, delimiter=",")
-    layout = Layout(grid, cases=[Section(grid, "form", "row 1", list(range(len(rows))))])
+    layout = Layout(grid, cases=[GridSection(grid, "form", Place(row=1), list(range(len(rows))))])
     for name, block in blocks.items():
         start = len(rows)
         rows += [[f"[{name}]"], *block]
         filled = [number for number in range(start + 1, len(rows)) if any(rows[number])]
-        layout.blocks.append(Section(grid, "block", grid.cell_place(start, 0), filled, str(name)))
+        layout.blocks.append(GridSection(grid, "block", grid.cell_place(start, 0), filled, str(name)))
     return layout
 
 

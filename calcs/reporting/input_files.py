@@ -9,10 +9,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from calcs.declaring.inputs import InputError, Problem
+from calcs.declaring.places import WHOLE_FILE
+from calcs.progress import Progress
 from calcs.reading.case import Case
 from calcs.reading.formats.files import file_content
 from calcs.reading.sources import input_files, read_content
-from calcs.reporting.settings import Progress, ReportError
+from calcs.reporting.settings import ReportError
 from calcs.solving.linking import link
 from calcs.solving.outcome import Outcome
 from calcs.solving.running import solve_case
@@ -73,7 +75,9 @@ def _free_label(given: str, taken: set[str]) -> str:
 
 def _read(given: str, label: str) -> InputFile:
     if os.path.isdir(given):
-        return InputFile(label, b"", given, (Problem("", "", "this folder holds no input file; check the path"),))
+        return InputFile(
+            label, b"", given, (Problem(WHOLE_FILE, "", "this folder holds no input file; check the path"),)
+        )
     try:
         return InputFile(label, file_content(Path(given)), given)
     except InputError as error:
@@ -82,5 +86,5 @@ def _read(given: str, label: str) -> InputFile:
 
 def _cases(file: InputFile) -> list[Case]:
     if file.faults:
-        return [Case(file.label, "", "", problems=list(file.faults))]
+        return [Case(file.label, "", WHOLE_FILE, problems=list(file.faults))]
     return read_content(file.label, file.content)

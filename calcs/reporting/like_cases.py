@@ -10,7 +10,7 @@ from typing import NamedTuple
 from calcs.analyses import load_analysis
 from calcs.composing.depths import shown_value
 from calcs.composing.verdict import governing_check, utilisation_text
-from calcs.declaring.declaration import Choice, Count, Field, InputBlock, Number
+from calcs.declaring.declaration import Choice, Count, Field, InputBlock, Measure, Number
 from calcs.reading.case import Case
 from calcs.reading.case import Cell as InputCell
 from calcs.reading.names.matching import match_word
@@ -87,7 +87,7 @@ def _differing_data(lead: Outcome, outcomes: Sequence[Outcome]) -> Iterator[_Ser
 def _differing_rows(block: InputBlock, cases: Sequence[Case]) -> Iterator[_Series]:
     """A row goes by its name if it has one, as a step does, and else by its number in the table of the data."""
     for number, rows in enumerate(zip(*(case.blocks.get(block.name, []) for case in cases), strict=True), 1):
-        names = {row.cells["name"].text if "name" in row.cells else "" for row in rows}
+        names = {row.text(block.named_by) for row in rows}
         title = (len(names) == 1 and names.pop()) or join(block.description, " ", number)
         for declared in block.columns:
             if cells := _differing(declared, [row.cells.get(declared.name) for row in rows]):
@@ -106,7 +106,7 @@ def _shown(declared: Field, cell: InputCell) -> Cell:
     if isinstance(declared, Choice):
         word = match_word(cell.text, declared.options)
         return declared.options[word] if word else cell.text
-    if isinstance(declared, Number | Count) or declared.name == "value":
+    if isinstance(declared, Number | Count | Measure):
         with suppress(CellError):  # it may name another case's result
             number, unit, _ = read_quantity(cell)
             return InUnit(number * unit.factor, unit, exact_digits(number, 12) or _TYPED_DIGITS)
@@ -114,10 +114,10 @@ def _shown(declared: Field, cell: InputCell) -> Cell:
 
 
 def _block_place(case: Case, block: str) -> Cell:
-    places = [row.place.removeprefix("row ") for row in case.blocks.get(block, [])]
+    places = [row.place for row in case.blocks.get(block, [])]
     if not places:
         return None
-    rows = places[0] if len(places) == 1 else f"{places[0]}…{places[-1].rpartition('!')[2]}"
+    rows = places[0].address if len(places) == 1 else f"{places[0].address}…{places[-1].row}"
     return tr("input row {rows}", rows=rows)
 
 

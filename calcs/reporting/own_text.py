@@ -6,11 +6,10 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
 
 from markdown_it import MarkdownIt
-from markupsafe import Markup
 
+from calcs.composing.report import MarkdownText, TextHeading, TextPiece
 from calcs.reading.case import Case
 from calcs.reading.names.matching import suggest
 from calcs.reporting.particulars import block_rows, read_named
@@ -20,16 +19,11 @@ _COLUMNS = ("heading", "text")
 _LINKS = ("http://", "https://", "mailto:")
 
 
-class TextHeading(NamedTuple):
-    anchor: str
-    title: str
-
-
 @dataclass
 class OwnText:
     """`headings` are those that the contents list."""
 
-    html: Markup = field(default_factory=Markup)
+    pieces: list[TextPiece] = field(default_factory=list)
     headings: list[TextHeading] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -54,7 +48,7 @@ def own_text(cases: Sequence[Case], given: Mapping[str, str], markdown: Path | N
 
 def _add_block(text: OwnText, cases: Sequence[Case], given: Mapping[str, str]) -> None:
     problems: dict[tuple[str, str], str] = {}
-    pieces, heading = [], ""
+    heading = ""
     for file, row in block_rows("text", cases):
         for name, cell in row.cells.items():
             if name not in _COLUMNS:
@@ -62,12 +56,11 @@ def _add_block(text: OwnText, cases: Sequence[Case], given: Mapping[str, str]) -
                 problems.setdefault((file, name), f"{given[file]}, {cell.place} ({name}): {message}")
         if "heading" in row.cells and row.cells["heading"].text != heading:
             heading = row.cells["heading"].text
-            pieces.append(Markup('<h1 id="{}">{}</h1>').format(text.next_anchor(heading), heading))
+            text.pieces.append(TextHeading(text.next_anchor(heading), heading))
         if "text" in row.cells:
-            pieces.append(Markup('<p class="as-typed">{}</p>').format(row.cells["text"].text))
+            text.pieces.append(row.cells["text"].text)
     if problems:
         raise ReportError(*problems.values())
-    text.html += Markup("\n").join(pieces)
 
 
 def _add_markdown(text: OwnText, path: Path) -> None:
@@ -83,9 +76,7 @@ def _add_markdown(text: OwnText, path: Path) -> None:
             token.tag = f"h{min(int(token.tag[1]) - highest + 1, 3)}"
         if token.type == "heading_open" and token.tag == "h1":
             title = "".join(child.content for child in tokens[index + 1].children or [])
-            token.attrSet("id", text.next_anchor(title))
-        if token.type == "table_open":
-            token.attrSet("class", "ruled wrapping")
+            token.meta["anchor"] = text.next_anchor(title)
     if re.search(r"!\[[^\]\n]*\]\(", source):
         text.warnings.append(f"{path}: pictures in Markdown are not printed")
-    text.html += Markup(parser.renderer.render(tokens, parser.options, {}))
+    text.pieces.append(MarkdownText(tokens))

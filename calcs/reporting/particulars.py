@@ -5,13 +5,13 @@ from __future__ import annotations
 import io
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
 from xml.etree import ElementTree
 
-from calcs.publishing.html.house_style import data_url
+from calcs.composing.report import Logo, Revisions
 from calcs.reading.case import PROJECT_NAMES, Case, CellRow
 from calcs.reporting.settings import ReportError
 from calcs.sheet.text import Content, tr
+from calcs.typesetting.typesetter import Typesetter
 
 LOGO_SUFFIXES = (".png", ".jpg", ".jpeg", ".svg")
 _LARGEST_LOGO = (2400, 1200)  # pixels; finer than a printer draws at the logo's size
@@ -23,11 +23,6 @@ _REVISION_TITLES = {
     "checked_by": tr("Checked"),
     "approved_by": tr("Approved"),
 }
-
-
-class Revisions(NamedTuple):
-    titles: list[Content]
-    rows: list[list[str]]
 
 
 def merged_project(cases: Sequence[Case]) -> tuple[dict[str, str], list[str]]:
@@ -67,7 +62,7 @@ def read_named(path: Path, suffixes: Sequence[str]) -> bytes:
         raise ReportError(f"{path}: cannot be opened ({error.strerror}); check the path") from None
 
 
-def logo_url(path: Path) -> str:
+def read_logo(path: Path) -> Logo:
     """A bitmap is redrawn in RGB, the colours that the PDF/A file declares."""
     from PIL import Image, ImageOps
 
@@ -75,7 +70,7 @@ def logo_url(path: Path) -> str:
     try:
         if path.suffix.lower() == ".svg":
             ElementTree.fromstring(content)
-            return data_url(content, "image/svg+xml")
+            return Logo(content, "image/svg+xml")
         with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as opened:
             image = ImageOps.exif_transpose(opened).convert("RGBA" if opened.has_transparency_data else "RGB")
     except (OSError, SyntaxError, ValueError, Image.DecompressionBombError):
@@ -83,7 +78,7 @@ def logo_url(path: Path) -> str:
     image.thumbnail(_LARGEST_LOGO)
     buffer = io.BytesIO()
     image.save(buffer, "PNG", icc_profile=None)
-    return data_url(buffer.getvalue(), "image/png")
+    return Logo(buffer.getvalue(), "image/png")
 
 
 def block_rows(name: str, cases: Sequence[Case]) -> Iterator[tuple[str, CellRow]]:
@@ -98,7 +93,7 @@ def block_rows(name: str, cases: Sequence[Case]) -> Iterator[tuple[str, CellRow]
                 yield case.file, row
 
 
-def revision_table(cases: Sequence[Case]) -> Revisions:
+def revision_table(cases: Sequence[Case], typesetter: Typesetter) -> Revisions:
     """Every column that was filled in, under its own header unless it is one of ours, which are translated."""
     rows = [row.cells for _, row in block_rows("revisions", cases)]
     typed = {name: cell.label or name for cells in rows for name, cell in cells.items()}
@@ -107,4 +102,4 @@ def revision_table(cases: Sequence[Case]) -> Revisions:
         titles = dict(_REVISION_TITLES)
     titles = {name: _REVISION_TITLES.get(name, title) for name, title in titles.items()}
     body = [[cells[name].text if name in cells else "" for name in titles] for cells in rows]
-    return Revisions(list(titles.values()), body)
+    return Revisions([typesetter.nodes(title) for title in titles.values()], body)

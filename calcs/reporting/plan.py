@@ -62,8 +62,8 @@ def _group(outcome: Outcome, group_like_cases: bool) -> Hashable:
         return None
     if case.text("group"):
         return outcome.analysis, case.text("group")
-    if group_like_cases and case.place.startswith("row "):  # of a case table; a form is a calculation apart
-        return outcome.analysis, case.file, case.place.rpartition("!")[0]
+    if group_like_cases and case.place.is_row:  # of a case table; a form is a calculation apart
+        return outcome.analysis, case.file, case.place.worksheet
     return None
 
 

@@ -6,52 +6,21 @@ import json
 import re
 from collections.abc import Sequence
 from importlib.metadata import version
-from pathlib import PurePath
-from typing import Any, NamedTuple
+from typing import Any
 
-from calcs.reporting.input_files import InputFile, sha256
+from calcs.composing.attachments import Attachment, Attachments
+from calcs.reporting.input_files import InputFile
 from calcs.solving.outcome import Outcome, json_document
 
 RECORD_FORMAT = 1  # raise it only for a change that an older `verify` would misread
 MANIFEST, RESULTS = "calcsheet-manifest.json", "calcsheet-results.json"
-_MEDIA_TYPES = {
-    ".csv": "text/csv",
-    ".json": "application/json",
-    ".ods": "application/vnd.oasis.opendocument.spreadsheet",
-    ".tsv": "text/tab-separated-values",
-    ".xls": "application/vnd.ms-excel",
-    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
-
-
-class Attachment(NamedTuple):
-    """`relationship` is PDF/A-3's word for what the file is to the document."""
-
-    name: str
-    content: bytes
-    relationship: str
-    description: str
-
-    @property
-    def media_type(self) -> str:
-        return _MEDIA_TYPES.get(PurePath(self.name).suffix.lower(), "application/octet-stream")
-
-    @property
-    def sha256(self) -> str:
-        return sha256(self.content)
-
-
-class Record(NamedTuple):
-    inputs: list[Attachment]
-    results: Attachment
-    manifest: Attachment
 
 
 def program_version() -> str:
     return version("calcsheet")
 
 
-def make_record(files: Sequence[InputFile], outcomes: Sequence[Outcome]) -> Record:
+def make_record(files: Sequence[InputFile], outcomes: Sequence[Outcome]) -> Attachments:
     taken = {MANIFEST, RESULTS}
     inputs = {
         file.label: Attachment(_free_name(file.label, taken), file.content, "Source", "Input file")
@@ -68,7 +37,7 @@ def make_record(files: Sequence[InputFile], outcomes: Sequence[Outcome]) -> Reco
         "results": {"attachment": results.name, "sha256": results.sha256},
     }
     listing = Attachment(MANIFEST, _json(manifest, 1), "Supplement", "What calcsheet verify reads first")
-    return Record(list(inputs.values()), results, listing)
+    return Attachments(list(inputs.values()), results, listing)
 
 
 def _free_name(label: str, taken: set[str]) -> str:

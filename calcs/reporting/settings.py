@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal, Protocol, TypeVar, get_args
+from typing import get_args
 
-Depth = Literal["full", "results", "summary"]
-Item = TypeVar("Item")
+from calcs.composing.options import Depth
 
 
 class ReportError(ValueError):
@@ -17,14 +15,6 @@ class ReportError(ValueError):
     def __init__(self, *problems: str) -> None:
         super().__init__("\n".join(problems))
         self.problems = list(problems)
-
-
-class Progress(Protocol):
-    def __call__(self, items: Iterable[Item], total: int, description: str) -> Iterable[Item]: ...
-
-
-def quietly(items: Iterable[Item], total: int, description: str) -> Iterable[Item]:
-    return items
 
 
 @dataclass(frozen=True)

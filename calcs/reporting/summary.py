@@ -3,34 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
-
-from markupsafe import Markup
 
 from calcs.composing.options import Options
+from calcs.composing.report import SummaryRow, UtilisationBar
 from calcs.composing.verdict import governing_check, utilisation_text, verdict_word
-from calcs.reporting.plan import Listed
-from calcs.sheet.text import Content, tr
+from calcs.reporting.plan import Chapter, Listed
+from calcs.sheet.text import Content, join, tr
 from calcs.solving.outcome import Outcome
-from calcs.typesetting.inline import to_html
 from calcs.typesetting.typesetter import Typesetter
 
 _MOST_NAMES = 12  # on the cover; the summary has them all
-
-
-class SummaryRow(NamedTuple):
-    anchor: str
-    name: str
-    title: Markup
-    check: Markup
-    utilisation: Markup
-    verdict: Markup
-    status: str
-    warnings: list[Markup]
-
-
-def as_html(content: Content, typesetter: Typesetter) -> Markup:
-    return Markup(to_html(typesetter.nodes(content)))
 
 
 def case_name(outcome: Outcome) -> str:
@@ -48,20 +30,33 @@ def case_verdict(outcome: Outcome) -> Content:
     return verdict_word(outcome.sheet.passed) if outcome.sheet.checks else tr("not checked")
 
 
-def summary_row(listed: Listed, options: Options) -> SummaryRow:
+def summary_rows(chapter: Chapter, options: Options) -> list[tuple[int, SummaryRow]]:
+    return [(sheet.number, _summary_row(listed, options)) for sheet in chapter.sheets for listed in sheet.cases]
+
+
+def _summary_row(listed: Listed, options: Options) -> SummaryRow:
     outcome, sheet = listed.outcome, listed.outcome.sheet
     typesetter = outcome.typesetter(options.lang, options.units)
     check = governing_check(sheet) if sheet else None
     return SummaryRow(
         listed.anchor,
         case_name(outcome),
-        as_html(case_title(outcome), typesetter),
-        as_html(check.label if check else "—", typesetter),
-        as_html((utilisation_text(check) if check else None) or "—", typesetter),
-        as_html(case_verdict(outcome), typesetter),
+        typesetter.nodes(case_title(outcome)),
+        typesetter.nodes(check.label if check else "—"),
+        typesetter.nodes((utilisation_text(check) if check else None) or "—"),
+        typesetter.nodes(case_verdict(outcome)),
         outcome.status,
-        [as_html(warning, typesetter) for warning in sheet.warnings] if sheet else [],
+        [typesetter.nodes(warning) for warning in sheet.warnings] if sheet else [],
     )
+
+
+def utilisation_bar(outcome: Outcome, typesetter: Typesetter) -> UtilisationBar:
+    check = governing_check(outcome.sheet) if outcome.sheet else None
+    remark = case_verdict(outcome)
+    if check and (share := utilisation_text(check)):
+        remark = share if check.passed else join(share, " ", remark)
+    utilisation = check.utilisation if check else None
+    return UtilisationBar(case_name(outcome), utilisation, outcome.status == "ok", typesetter.nodes(remark))
 
 
 def overall_verdict(outcomes: Sequence[Outcome]) -> list[Content]:

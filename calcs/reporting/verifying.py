@@ -10,10 +10,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from calcs.progress import Progress, quietly
 from calcs.reporting.comparing import Entry, differences
 from calcs.reporting.input_files import InputFile, sha256, solve_files
 from calcs.reporting.record import MANIFEST, RECORD_FORMAT
-from calcs.reporting.settings import Progress, ReportError, quietly
+from calcs.reporting.settings import ReportError
 
 Attached = Mapping[str, Sequence[bytes]]  # a PDF may hold several files of one name
 _MALFORMED = (AttributeError, KeyError, OverflowError, RecursionError, TypeError, ValueError)

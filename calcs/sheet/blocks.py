@@ -2,20 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, field
+from functools import partial
+from typing import Literal
 
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.expression import Comparison, Expr, Variable
 from calcs.sheet.figures import Picture
+from calcs.sheet.systems import UnitSystem
 from calcs.sheet.text import Citation, Content
 from calcs.sheet.units import Unit
+
+Role = Literal["given", "theory", "working", "checks", "limits", "verification"]
 
 
 @dataclass(frozen=True)
 class Heading:
+    """`role` says what a section is for, so that a shorter sheet can choose among them."""
+
     text: Content
     level: int = 1
+    role: Role = "working"
 
 
 @dataclass(frozen=True)
@@ -112,6 +121,12 @@ class Table:
     source: Citation | None = None
     fold: int = 1
 
+    def all_rows(self) -> list[Row]:
+        return list(self.rows() if callable(self.rows) else self.rows)
+
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"rows": self.all_rows()}  # a closure cannot be pickled
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -121,6 +136,9 @@ class Figure:
     draw: Callable[[], Picture]
     source: Citation | None = None
 
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"draw": partial(copy, self.draw())}  # a closure cannot be pickled
+
 
 @dataclass(frozen=True)
 class SideBySide:
@@ -129,7 +147,14 @@ class SideBySide:
     blocks: list[Table | Figure] = field(default_factory=list)
 
 
-Block = Heading | Prose | Step | Equation | Check | Verification | Table | Figure | SideBySide
+@dataclass(frozen=True)
+class ChangeOfUnits:
+    """The blocks that follow print in this system, as where one sheet quotes the working of several cases."""
+
+    system: UnitSystem
+
+
+Block = Heading | Prose | Step | Equation | Check | Verification | Table | Figure | SideBySide | ChangeOfUnits
 
 
 def abridge(count: int, row: Callable[[int], Row], keep: Iterable[int] = (), limit: int = 30) -> list[Row]:
@@ -143,3 +168,12 @@ def abridge(count: int, row: Callable[[int], Row], keep: Iterable[int] = (), lim
     for previous, index in zip([-1, *shown], shown, strict=False):
         rows += [GAP, row(index)] if index > previous + 1 else [row(index)]
     return rows
+
+
+def with_roles(blocks: Iterable[Block]) -> Iterator[tuple[Role, Block]]:
+    """Each block with the role of the section that it stands in."""
+    role: Role = "working"
+    for block in blocks:
+        if isinstance(block, Heading) and block.level == 1:
+            role = block.role
+        yield role, block

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
 
 from calcs.sheet.dimensions import NUMBER, Dimension
 from calcs.sheet.text import Content
@@ -211,3 +214,23 @@ def scale_for(height: float, *ordinates: Iterable[float]) -> float:
     """The `Diagram.scale` at which the largest ordinate is `height` long."""
     peak = max((abs(float(value)) for values in ordinates for value in values), default=0.0)
     return height / peak if peak else 0.0
+
+
+def xy(points: Any) -> Any:
+    """A complex point as a pair, or an array of them as rows."""
+    if np.ndim(points):
+        return np.column_stack([points.real, points.imag])
+    return float(points.real), float(points.imag)
+
+
+def angle_mark(
+    corner: complex, radius: float, start: float, end: float, label: Content, arms: bool = False
+) -> list[Item]:
+    """An arc between two directions. With `arms` it draws them too, and its label stands clear of the lower one."""
+    points = arc(xy(corner), radius, start, end)
+    if arms:
+        tips = arc(xy(corner), 1.3 * radius, start, end)
+        text = Label(points[2 * len(points) // 3], label, RIGHT, gap=4)
+        return [Line([tips[0], xy(corner), tips[-1]], "thin"), Line(points, "thin"), text]
+    middle = cmath.exp(0.5j * (start + end))
+    return [Line(points, "thin"), Label(xy(corner + radius * middle), label, xy(middle), gap=1.5)]

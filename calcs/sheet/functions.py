@@ -43,22 +43,49 @@ def _of_number(name: str, function: Callable[[float], float], gives: Dimension =
     return call
 
 
-def _on_circle(function: Callable[[float], float]) -> Callable[[float], float]:
+def _exact_at_quadrants(value: float, angle: float) -> float:
     """Make cos 90° zero, which in floating point it is not."""
-
-    def exact_at_quadrants(angle: float) -> float:
-        value = function(angle)
-        return 0.0 if abs(value) < 1e-15 * min(abs(angle), 100) else value
-
-    return exact_at_quadrants
+    return 0.0 if abs(value) < 1e-15 * min(abs(angle), 100) else value
 
 
-_sin, _cos = _on_circle(math.sin), _on_circle(math.cos)
+# These have names, not lambdas, so that a formula can be pickled.
+def _sin(angle: float) -> float:
+    return _exact_at_quadrants(math.sin(angle), angle)
+
+
+def _cos(angle: float) -> float:
+    return _exact_at_quadrants(math.cos(angle), angle)
+
+
+def _tan(angle: float) -> float:
+    return _sin(angle) / _cos(angle)
+
+
+def _cot(angle: float) -> float:
+    return _cos(angle) / _sin(angle)
+
+
+def _sec(angle: float) -> float:
+    return 1 / _cos(angle)
+
+
+def _atan2(y: float, x: float) -> float:
+    return math.atan2(y + 0.0, x + 0.0)  # −0.0 would give −180°
+
+
+def _least(*values: float) -> float:
+    return min(values)
+
+
+def _greatest(*values: float) -> float:
+    return max(values)
+
+
 sin = _of_number("sin", _sin)
 cos = _of_number("cos", _cos)
-tan = _of_number("tan", lambda angle: _sin(angle) / _cos(angle))
-cot = _of_number("cot", lambda angle: _cos(angle) / _sin(angle))
-sec = _of_number("sec", lambda angle: 1 / _cos(angle))
+tan = _of_number("tan", _tan)
+cot = _of_number("cot", _cot)
+sec = _of_number("sec", _sec)
 asin = _of_number("asin", math.asin, ANGLE)
 acos = _of_number("acos", math.acos, ANGLE)
 atan = _of_number("atan", math.atan, ANGLE)
@@ -91,14 +118,14 @@ def absolute(operand: Operand) -> Expr:
 def atan2(y: Operand, x: Operand) -> Expr:
     arguments = [as_expr(y), as_expr(x)]
     common_dimension(arguments, "take atan2 of")
-    return Call("atan2", lambda y, x: math.atan2(y + 0.0, x + 0.0), arguments, ANGLE)  # −0.0 would give −180°
+    return Call("atan2", _atan2, arguments, ANGLE)
 
 
 def minimum(*operands: Operand) -> Expr:
     arguments = [as_expr(operand) for operand in operands]
-    return Call("min", lambda *values: min(values), arguments, common_dimension(arguments, "compare"))
+    return Call("min", _least, arguments, common_dimension(arguments, "compare"))
 
 
 def maximum(*operands: Operand) -> Expr:
     arguments = [as_expr(operand) for operand in operands]
-    return Call("max", lambda *values: max(values), arguments, common_dimension(arguments, "compare"))
+    return Call("max", _greatest, arguments, common_dimension(arguments, "compare"))

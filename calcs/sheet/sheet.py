@@ -14,6 +14,7 @@ from calcs.sheet.blocks import (
     Figure,
     Heading,
     Prose,
+    Role,
     Row,
     SideBySide,
     Step,
@@ -29,12 +30,16 @@ from calcs.sheet.units import Unit
 
 
 class Sheet:
-    """Plain data, of which the PDF, the HTML and the JSON are views. A result that is never set is null."""
+    """Plain data, of which the PDF, the HTML and the JSON are views. A result that is never set is null.
 
-    def __init__(self, title: Content, outputs: Iterable[Output] = ()) -> None:
+    With `own_symbols`, the user wrote the formulas: results go by the user's symbols, and a datum is a result too.
+    """
+
+    def __init__(self, title: Content, outputs: Iterable[Output] = (), own_symbols: bool = False) -> None:
         self.title = title
+        self.own_symbols = own_symbols
+        self.blocks: list[Block] = []  # first, so that pickling meets each step before those that use it
         self.summary: list[Content] = []
-        self.blocks: list[Block] = []
         self.checks: list[Check] = []
         self.verifications: list[Verification] = []
         self.warnings: list[Content] = []
@@ -53,8 +58,8 @@ class Sheet:
     def warn(self, text: Content) -> None:
         self.warnings.append(text)
 
-    def section(self, title: Content) -> None:
-        self.blocks.append(Heading(title))
+    def section(self, title: Content, role: Role = "working") -> None:
+        self.blocks.append(Heading(title, role=role))
 
     def subsection(self, title: Content) -> None:
         self.blocks.append(Heading(title, level=2))

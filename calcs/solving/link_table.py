@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from calcs.declaring.links import Link, Reference
-from calcs.sheet.blocks import Column, Heading, Row, Table, abridge
+from calcs.sheet.blocks import Column, Row, Table, abridge, with_roles
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import AsTyped, Content, Math, join, tr
 
@@ -15,10 +15,10 @@ LINKS_CAPTION = tr("Values taken from other cases")
 
 
 def write_links(sheet: Sheet, links: Sequence[Link], own_file: str, purposes: Mapping[str, Content]) -> None:
-    """A table of the linked values, at the end of the opening section."""
-    headings = [at for at, block in enumerate(sheet.blocks) if isinstance(block, Heading) and block.level == 1]
+    """A table of the linked values, at the end of the section of given values."""
+    end_of_given = sum(role == "given" for role, _ in with_roles(sheet.blocks))
     table = table_of_links(sheet, links, own_file, purposes)
-    sheet.blocks.insert(headings[1] if len(headings) > 1 else len(sheet.blocks), table)
+    sheet.blocks.insert(end_of_given, table)
     for _, name in dict.fromkeys(link.source for link in links if not link.source_passed):
         sheet.warn(tr("A value is taken from case {case}, in which a design check is not met.", case=name))
 

@@ -9,15 +9,15 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from calcs.declaring.declaration import Count, Field, Number
+from calcs.declaring.declaration import Count, Field, Formula, Measure, Number
 from calcs.declaring.inputs import InputError, Problem
 from calcs.declaring.links import Link, Reference, signed_reference
-from calcs.formulas.symbols import name_key
+from calcs.formulas.symbols import symbol_key
 from calcs.formulas.syntax import NotAFormula, parse_formula, references
 from calcs.reading.case import Case, Cell
 from calcs.reading.checking import find_analysis
 from calcs.reading.names.matching import match_word, normal_name, suggest
-from calcs.reading.sources import Source, read
+from calcs.reading.sources import InputSource, read
 from calcs.reading.values.entries import CellError, read_quantity
 from calcs.sheet.results import Value
 from calcs.solving.outcome import Outcome
@@ -64,7 +64,7 @@ class _Use(NamedTuple):
     name: str
 
 
-def load(source: Source) -> list[Case]:
+def load(source: InputSource) -> list[Case]:
     """Every case of the source, in order, with the results that it takes from the others."""
     return link(read(source))
 
@@ -108,8 +108,8 @@ def result_name(outcome: Outcome, typed: str) -> str:
     names = outcome.sheet.results
     if typed in names:
         return typed
-    if outcome.analysis == "formulas":
-        name = next((name for name in names if name_key(name) == name_key(typed)), None)
+    if outcome.sheet.own_symbols:
+        name = next((name for name in names if symbol_key(name) == symbol_key(typed)), None)
     else:
         name = match_word(typed, names)
     if name is None:
@@ -169,35 +169,33 @@ def _link(use: _Use, source: Outcome) -> Link:
 def _uses(case: Case) -> list[_Use]:
     groups = [("", case.cells)]
     groups += [(block, row.cells) for block, rows in case.blocks.items() if block != "claims" for row in rows]
-    suspects = [
+    dotted = [
         (block, name, cells)
         for block, cells in groups
         for name, cell in cells.items()
         if _DOT_AND_LETTER.search(cell.text)
     ]
-    if not suspects:
+    if not dotted:
         return []
     try:
         analysis = find_analysis(case)
     except InputError:
         return []  # solving it will say so
-    fields = {("", declared.name): declared for declared in analysis.inputs}
-    fields |= {(block.name, column.name): column for block in analysis.blocks for column in block.columns}
+    named_by = {block.name: block.named_by for block in analysis.blocks}
     uses = []
-    for block, name, cells in suspects:
-        if declared := fields.get((block, name)):
-            label = cells["name"].text if block == "steps" and "name" in cells else name
-            found = dict.fromkeys(_references(cells[name], declared, own_step=block == "steps"))
-            uses += [_Use(reference, cells[name], label) for reference in found]
+    for block, name, cells in dotted:
+        if declared := analysis.field(block, name):
+            row_name = cells.get(named_by.get(block, ""))
+            found = dict.fromkeys(_references(cells[name], declared))
+            uses += [_Use(reference, cells[name], row_name.text if row_name else name) for reference in found]
     return uses
 
 
-def _references(cell: Cell, declared: Field, own_step: bool) -> Iterator[Reference]:
-    if own_step and declared.name == "formula":
+def _references(cell: Cell, declared: Field) -> Iterator[Reference]:
+    if isinstance(declared, Formula):
         with suppress(NotAFormula):  # solving it will say so
             yield from references(parse_formula(cell.text))
-    wants_number = isinstance(declared, Number | Count) or (own_step and declared.name == "value")
-    if wants_number and (found := cell_reference(cell)):
+    if isinstance(declared, Number | Count | Measure) and (found := cell_reference(cell)):
         yield found[1]
 
 

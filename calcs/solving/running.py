@@ -7,8 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from calcs.declaring.declaration import Analysis, Formula
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record
 from calcs.declaring.links import signed_reference
+from calcs.declaring.places import Place
 from calcs.reading.case import Case, Cell
 from calcs.reading.checking import check_case, find_analysis
 from calcs.reading.file_case import FileCase
@@ -25,19 +27,19 @@ def solve_case(case: Case) -> Outcome:
     try:
         analysis = find_analysis(case)
         outcome.analysis = analysis.name
-        given = check_case(_with_linked_values(case) if case.links else case, analysis)
+        given = check_case(_with_linked_values(case, analysis) if case.links else case, analysis)
         outcome.typed_units = given.typed_units()
-        sheet = Sheet(analysis.title, analysis.outputs)
+        sheet = Sheet(analysis.title, analysis.outputs, own_symbols=analysis.holds_formulas)
         sheet.warnings += given.warnings
         analysis.write(given, sheet)
-        if analysis.name == "formulas":  # only its steps know which of their cells are units
+        if analysis.holds_formulas:  # which of its cells are units is known only once they are worked
             outcome.typed_units = given.typed_units() + list(dict.fromkeys(link.unit for link in case.links))
         if case.links:
             write_links(sheet, case.links, case.file, _purposes(given))
         outcome.sheet = sheet
     except InputError as error:
         # A reference that could not be followed is not a number either, but that needs no second message.
-        reported = {problem[:2] for problem in case.problems if problem.place.startswith("cell ")}
+        reported = {problem[:2] for problem in case.problems if problem.place.is_cell}
         problems = [problem for problem in error.problems if problem in case.problems or problem[:2] not in reported]
         problems = case.at_their_cells(problems) if isinstance(case, FileCase) else problems
         outcome.errors = [describe_problem(problem, outcome) for problem in problems]
@@ -46,31 +48,31 @@ def solve_case(case: Case) -> Outcome:
     return outcome
 
 
-def _with_linked_values(case: Case) -> Case:
+def _with_linked_values(case: Case, analysis: Analysis) -> Case:
     """The case as if each cell that names a result had its value typed in. Formulas look theirs up themselves."""
     links = {(link.address, link.reference): link for link in case.links}
 
-    def typed_in(name: str, cell: Cell) -> Cell:
+    def typed_in(block: str, name: str, cell: Cell) -> Cell:
         sign, reference = signed_reference(cell.text) or (1, None)
-        link = links.get((cell.address, reference)) if reference and name != "formula" else None
-        if link is None:
+        link = links.get((cell.address, reference)) if reference else None
+        if link is None or isinstance(analysis.field(block, name), Formula):
             return cell
         return cell._replace(text=f"{sign * link.value / link.unit.factor:.15g} {link.unit.text}".strip(), unit="")
 
-    def filled(cells: dict[str, Cell]) -> dict[str, Cell]:
-        return {name: typed_in(name, cell) for name, cell in cells.items()}
+    def filled(block: str, cells: dict[str, Cell]) -> dict[str, Cell]:
+        return {name: typed_in(block, name, cell) for name, cell in cells.items()}
 
-    blocks = {name: [row._replace(cells=filled(row.cells)) for row in rows] for name, rows in case.blocks.items()}
-    return replace(case, cells=filled(case.cells), blocks=blocks)
+    blocks = {name: [row._replace(cells=filled(name, row.cells)) for row in rows] for name, rows in case.blocks.items()}
+    return replace(case, cells=filled("", case.cells), blocks=blocks)
 
 
 def _purposes(given: Inputs) -> dict[str, Content]:
-    """What each cell holds, by its address. Own steps go by their symbols."""
+    """What each cell holds, by its address. Rows that have names go by those."""
     records: list[tuple[tuple[Content, ...], Record]] = [((), given)]
     records += [
         ((given.declared_blocks[block].description, f" {number}, "), row)
         for block, rows in given.blocks.items()
-        if block != "steps"
+        if not given.declared_blocks[block].named_by
         for number, row in enumerate(rows, 1)
     ]
     return {
@@ -94,6 +96,8 @@ def describe_problem(problem: Problem, outcome: Outcome) -> str:
     place = f", {problem.place}" if problem.place else ""
     name = f" ({problem.name})" if problem.name else ""
     message = outcome.typesetter().plain(problem.message)
-    linked = (link.reference.text for link in outcome.case.links if problem.place == f"cell {link.address}")
+    linked = (link.reference.text for link in outcome.case.links if problem.place == Place.of_cell(link.address))
     origin = ", ".join(text for text in linked if text not in message)
-    return f"{outcome.case.file}{place}{name}: {message}" + (f" (the cell reads {origin})" if origin else "")
+    return f"{problem.place.file or outcome.case.file}{place}{name}: {message}" + (
+        f" (the cell reads {origin})" if origin else ""
+    )

@@ -43,7 +43,7 @@ _FIRST_UNITS = {
 }
 
 
-class Box(NamedTuple):
+class InputCell(NamedTuple):
     """One cell to fill in. `options` are its drop-down list, and `strict` says that nothing else is allowed."""
 
     text: str = ""
@@ -52,17 +52,17 @@ class Box(NamedTuple):
     strict: bool = False
 
 
-class Part(NamedTuple):
+class StarterBlock(NamedTuple):
     """The form or a block. A plain `str` in a row is a label. `blank` is the pattern of a further row."""
 
     name: str
     remarks: list[str]
     header: list[str]
-    rows: list[list[str | Box]]
-    blank: Sequence[Box] = ()
+    rows: list[list[str | InputCell]]
+    blank: Sequence[InputCell] = ()
 
 
-def starter_parts(analysis: Analysis, language: str) -> list[Part]:
+def starter_parts(analysis: Analysis, language: str) -> list[StarterBlock]:
     """The form, then the blocks."""
     file = f"{analysis.name}.csv"
     example = read_content(file, (files("calcs._inputs") / file).read_bytes())[0]
@@ -80,45 +80,45 @@ class _Starter:
         self.example, self.language = example, language
         self.plain = Typesetter(language, SYSTEMS[0]).plain
 
-    def form(self, name: str, fields: Sequence[Field], cells: Mapping[str, Cell]) -> Part:
-        rows: list[list[str | Box]] = []
+    def form(self, name: str, fields: Sequence[Field], cells: Mapping[str, Cell]) -> StarterBlock:
+        rows: list[list[str | InputCell]] = []
         for field in fields:
             cell, units = cells.get(field.name), _units(field, cells)
-            unit = Box((cell and cell.unit) or units[0], options=units) if units else ""
+            unit = InputCell((cell and cell.unit) or units[0], options=units) if units else ""
             rows.append([field.name, self._box(field, cell), unit, self._explain(field)])
-        return Part(name, [], ["name", "value", "unit", "note"], rows)
+        return StarterBlock(name, [], ["name", "value", "unit", "note"], rows)
 
-    def block(self, block: InputBlock) -> Part:
+    def block(self, block: InputBlock) -> StarterBlock:
         rows = self.example.blocks.get(block.name, [])
         names = [column.name for column in block.columns]
         header, blank = [], []
-        table: list[list[str | Box]] = [[] for _ in rows]
+        table: list[list[str | InputCell]] = [[] for _ in rows]
         for column in block.columns:
             cells = [row.cells.get(column.name) for row in rows]
             units = _units(column, {})
             by_row = column.name == "value" and bool(units) and "unit" not in names
             unit = "" if by_row or not units else next((cell.unit for cell in cells if cell and cell.unit), units[0])
             header += [f"{column.name} [{unit}]" if unit else column.name, *["unit"] * by_row]
-            blank += [self._box(column, None), *[Box(options=units)] * by_row]
+            blank += [self._box(column, None), *[InputCell(options=units)] * by_row]
             for line, cell in zip(table, cells, strict=True):
-                line += [self._box(column, cell), *[Box(cell.unit if cell else "", options=units)] * by_row]
+                line += [self._box(column, cell), *[InputCell(cell.unit if cell else "", options=units)] * by_row]
         if "note" not in names:
             header.append("note")
-            blank.append(Box())
+            blank.append(InputCell())
             for line, row in zip(table, rows, strict=True):
-                line.append(Box(self._note(row)))
+                line.append(InputCell(self._note(row)))
         need = tr("required") if block.required else tr("optional")
         remarks = [self.plain(tr("{meaning} ({need})", meaning=block.description, need=need))]
         remarks += [f"{column.name}: {self._explain(column)}" for column in block.columns]
-        return Part(block.name, [f"# {remark}" for remark in remarks], header, table, blank)
+        return StarterBlock(block.name, [f"# {remark}" for remark in remarks], header, table, blank)
 
-    def _box(self, field: Field, cell: Cell | None) -> Box:
+    def _box(self, field: Field, cell: Cell | None) -> InputCell:
         text = cell.text if cell else ""
         if isinstance(field, Choice):
-            return Box(text, options=list(field.options), strict=True)
+            return InputCell(text, options=list(field.options), strict=True)
         if field.name in ("title", "note", "heading"):
-            return Box(in_language(text, self.language))
-        return Box(text, is_number=not isinstance(field, Words) or field.name == "value")
+            return InputCell(in_language(text, self.language))
+        return InputCell(text, is_number=not isinstance(field, Words) or field.name == "value")
 
     def _note(self, row: CellRow) -> str:
         return in_language(row.cells["note"].text, self.language) if "note" in row.cells else ""

@@ -9,7 +9,7 @@ from typing import Any
 
 from calcs.declaring.declaration import Analysis
 from calcs.publishing.files import OutputError
-from calcs.spreadsheets.starter import Box, Part, starter_parts
+from calcs.spreadsheets.starter import InputCell, StarterBlock, starter_parts
 from calcs.spreadsheets.writing import SUFFIXES, csv_bytes, fit_columns, workbook_bytes, workbook_cell
 
 _SPARE_ROWS = 12  # ruled, under a block
@@ -38,17 +38,17 @@ def write_starter(analysis: Analysis, path: Path, language: str = "en") -> None:
         raise OutputError(f"cannot write {path}: {error.strerror}; choose another place with -o") from None
 
 
-def _texts(part: Part) -> list[list[str]]:
+def _texts(part: StarterBlock) -> list[list[str]]:
     return [part.header, *([cell if isinstance(cell, str) else cell.text for cell in row] for row in part.rows)]
 
 
-def _csv_rows(parts: Sequence[Part]) -> Iterator[list[str]]:
+def _csv_rows(parts: Sequence[StarterBlock]) -> Iterator[list[str]]:
     yield from _texts(parts[0])
     for part in parts[1:]:
         yield from ([], [f"[{part.name}]"], *([remark] for remark in part.remarks), *_texts(part))
 
 
-def _workbook(parts: Sequence[Part]) -> bytes:
+def _workbook(parts: Sequence[StarterBlock]) -> bytes:
     from openpyxl import Workbook
 
     workbook = Workbook()
@@ -58,7 +58,7 @@ def _workbook(parts: Sequence[Part]) -> bytes:
     return workbook_bytes(workbook)
 
 
-def _fill_worksheet(worksheet: Any, part: Part) -> None:
+def _fill_worksheet(worksheet: Any, part: StarterBlock) -> None:
     from openpyxl.styles import Font
 
     for remark in part.remarks:
@@ -67,7 +67,7 @@ def _fill_worksheet(worksheet: Any, part: Part) -> None:
         worksheet.append([cell])
     worksheet.append([workbook_cell(worksheet, title, header=True) for title in part.header])
     top = len(part.remarks) + 2
-    spare: list[list[str | Box]] = [[*part.blank]] * _SPARE_ROWS if part.blank else []
+    spare: list[list[str | InputCell]] = [[*part.blank]] * _SPARE_ROWS if part.blank else []
     for row in (*part.rows, *spare):
         worksheet.append([_cell(worksheet, content) for content in row])
     if part.blank:
@@ -86,7 +86,7 @@ def _fill_worksheet(worksheet: Any, part: Part) -> None:
     worksheet.sheet_properties.pageSetUpPr.fitToPage = True
 
 
-def _cell(worksheet: Any, content: str | Box) -> Any:
+def _cell(worksheet: Any, content: str | InputCell) -> Any:
     from openpyxl.styles import Alignment, Border, PatternFill, Side
 
     if isinstance(content, str):
@@ -99,16 +99,16 @@ def _cell(worksheet: Any, content: str | Box) -> Any:
             cell.number_format = "@"  # or a label such as 1-2 would become a date
     rule = Side(style="thin", color="BFBFBF")
     cell.border = Border(left=rule, right=rule, top=rule, bottom=rule)
-    side = "right" if isinstance(content, Box) and content.is_number else "left"
+    side = "right" if isinstance(content, InputCell) and content.is_number else "left"
     cell.alignment = Alignment(side, "center", wrap_text=True, indent=1)
     return cell
 
 
-def _add_list(worksheet: Any, content: str | Box, column: int, first: int, last: int) -> None:
+def _add_list(worksheet: Any, content: str | InputCell, column: int, first: int, last: int) -> None:
     from openpyxl.utils import get_column_letter
     from openpyxl.worksheet.datavalidation import DataValidation
 
-    if isinstance(content, Box) and content.options:
+    if isinstance(content, InputCell) and content.options:
         words = ",".join(content.options)
         words = words if len(words) <= _LONGEST_LIST else words[:_LONGEST_LIST].rpartition(",")[0]
         choices = DataValidation("list", formula1=f'"{words}"', allow_blank=True, showErrorMessage=content.strict)

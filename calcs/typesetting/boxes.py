@@ -1,10 +1,9 @@
-"""Notation laid out as measured boxes of text and rules, and written as SVG. Sizes are in points; y runs up."""
+"""Notation laid out as measured boxes of text and rules. Sizes are in points; y runs up."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from html import escape
 from itertools import groupby
 from typing import NamedTuple
 
@@ -221,21 +220,3 @@ def bracket(sign: str, inside: Box, size: float) -> Box:
     if sign in ")]":
         outline = [(width - x, y) for x, y in outline]
     return Box(width, top, -bottom, outlines=[outline])
-
-
-def to_svg(placed: Sequence[tuple[Box, float, float]]) -> str:
-    """SVG elements for boxes whose baselines start at (x, y), with y running down as it does in SVG."""
-    parts, path = [], ""
-    for box, x, y in placed:
-        for run in box.glyphs:
-            if text := run.text.strip(" \u00a0"):
-                indent = run.text.index(text) * glyph(" ")[1] * run.size
-                style = ' font-style="italic"' if run.face.italic else ' font-weight="bold"' if run.face.bold else ""
-                family = f' font-family="{run.face.family}"' if run.face.family != ROMAN.family else ""
-                place = f'x="{x + run.x + indent:.2f}" y="{y - run.y:.2f}" font-size="{run.size:.4g}"'
-                parts.append(f"<text {place}{family}{style}>{escape(text)}</text>")
-        for outline in box.outlines:
-            path += "M" + "L".join(f"{x + u:.2f} {y - v:.2f}" for u, v in outline) + "Z"
-    if path:
-        parts.append(f'<path d="{path}"/>')
-    return f'<g font-family="{ROMAN.family}">{"".join(parts)}</g>'

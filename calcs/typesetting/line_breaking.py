@@ -24,18 +24,18 @@ from calcs.typesetting.notation import (
 _CONTINUATION = 1.4  # indent in em of a line that does not start with a relation
 
 
-class Line(NamedTuple):
+class BrokenLine(NamedTuple):
     indent: float
     box: Box
 
 
-def break_lines(nodes: Nodes, size: float, width: float) -> list[Line]:
+def break_lines(nodes: Nodes, size: float, width: float) -> list[BrokenLine]:
     """Lines no wider than `width`. Those that start with = stand under the first =."""
     clauses = _split(nodes, RELATIONS)
     first = lay_out(clauses[0], size).width
     hang = first if len(clauses) > 1 and first < 0.2 * width else size
     inner = hang + _CONTINUATION * size
-    lines = [Line(0.0, Box())]
+    lines = [BrokenLine(0.0, Box())]
     for number, clause in enumerate(clauses):
         whole = lay_out(clause, size)
         fits_alone = hang + whole.width <= width
@@ -44,7 +44,7 @@ def break_lines(nodes: Nodes, size: float, width: float) -> list[Line]:
             indent, line = lines[-1]
             starts_long_clause = index == 0 and not fits_alone and number > 1
             if line.width and (indent + line.width + piece.width > width or starts_long_clause):
-                lines.append(Line(inner if index else hang, Box()))
+                lines.append(BrokenLine(inner if index else hang, Box()))
             lines[-1].box.append(piece)
     return lines
 

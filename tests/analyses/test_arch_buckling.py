@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from calcs.composing.composer import compose_case
 from calcs.composing.options import Options
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import refusal, solve_text, solved
@@ -169,7 +170,7 @@ def test_extreme_arches_can_be_followed_and_drawn(outcome):
     outcome = outcome()
     assert assert_sheet_follows(outcome) > 0
     assert all(verification.passed for verification in outcome.sheet.verifications)
-    assert_figures_are_clear(outcome, Options())
+    assert_figures_are_clear(compose_case(outcome, Options()))
 
 
 @pytest.mark.parametrize(

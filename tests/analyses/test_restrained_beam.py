@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 from scipy.sparse.linalg import spsolve
 
 from calcs.analyses.restrained_beams.standard_cases import STANDARD_CASES
+from calcs.composing.composer import compose_case
 from calcs.composing.options import Options
 from calcs.sheet.blocks import Step
 from calcs.sheet.expression import Variable
@@ -111,7 +112,7 @@ def test_any_loads_and_springs_agree_with_finite_elements(seed):
     assert results["reaction_left"] + results["reaction_right"] == pytest.approx(weight)
     assert all(verification.passed for verification in outcome.sheet.verifications)
     assert_sheet_follows(outcome)
-    assert_figures_are_clear(outcome, Options())
+    assert_figures_are_clear(compose_case(outcome, Options()))
 
 
 def steps_of(outcome):
@@ -176,7 +177,7 @@ def test_loads_that_do_not_bend_the_beam_give_no_tension(loads):
     outcome = solved(BAR | {"ends": "fixed", "loads": rows})
     assert [outcome.results[name] for name in ("axial_tension", "max_deflection", "error_virtual")] == [0, 0, None]
     assert outcome.warnings == []
-    assert_figures_are_clear(outcome, Options())
+    assert_figures_are_clear(compose_case(outcome, Options()))
 
 
 def test_the_leftmost_of_two_equal_peaks_is_reported():

@@ -4,14 +4,14 @@ import re
 import pytest
 from typer.testing import CliRunner
 
-from calcs.auditing.audit_sheet import audit_html, write_audit_sheet
 from calcs.auditing.auditor import audit_cases
 from calcs.auditing.papers import audit_paper, by_file
+from calcs.building.audit_file import write_audit_sheet
 from calcs.cli import app
 from calcs.composing.options import Options
 from calcs.solving.linking import load
 from tests.support.cases import INPUTS, ROOT
-from tests.support.pages import assert_inside_margins, page_texts
+from tests.support.pages import assert_inside_margins, audit_html, page_texts
 
 EXAMPLE = INPUTS / "formulas-audit.csv"
 

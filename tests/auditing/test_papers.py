@@ -5,12 +5,12 @@ import json
 import pytest
 from typer.testing import CliRunner
 
-from calcs.auditing.audit_sheet import audit_html
 from calcs.auditing.papers import PAPERS, audit_papers, paper_files
 from calcs.cli import app
 from calcs.composing.options import Options
 from calcs.publishing.html.fonts import spell_out_missing
 from tests.support.cases import INPUTS
+from tests.support.pages import audit_html
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,7 @@ import os
 import pytest
 
 import calcs
-from calcs.building.batch import orders_for
+from calcs.building.batch import tasks_for
 from calcs.building.one_sheet import Built, Printout
 from calcs.building.pool import build_in_pool
 from calcs.composing.options import Options
@@ -19,7 +19,7 @@ def print_name(order):
 
 
 def orders(folder, *names):
-    return orders_for(read([BEAM | {"case": name} for name in names]), folder, Options(), html=True)
+    return tasks_for(read([BEAM | {"case": name} for name in names]), folder, Options(), html=True)
 
 
 def test_a_pool_writes_the_same_bytes_as_one_process(tmp_path):

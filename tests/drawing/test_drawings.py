@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from calcs.drawing.pictures import render
+from calcs.publishing.html.svg import figure_svg
 from calcs.sheet.dimensions import FORCE, MOMENT
 from calcs.sheet.figures import Axis, Chart, Curve, Diagram, Drawing, Label, Line, Region
 from calcs.sheet.systems import SYSTEMS
@@ -14,7 +15,7 @@ TYPESETTER = Typesetter("en", SYSTEMS[0])
 
 
 def texts(picture):
-    return [text.replace("\u00a0", " ") for text in re.findall(r">([^<]+)</text>", picture.svg)]
+    return [text.replace("\u00a0", " ") for text in re.findall(r">([^<]+)</text>", figure_svg(picture))]
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -33,7 +34,7 @@ def test_optional_labels_give_way():
 
 def test_a_drawing_is_to_scale():
     picture = render(Drawing(height=300).add(Region([[(0, 0), (3, 0), (3, 1), (0, 1)]])), TYPESETTER, 300)
-    corners = np.array(re.findall(r"[ML] ([\d.]+) ([\d.]+)", picture.svg), dtype=float)
+    corners = np.array(re.findall(r"[ML] ([\d.]+) ([\d.]+)", figure_svg(picture)), dtype=float)
     width, height = np.ptp(corners, axis=0)
     assert width / height == pytest.approx(3, rel=1e-3)
 

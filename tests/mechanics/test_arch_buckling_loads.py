@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 from calcs.mechanics.arches.hiura import HalfArch
 from calcs.mechanics.arches.integration import integrated_load
 from calcs.mechanics.arches.polygon import Buckling
-from calcs.mechanics.arches.rib import Rib
+from calcs.mechanics.arches.rib import BucklingRib
 from calcs.mechanics.beams.stability_functions import stiffnesses
 
 TEN = (1.0,) * 10
@@ -65,7 +65,7 @@ def test_the_stability_functions_are_those_of_the_paper(z):
     ],
 )
 def test_the_parabola_of_constant_section(hinges, symmetry, expected):
-    loads = [8 * rib_load(Rib(step / 5, hinges, TEN), symmetry) for step in range(1, 6)]
+    loads = [8 * rib_load(BucklingRib(step / 5, hinges, TEN), symmetry) for step in range(1, 6)]
     assert loads == pytest.approx(expected, abs=0.006)
 
 
@@ -79,14 +79,14 @@ def test_the_circle_matches_its_closed_forms(hinges, degrees):
         u = brentq(lambda u: (u / theta) ** 3 * (math.tan(theta) - theta) + u - 2 * math.tan(u / 2), 2, math.pi - 1e-9)
     else:
         u = math.pi
-    rib = Rib(math.tan(theta / 2), hinges, TEN, circular=True)
+    rib = BucklingRib(math.tan(theta / 2), hinges, TEN, circular=True)
     assert rib_load(rib) == pytest.approx(((u / theta) ** 2 - 1) * math.sin(theta) ** 3, rel=1e-5)
 
 
 @pytest.mark.parametrize("rise", [0.58, 0.596, 0.597, 0.5975, 0.598, 0.5985, 0.599, 0.6, 0.62])
 def test_no_root_is_skipped_where_the_modes_of_a_three_hinged_arch_cross(rise):
     """A rib that just fails to mirror has both modes in one matrix, with their roots all but equal."""
-    mirrored, lopsided = Rib(rise, 3, TEN), Rib(rise, 3, (1 + 1e-8, *TEN[1:]))
+    mirrored, lopsided = BucklingRib(rise, 3, TEN), BucklingRib(rise, 3, (1 + 1e-8, *TEN[1:]))
     assert lopsided.symmetries == ("unsymmetric",)
     assert rib_load(lopsided) == pytest.approx(rib_load(mirrored), rel=1e-7)
     assert Buckling(lopsided).lowest(10).load == pytest.approx(finite_element_load(mirrored, parts=3), rel=2e-5)
@@ -94,12 +94,12 @@ def test_no_root_is_skipped_where_the_modes_of_a_three_hinged_arch_cross(rise):
 
 def test_a_double_root_is_found():
     def gap(rise):
-        buckling = Buckling(Rib(rise, 3, TEN))
+        buckling = Buckling(BucklingRib(rise, 3, TEN))
         return buckling.of(10, "symmetric").load - buckling.of(10, "antisymmetric").load
 
     rise = brentq(gap, 0.5, 0.7, xtol=1e-13)
-    together = Buckling(Rib(rise, 3, (1 + 1e-8, *TEN[1:]))).lowest(10).load
-    assert together == pytest.approx(Buckling(Rib(rise, 3, TEN)).of(10, "symmetric").load, rel=1e-8)
+    together = Buckling(BucklingRib(rise, 3, (1 + 1e-8, *TEN[1:]))).lowest(10).load
+    assert together == pytest.approx(Buckling(BucklingRib(rise, 3, TEN)).of(10, "symmetric").load, rel=1e-8)
 
 
 def random_rib(seed, decades, circular=False):
@@ -108,7 +108,7 @@ def random_rib(seed, decades, circular=False):
     count = int(random.integers(2, 7)) * 2 + (hinges != 3) * int(random.integers(2))
     ratios = 10 ** random.uniform(-decades, 0, count)
     ratios = np.minimum(ratios, ratios[::-1]) if seed % 2 else ratios
-    return Rib(random.uniform(0.2, 1 if circular else 2), hinges, tuple(ratios), circular)
+    return BucklingRib(random.uniform(0.2, 1 if circular else 2), hinges, tuple(ratios), circular)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -128,14 +128,14 @@ def test_a_rib_agrees_with_its_differential_equation(seed, circular):
 
 @pytest.mark.parametrize(("symmetry", "z"), [("symmetric", 2 * math.pi), ("antisymmetric", 8.986819)])
 def test_a_very_weak_middle_chord_buckles_between_clamped_ends(symmetry, z):
-    rib = Rib(0.4, 0, (1e9, 1e9, 1.0, 1e9, 1e9))
+    rib = BucklingRib(0.4, 0, (1e9, 1e9, 1.0, 1e9, 1e9))
     assert Buckling(rib).of(5, symmetry).load * rib.thrust == pytest.approx((z / 0.4) ** 2, rel=1e-6)
 
 
 @pytest.mark.parametrize(("hinges", "c"), [(0, 4.4934095), (2, math.pi)])
 @pytest.mark.parametrize("circular", [False, True])
 def test_a_very_flat_arch_is_a_strut_of_half_the_span(hinges, c, circular):
-    rib = Rib(1e-9, hinges, TEN, circular)
+    rib = BucklingRib(1e-9, hinges, TEN, circular)
     assert rib_load(rib) * rib.thrust == pytest.approx(c**2, rel=1e-6)
     assert rib_load(rib, "symmetric") > 1.6 * rib_load(rib)
 
@@ -151,10 +151,10 @@ def test_a_mode_stretches_no_chord(seed):
 @pytest.mark.parametrize("count", [6, 10, 20])
 @pytest.mark.parametrize("hinges", [0, 2])
 def test_hiuras_determinant_with_two_shifts_is_zero_for_every_load(count, hinges):
-    half = HalfArch(Rib(0.4, hinges, (1.0,) * count))
+    half = HalfArch(BucklingRib(0.4, hinges, (1.0,) * count))
     sizes = np.linalg.svd(half.equations(np.linspace(0.01, 0.5, 9), 2).reduced(), compute_uv=False)
     assert (sizes[:, -1] < 1e-13 * sizes[:, 0]).all()
 
 
 def test_one_shift_gives_a_hingeless_arch_a_false_sway_mode():
-    assert (5 * math.pi * HalfArch(Rib(0.4, 0, TEN)).lowest_root(1)) ** 2 == pytest.approx(1.96, abs=0.005)
+    assert (5 * math.pi * HalfArch(BucklingRib(0.4, 0, TEN)).lowest_root(1)) ** 2 == pytest.approx(1.96, abs=0.005)

@@ -7,11 +7,10 @@ from pypdf import PdfReader
 import calcs
 from calcs.composing.options import Options
 from calcs.publishing.html.house_style import StyleError, stylesheet
-from calcs.publishing.html.pages import sheet_html
 from calcs.publishing.pdf.printing import print_pdf
 from tests.reporting.reports import lintel, write
 from tests.support.cases import ROOT
-from tests.support.pages import page_texts
+from tests.support.pages import page_texts, sheet_html
 
 
 @pytest.fixture

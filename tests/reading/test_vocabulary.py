@@ -8,8 +8,10 @@ from calcs.analyses import analysis_names, load_analysis
 from calcs.declaring.inputs import InputError
 from calcs.reading.names.vocabulary import analysis_titles, blocks_of, columns_of, inputs_of, options_of
 from calcs.reading.sources import read
+from calcs.typesetting.translations import catalogue
 from tests.reading.beams import cases_of, checked
 from tests.support.cases import INPUTS, ROOT
+from tests.support.names import without_japanese
 
 
 def vocabularies(analysis):
@@ -50,3 +52,15 @@ def test_no_example_or_reference_case_draws_a_warning_from_the_reader():
         except InputError:
             continue  # a refusal that is meant, or a case that waits for another's result
     assert len(cases) > 100 and warnings == []
+
+
+def test_every_name_has_its_japanese():
+    assert list(without_japanese()) == []
+
+
+def test_a_corrected_translation_does_not_change_what_is_read(monkeypatch):
+    monkeypatch.setitem(catalogue("ja"), "Section modulus", "別の語")
+    names = inputs_of.__wrapped__("restrained-beam")
+    assert names.described_in("ja")["section_modulus"] == "別の語"
+    assert names.find("別の語") is None
+    assert ["section_modulus"] in names.japanese.values()

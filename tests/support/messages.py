@@ -1,32 +1,26 @@
 """The messages in the source, and the catalogues that translate them.
 
-`python -m tests.support.messages [PATH...]` prints catalogue entries for the messages that lack their Japanese.
+`python -m tests.support.messages [FOLDER...]` prints catalogue entries for the messages that lack their Japanese.
 """
 
-import ast
 import json
-import re
 import sys
 from pathlib import Path
 
+from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
 ROOT = Path(__file__).parents[2]
+EXTRACTORS = [("**.py", "python"), ("**.html", "jinja2.ext:babel_extract")]
 
 
-def messages_in(*paths):
+def messages_in(*folders):
     """Each message, with a place where it is used."""
-    found = {}
-    for path in (file for top in paths for file in ([top] if top.is_file() else sorted(top.rglob("*")))):
-        if path.suffix == ".html":
-            found |= dict.fromkeys(re.findall(r'\btr\("([^"]+)"', path.read_text("utf-8")), path.name)
-        elif path.suffix == ".py":
-            for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-                if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "tr":
-                    place = f"{path.name}:{node.lineno}"
-                    assert isinstance(node.args[0], ast.Constant), f"{place}: tr() needs a literal message"
-                    found[node.args[0].value] = place
-    return found
+    return {
+        message: f"{file}:{line}"
+        for folder in folders
+        for file, line, message, _, _ in extract_from_dir(folder, EXTRACTORS, keywords={"tr": None})
+    }
 
 
 def japanese_entries():

@@ -4,10 +4,13 @@ from itertools import combinations
 
 import pypdfium2
 
+from calcs.auditing.audit_sheet import audit_document
+from calcs.composing.composer import compose_case
+from calcs.composing.document import NumberedFigure, PartsInRow
 from calcs.composing.options import Options
-from calcs.publishing.html.fonts import spell_out_missing
-from calcs.publishing.html.pages import compose_sheet, sheet_html
-from calcs.publishing.pdf.printing import print_pdf
+from calcs.publishing.html.pages import document_html
+from calcs.publishing.sheets import publish
+from calcs.typesetting.inline import to_plain
 
 POINTS_PER_MM = 72 / 25.4
 
@@ -27,27 +30,34 @@ def assert_inside_margins(pdf, page_size):
             assert inside, f"page {number}: '{text.get_text_bounded(*box)}' is outside the margins"
 
 
-def figures_of(parts):
-    for part in parts:
-        if part["kind"] == "figure":
-            yield part
-        elif part["kind"] == "row":
-            yield from figures_of(cell for cell, _ in part["cells"])
+def sheet_html(outcome, options):
+    return document_html(compose_case(outcome, options))
 
 
-def assert_figures_are_clear(outcome, options):
-    for figure in figures_of(compose_sheet(outcome, options)["parts"]):
-        picture, caption = figure["picture"], figure["caption"]["text"]
-        assert picture.width <= figure["width"] + 1, f"{caption} is wider than its place"
-        assert not any(a.overlaps(b) for a, b in combinations(picture.labels, 2)), f"labels overlap in {caption}"
+def audit_html(groups, options):
+    return document_html(audit_document(groups, options), "audit.html")
+
+
+def figures_of(document):
+    for part in document.parts:
+        cells = [cell for cell, _ in part.cells] if isinstance(part, PartsInRow) else [part]
+        yield from (cell for cell in cells if isinstance(cell, NumberedFigure))
+
+
+def assert_figures_are_clear(document):
+    for figure in figures_of(document):
+        caption = to_plain(figure.caption.text)
+        labels = [label.bounds for label in figure.artwork.labels]
+        assert figure.artwork.width <= figure.width + 1, f"{caption} is wider than its place"
+        assert not any(a.overlaps(b) for a, b in combinations(labels, 2)), f"labels overlap in {caption}"
 
 
 def assert_prints_cleanly(outcome, options=None):
     """No overlapping labels, missing glyphs, WeasyPrint complaints or text in the margins. Returns the PDF."""
     options = options or Options()
-    assert_figures_are_clear(outcome, options)
-    page, missing = spell_out_missing(sheet_html(outcome, options))
-    pdf, complaints = print_pdf(page)
-    assert missing + complaints == []
+    document = compose_case(outcome, options)
+    assert_figures_are_clear(document)
+    pdf, complaints = publish(document, ".pdf")
+    assert complaints == []
     assert_inside_margins(pdf, options.page)
     return pdf

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from calcs.composing.equations import work
+from calcs.composing.equations import working_of
 from calcs.sheet.dimensions import ANGLE, INERTIA, LENGTH, NUMBER
 from calcs.sheet.expression import Constant, FormulaError, Variable
 from calcs.sheet.functions import absolute, cos, degrees, sin, sqrt, tanh, total
@@ -67,7 +67,7 @@ trees = st.recursive(
 @settings(max_examples=500)
 @given(trees)
 def test_any_printed_line_gives_its_printed_result(tree):
-    working = work(tree, NUMBER, KN_M)
+    working = working_of(tree, NUMBER, KN_M)
     assume(working.numbers and tree.value)
     assert_follows(working)
 
@@ -84,7 +84,7 @@ def test_an_angle_is_in_degrees_inside_a_cosine_and_in_radians_on_an_arc():
 
 
 def test_a_small_inertia_keeps_its_figures():
-    assert plain(work(Variable("I", 7.12e-5, INERTIA), INERTIA, KN_M).result) == "7.12×10⁻⁵ m⁴"
+    assert plain(working_of(Variable("I", 7.12e-5, INERTIA), INERTIA, KN_M).result) == "7.12×10⁻⁵ m⁴"
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from calcs.analyses.arch_buckling import declaration, figures
 from calcs.analyses.arch_buckling.arch import Arch, has_constant_section, write_arch
 from calcs.analyses.arch_buckling.comparison import write_comparison, write_tables
-from calcs.analyses.arch_buckling.curved_rib import Critical, write_curved_rib
+from calcs.analyses.arch_buckling.curved_rib import CriticalLoad, write_curved_rib
 from calcs.analyses.arch_buckling.design_checks import write_design_checks
 from calcs.analyses.arch_buckling.hiura_procedure import write_procedure
 from calcs.analyses.arch_buckling.independent_checks import write_independent_checks
@@ -53,7 +53,7 @@ def _write_conventions(sheet: Sheet, given: Inputs) -> None:
     sheet.prose(Sentences([load, signs]))
 
 
-def _summarise(sheet: Sheet, given: Inputs, arch: Arch, critical: Critical) -> None:
+def _summarise(sheet: Sheet, given: Inputs, arch: Arch, critical: CriticalLoad) -> None:
     hinges = {0: tr("hingeless"), 2: tr("two-hinged"), 3: tr("three-hinged")}
     modes = {
         "antisymmetric": tr("an antisymmetric mode"),

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calcs.analyses.arch_buckling.declaration import SLACK, segment_count
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.arches.polygon import Buckling
-from calcs.mechanics.arches.rib import Rib
+from calcs.mechanics.arches.rib import BucklingRib
 from calcs.sheet.dimensions import LENGTH, ROTATION
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import atan, sqrt
@@ -16,7 +16,7 @@ from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, tr
 
 
-class Circle(NamedTuple):
+class CircularAxis(NamedTuple):
     R: Variable
     theta: Variable
 
@@ -30,11 +30,11 @@ class Arch:
     alpha: Variable
     E: Variable
     J: Variable
-    circle: Circle | None
+    circle: CircularAxis | None
     buckling: Buckling
 
     @property
-    def rib(self) -> Rib:
+    def rib(self) -> BucklingRib:
         return self.buckling.rib
 
     def load(self, kappa: Expr) -> Expr:
@@ -76,10 +76,12 @@ def write_arch(sheet: Sheet, given: Inputs) -> Arch:
         ratios, secant = tuple(row.value("inertia") / J.value for row in rows), False
     else:
         J, ratios, secant = given.variable("inertia"), (1.0,) * count, given.word("inertia_law") == "secant"
-    rib = Rib(alpha.value, given.count("hinges"), ratios, circular, secant)
+    rib = BucklingRib(alpha.value, given.count("hinges"), ratios, circular, secant)
     return Arch(l, f, alpha, given.variable("elastic_modulus"), J, circle, Buckling(rib))
 
 
-def write_circle(sheet: Sheet, l: Variable, f: Variable, alpha: Variable, intro: Content) -> Circle:
+def write_circle(sheet: Sheet, l: Variable, f: Variable, alpha: Variable, intro: Content) -> CircularAxis:
     """The circle through the springings and the crown."""
-    return Circle(sheet.step("R", (l**2 + f**2) / (2 * f), intro), sheet.step("θ", 2 * atan(alpha), dimension=ROTATION))
+    return CircularAxis(
+        sheet.step("R", (l**2 + f**2) / (2 * f), intro), sheet.step("θ", 2 * atan(alpha), dimension=ROTATION)
+    )

@@ -6,7 +6,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from calcs.analyses.arch_buckling.arch import Arch, Circle, write_circle
+from calcs.analyses.arch_buckling.arch import Arch, CircularAxis, write_circle
 from calcs.analyses.arch_buckling.declaration import SLACK
 from calcs.analyses.arch_buckling.source import HIURA
 from calcs.mechanics.arches import classical_roots as roots
@@ -54,7 +54,7 @@ def _thrust(sheet: Sheet, arch: Arch, name: str, c_squared: Expr, intro: Content
     return sheet.step(symbol, c_squared * (arch.E * arch.J / arch.l**2), intro, result=name)
 
 
-def _write_two_hinged_circle(sheet: Sheet, arch: Arch, circle: Circle) -> Iterator[Estimate]:
+def _write_two_hinged_circle(sheet: Sheet, arch: Arch, circle: CircularAxis) -> Iterator[Estimate]:
     alpha = arch.alpha
     # The paper calls it β, which on the sheet is a slope.
     angle = sheet.step("Θ", 2 * circle.theta, tr("The central angle is"), dimension=ROTATION)
@@ -104,7 +104,7 @@ def _write_fritsche_condition(sheet: Sheet, alpha: Variable, sides: tuple[str, s
     return sheet.step("δ", 2 * alpha**2)
 
 
-def _write_engesser(sheet: Sheet, arch: Arch, circle: Circle) -> Iterator[Estimate]:
+def _write_engesser(sheet: Sheet, arch: Arch, circle: CircularAxis) -> Iterator[Estimate]:
     E, J, l, alpha = arch.E, arch.J, arch.l, arch.alpha
     intro = tr("Engesser’s formula for a flat arch gives")
     H = sheet.step("H_{E1}", PI**2 * E * J / (1.172 * l) ** 2, intro, result="engesser_thrust", source=HIURA.eq(1))
@@ -116,7 +116,7 @@ def _write_engesser(sheet: Sheet, arch: Arch, circle: Circle) -> Iterator[Estima
     yield Estimate("Engesser 2", H, None)
 
 
-def _write_three_hinged_circle(sheet: Sheet, arch: Arch, circle: Circle) -> Iterator[Estimate]:
+def _write_three_hinged_circle(sheet: Sheet, arch: Arch, circle: CircularAxis) -> Iterator[Estimate]:
     E, J, R = arch.E, arch.J, circle.R
     intro = tr("The formulas for a circle give the axial force $q R$, not the thrust. Half its arc is")
     s = sheet.step("s", R * circle.theta, intro)

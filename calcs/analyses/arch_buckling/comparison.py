@@ -10,12 +10,12 @@ import numpy as np
 from calcs.analyses.arch_buckling import figures
 from calcs.analyses.arch_buckling.arch import Arch, write_circle
 from calcs.analyses.arch_buckling.classical_formulas import FLAT, Estimate, write_formulas
-from calcs.analyses.arch_buckling.curved_rib import Critical
+from calcs.analyses.arch_buckling.curved_rib import CriticalLoad
 from calcs.analyses.arch_buckling.declaration import OUTPUTS, SLACK
 from calcs.analyses.arch_buckling.source import HIURA
 from calcs.mechanics.arches.classical_roots import three_hinged_circle
 from calcs.mechanics.arches.polygon import Buckling
-from calcs.mechanics.arches.rib import Rib
+from calcs.mechanics.arches.rib import BucklingRib
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import ANGLE, FORCE, INERTIA, LENGTH, NUMBER, PERCENT, STRESS
 from calcs.sheet.expression import Variable
@@ -28,8 +28,8 @@ _TABLE_DEGREES = (15, 30, 40, 50, 60, 70, 80, 90)
 _TWO_HINGED = ("Mayer", "Chwalla", "Fritsche", "Federhofer", "Lockschin")
 
 
-def write_comparison(sheet: Sheet, arch: Arch, critical: Critical, constant_section: bool) -> None:
-    sheet.section(tr("Classical formulas, for comparison only"))
+def write_comparison(sheet: Sheet, arch: Arch, critical: CriticalLoad, constant_section: bool) -> None:
+    sheet.section(tr("Classical formulas, for comparison only"), "theory")
     applies = constant_section and arch.alpha.value <= 1 + SLACK
     if applies:
         sheet.table(
@@ -54,11 +54,11 @@ def write_comparison(sheet: Sheet, arch: Arch, critical: Critical, constant_sect
 
 def write_tables(sheet: Sheet) -> None:
     """The paper's Tables 2 and 4, which hold for any rib of constant section."""
-    sheet.section(tr("Tables of the classical formulas"))
+    sheet.section(tr("Tables of the classical formulas"), "theory")
     angles = [math.radians(degrees) for degrees in _TABLE_DEGREES]
     nasarow = [three_hinged_circle(angle) for angle in angles]
     rises = [step / 10 for step in range(11)]
-    ribs = [Rib(max(rise, _FLATTEST), 2, (1.0,) * 10) for rise in rises]
+    ribs = [BucklingRib(max(rise, _FLATTEST), 2, (1.0,) * 10) for rise in rises]
     classical = [_classical_coefficients(rib) for rib in ribs]
     columns = {author: [values.get(author) for values in classical] for author in _TWO_HINGED}
     exact = [_exact_coefficient(rib) for rib in ribs]
@@ -81,7 +81,7 @@ def write_tables(sheet: Sheet) -> None:
         )
 
 
-def _row(estimate: Estimate, arch: Arch, critical: Critical) -> Row:
+def _row(estimate: Estimate, arch: Arch, critical: CriticalLoad) -> Row:
     force, exact = estimate.force, critical.N if estimate.axial else critical.H
     shapes = {True: tr("circular arc"), False: tr("parabola"), None: tr("either axis")}
     beyond = estimate.for_flat and arch.alpha.value > FLAT * (1 + SLACK)
@@ -96,7 +96,7 @@ def _row(estimate: Estimate, arch: Arch, critical: Critical) -> Row:
     ]
 
 
-def _chart(arch: Arch, critical: Critical, with_formulas: bool) -> Chart:
+def _chart(arch: Arch, critical: CriticalLoad, with_formulas: bool) -> Chart:
     """This rib and the formulas, as the rise alone varies."""
     rises = np.linspace(_FLATTEST, max(1.0, arch.alpha.value), 13).tolist()
     rises = sorted([*rises, arch.alpha.value])
@@ -108,12 +108,12 @@ def _chart(arch: Arch, critical: Critical, with_formulas: bool) -> Chart:
     return figures.coefficients(rises, exact, curves, arch.alpha, critical.c_squared)
 
 
-def _exact_coefficient(rib: Rib) -> float:
+def _exact_coefficient(rib: BucklingRib) -> float:
     buckling = Buckling(rib)
     return min(buckling.limit(rib.least_fine_count, symmetry) for symmetry in rib.symmetries) * rib.thrust
 
 
-def _classical_coefficients(rib: Rib) -> dict[str, float]:
+def _classical_coefficients(rib: BucklingRib) -> dict[str, float]:
     """c² by each formula within its range: the thrust of an arch whose half span and EJ are 1."""
     scratch, alpha = Sheet("", OUTPUTS), Variable("α", rib.rise)
     l, f = Variable("l", 1, LENGTH), Variable("f", rib.rise, LENGTH)

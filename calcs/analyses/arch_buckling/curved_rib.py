@@ -31,7 +31,7 @@ class Mode(NamedTuple):
     H: Variable
 
 
-class Critical(NamedTuple):
+class CriticalLoad(NamedTuple):
     q: Variable
     H: Variable
     N: Variable
@@ -40,7 +40,7 @@ class Critical(NamedTuple):
     modes: dict[Symmetry, Mode]
 
 
-def write_curved_rib(sheet: Sheet, arch: Arch) -> Critical:
+def write_curved_rib(sheet: Sheet, arch: Arch) -> CriticalLoad:
     sheet.section(tr("Critical load of the curved rib: the design value"))
     sheet.prose(
         tr(
@@ -74,7 +74,7 @@ def write_curved_rib(sheet: Sheet, arch: Arch) -> Critical:
             governs = symmetry == governing and arch.rib.mirrored
             caption = tr("{mode} (**governs**)", mode=MODES[symmetry]) if governs else MODES[symmetry]
             sheet.figure(caption, partial(figures.mode, arch, symmetry, 2 * fine, mode.q, mode.H))
-    return Critical(q, H, N, c_squared, governing, modes)
+    return CriticalLoad(q, H, N, c_squared, governing, modes)
 
 
 def _write_convergence(sheet: Sheet, arch: Arch, fine: int) -> None:

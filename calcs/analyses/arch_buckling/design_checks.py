@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from calcs.analyses.arch_buckling.arch import Arch
-from calcs.analyses.arch_buckling.curved_rib import Critical
+from calcs.analyses.arch_buckling.curved_rib import CriticalLoad
 from calcs.analyses.arch_buckling.declaration import SLACK
 from calcs.declaring.inputs import Inputs
 from calcs.sheet.blocks import Column
@@ -23,13 +23,13 @@ _SHORTENING_FACTORS = {
 _NOTABLE_LOSS = 0.95
 
 
-def write_design_checks(sheet: Sheet, given: Inputs, arch: Arch, critical: Critical) -> None:
+def write_design_checks(sheet: Sheet, given: Inputs, arch: Arch, critical: CriticalLoad) -> None:
     A, q = given.optional("area"), given.optional("load")
     eta = _write_shortening(sheet, arch, A) if A else None
     if A is None:
         sheet.warn(tr("No area is given, so rib shortening is unchecked; it lowers the critical load of a flat arch."))
     if A or q:
-        sheet.section(tr("Stresses and design checks"))
+        sheet.section(tr("Stresses and design checks"), "checks")
     if A:
         _write_critical_stress(sheet, given, critical, A)
     if q is None:
@@ -54,7 +54,7 @@ def write_design_checks(sheet: Sheet, given: Inputs, arch: Arch, critical: Criti
             sheet.check("safety_factor", label, factor >= required)
 
 
-def _write_critical_stress(sheet: Sheet, given: Inputs, critical: Critical, A: Variable) -> None:
+def _write_critical_stress(sheet: Sheet, given: Inputs, critical: CriticalLoad, A: Variable) -> None:
     intro = tr("At the critical load the stress at the springing is")
     stress = sheet.step("σ_k", critical.N / A, intro, result="critical_stress")
     yielding = given.optional("yield_stress")

@@ -9,7 +9,7 @@ import numpy as np
 
 from calcs.analyses.arch_buckling.arch import Arch
 from calcs.mechanics.arches.hiura import HalfArch
-from calcs.mechanics.arches.rib import Rib, Symmetry
+from calcs.mechanics.arches.rib import BucklingRib, Symmetry
 from calcs.mechanics.arrays import Array
 from calcs.sheet.dimensions import FORCE_PER_LENGTH
 from calcs.sheet.expression import Variable
@@ -171,11 +171,11 @@ def coefficients(
     )
 
 
-def _axis(rib: Rib) -> Array:
+def _axis(rib: BucklingRib) -> Array:
     return rib.polygon(rib.count * math.ceil(_SMOOTH / rib.count)).joints()
 
 
-def _add_supports(drawing: Drawing, rib: Rib, crown: Point) -> None:
+def _add_supports(drawing: Drawing, rib: BucklingRib, crown: Point) -> None:
     slope = float(rib.tangent(np.array([-1.0]))[0][0])
     for x, outward in ((0.0, -1), (2.0, 1)):
         ground = (outward * math.cos(slope), -math.sin(slope))

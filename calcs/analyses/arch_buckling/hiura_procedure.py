@@ -6,7 +6,7 @@ import numpy as np
 
 from calcs.analyses.arch_buckling import figures
 from calcs.analyses.arch_buckling.arch import Arch
-from calcs.analyses.arch_buckling.curved_rib import Critical
+from calcs.analyses.arch_buckling.curved_rib import CriticalLoad
 from calcs.analyses.arch_buckling.polygon import three_decimals
 from calcs.analyses.arch_buckling.source import HIURA
 from calcs.mechanics.arches.hiura import HalfArch
@@ -22,8 +22,8 @@ _SHIFTS = 2  # the paper keeps Δx_1 and Δx_2
 _MOST_CHORDS_WITH_ROTATIONS = 5
 
 
-def write_procedure(sheet: Sheet, arch: Arch, critical: Critical) -> None:
-    sheet.section(tr("Hiura’s procedure, for comparison only"))
+def write_procedure(sheet: Sheet, arch: Arch, critical: CriticalLoad) -> None:
+    sheet.section(tr("Hiura’s procedure, for comparison only"), "theory")
     rib = arch.rib
     if rib.circular or not rib.mirrored or rib.count not in _COUNTS:
         sheet.prose(
@@ -177,7 +177,7 @@ def _write_interpolation(sheet: Sheet, half: HalfArch, trials: tuple[float, floa
     return zeta
 
 
-def _write_faults(sheet: Sheet, critical: Critical) -> None:
+def _write_faults(sheet: Sheet, critical: CriticalLoad) -> None:
     faults = [
         tr(
             "Neglecting $Δx$ stretches the chords, and more segments do not cure that: "

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from calcs.analyses.arch_buckling.arch import Arch, Circle
+from calcs.analyses.arch_buckling.arch import Arch, CircularAxis
 from calcs.analyses.arch_buckling.classical_formulas import FLAT, federhofer
-from calcs.analyses.arch_buckling.curved_rib import MODES, Critical
+from calcs.analyses.arch_buckling.curved_rib import MODES, CriticalLoad
 from calcs.analyses.arch_buckling.declaration import SLACK
 from calcs.analyses.common import start_independent_checks
 from calcs.mechanics.arches import classical_roots as roots
@@ -18,7 +18,7 @@ _ACCURACY = 1e-4
 _FEDERHOFER_ACCURACY = 1e-3  # of the formula itself, up to α = 0.4
 
 
-def write_independent_checks(sheet: Sheet, arch: Arch, critical: Critical, constant_section: bool) -> None:
+def write_independent_checks(sheet: Sheet, arch: Arch, critical: CriticalLoad, constant_section: bool) -> None:
     start_independent_checks(sheet)
     pressure = r" + q (Δx \cos β - Δy \sin β)" if arch.circle else ""
     sheet.equation(
@@ -39,7 +39,7 @@ def write_independent_checks(sheet: Sheet, arch: Arch, critical: Critical, const
         sheet.verify(label, worked_above, critical.c_squared, limit=_FEDERHOFER_ACCURACY)
 
 
-def _verify_circle(sheet: Sheet, arch: Arch, circle: Circle, critical: Critical) -> None:
+def _verify_circle(sheet: Sheet, arch: Arch, circle: CircularAxis, critical: CriticalLoad) -> None:
     K: Expr
     if arch.rib.hinges == 2:
         K, label = PI / circle.theta, tr("The closed form for a circular arch")

@@ -25,7 +25,7 @@ _TURNING_PRESSURE = r" + q \sum_{i<j} l_i l_j \sin(β_i - β_j) ψ_i ψ_j"
 
 
 def write_polygon(sheet: Sheet, arch: Arch) -> None:
-    sheet.section(tr("The rib as a polygon"))
+    sheet.section(tr("The rib as a polygon"), "theory")
     _write_theory(sheet, arch)
     rib, buckling = arch.rib, arch.buckling
     if rib.mirrored:

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from calcs.declaring.declaration import Choice, DependsOn, Field, InputBlock, Number
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record, refuse_all
+from calcs.mechanics.frames.actions import FrameLoad, MemberLoad
 from calcs.mechanics.frames.deck import Deck
-from calcs.mechanics.frames.frame import SAME_PLACE, Frame, FrameLoad, MemberLoad
+from calcs.mechanics.frames.frame import SAME_PLACE, Frame
 from calcs.sheet.dimensions import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import total

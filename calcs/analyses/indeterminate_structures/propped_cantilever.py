@@ -28,6 +28,7 @@ from calcs.analyses.indeterminate_structures.working.influence import influence_
 from calcs.analyses.indeterminate_structures.working.term_tables import write_bending_terms
 from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Inputs
+from calcs.mechanics.frames.actions import settlement
 from calcs.mechanics.frames.deck import Deck
 from calcs.mechanics.frames.equilibrium import freed
 from calcs.mechanics.frames.frame import Frame, Member, Restraint, pin, roller
@@ -44,11 +45,12 @@ from calcs.sheet.text import Citation, Math, stated, tr
 def _describe(given: Inputs) -> tuple[Structure, Rib]:
     l = given.variable("span")
     beam = Member("AB", 0, 1, given.value("elastic_modulus"), given.value("area", 0.0) or None, given.value("inertia"))
-    restraints = [*roller(0, given.value("settlement", 0.0)), *pin(1), Restraint(1, "moment")]
+    restraints = [*roller(0), *pin(1), Restraint(1, "moment")]
     frame = Frame([("A", 0j), ("B", complex(l.value))], [beam], restraints)
     rib = lay_out_rib(given, Deck(frame, [0], l.value))
     dimensions = [DimensionLine((0, 0), (l.value, 0), stated(l), offset=-34)]
-    return Structure(frame, read_loads(given, rib.deck), freed(frame, 1, "moment"), [0, 1], dimensions), rib
+    imposed = settlement(0, given.value("settlement", 0.0))
+    return Structure(frame, read_loads(given, rib.deck), freed(frame, 1, "moment"), [0, 1], dimensions, imposed), rib
 
 
 def write(given: Inputs, sheet: Sheet) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ import numpy as np
 from calcs.analyses.indeterminate_structures.loads import Load
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.arrays import Array
+from calcs.mechanics.frames.actions import Actions
 from calcs.mechanics.frames.deck import Deck
 from calcs.mechanics.frames.equilibrium import Equilibrium, Primary, Release
 from calcs.mechanics.frames.force_method import Deformation, Influence, Solution
@@ -45,13 +46,17 @@ def lay_out_rib(given: Inputs, deck: Deck, members: Sequence[int] | None = None)
 
 @dataclass
 class Structure:
-    """`lettered` nodes have their names drawn, and `dimensions` are added to the first figure."""
+    """`lettered` nodes have their names drawn, and `dimensions` are added to the first figure.
+
+    `imposed` holds what acts besides the loads: heat, and movements of the supports.
+    """
 
     frame: Frame
     loads: Sequence[Load]
     release: Release | None
     lettered: Sequence[int]
     dimensions: Sequence[Item] = ()
+    imposed: Actions = field(default_factory=Actions)
 
     @cached_property
     def equilibrium(self) -> Equilibrium:
@@ -63,7 +68,7 @@ class Structure:
 
     @cached_property
     def loading(self) -> Loading:
-        return Loading(self.frame, [part for load in self.loads for part in load.parts])
+        return Loading(self.frame, Actions([part for load in self.loads for part in load.parts]) + self.imposed)
 
     @cached_property
     def solution(self) -> Solution:

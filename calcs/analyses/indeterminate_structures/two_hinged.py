@@ -12,6 +12,7 @@ from calcs.analyses.indeterminate_structures.structure import Answer
 from calcs.analyses.indeterminate_structures.working import redundant
 from calcs.analyses.indeterminate_structures.working.term_tables import beam_axial_terms
 from calcs.declaring.inputs import Inputs
+from calcs.mechanics.frames.actions import Actions, heating, support_shift
 from calcs.mechanics.frames.equilibrium import Release, cut, freed
 from calcs.mechanics.frames.frame import Frame, Member, pin, roller
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, PERCENT
@@ -36,17 +37,19 @@ def hold(
     members: Sequence[Member],
     supports: tuple[int, int],
     tied: tuple[int, int],
-) -> tuple[Frame, Release]:
-    """The frame on its supports, with the tie as its last member if it has one."""
+) -> tuple[Frame, Release, Actions]:
+    """The frame on its supports, with the tie as its last member if it has one; and the tie's heat, or the spread."""
     left, right = supports
     if given.has("tie_area"):
-        modulus, strain = modulus_of(given, "tie").value, thermal_strain(given, "tie")
+        modulus = modulus_of(given, "tie").value
         name = nodes[tied[0]][0] + nodes[tied[1]][0]
-        tie = Member(name, *tied, modulus, given.value("tie_area"), thermal_strain=strain)
-        return Frame(nodes, [*members, tie], [*pin(left), *roller(right)]), cut(len(members))
+        tie = Member(name, *tied, modulus, given.value("tie_area"))
+        frame = Frame(nodes, [*members, tie], [*pin(left), *roller(right)])
+        return frame, cut(len(members)), heating([len(members)], thermal_strain(given, "tie"))
     chord = nodes[right][1] - nodes[left][1]
-    frame = Frame(nodes, members, [*pin(left), *pin(right, given.value("support_spread", 0.0) * chord / abs(chord))])
-    return frame, freed(frame, right, "horizontal", -1.0)
+    frame = Frame(nodes, members, [*pin(left), *pin(right)])
+    spread = support_shift(right, given.value("support_spread", 0.0) * chord / abs(chord))
+    return frame, freed(frame, right, "horizontal", -1.0), spread
 
 
 def start_primary_system(sheet: Sheet, given: Inputs, source: Citation) -> None:

@@ -10,14 +10,14 @@ import numpy as np
 from calcs.mechanics.arrays import Array
 from calcs.sheet.dimensions import FORCE
 from calcs.sheet.expression import Variable
-from calcs.sheet.figures import DOWN, LEFT, RIGHT, UP, Diagram, Item, Label, Line, Point, arc, scale_for
-from calcs.sheet.text import Content, Math, Quantity, stated
+from calcs.sheet.figures import DOWN, LEFT, RIGHT, UP, Diagram, Item, Label, Line, Point, scale_for
+from calcs.sheet.text import Math, Quantity, stated
 
 MOST_PANELS = 24
 _END_PANELS = 6
 
 
-class Layout(NamedTuple):
+class DrawnPanels(NamedTuple):
     """`runs` are the unbroken runs of panel points that are drawn, and `x` is where each of those points stands."""
 
     runs: list[range]
@@ -25,7 +25,7 @@ class Layout(NamedTuple):
     length: float
 
     @classmethod
-    def of(cls, panels: int, panel_length: float) -> Layout:
+    def of(cls, panels: int, panel_length: float) -> DrawnPanels:
         runs = [range(panels + 1)]
         if panels > MOST_PANELS:
             middle = range(panels // 2 - 2, (panels + 1) // 2 + 3)
@@ -48,16 +48,6 @@ class Layout(NamedTuple):
         for run in self.runs:
             for m in run if len(self.runs) == 1 else (run[0], run[-1]):
                 yield Label((self.x[m], level), str(m), side, optional=True, gap=gap)
-
-
-def angle_mark(corner: Point, theta: float, radius: float, text: Content) -> list[Item]:
-    """An arc between the axis and the line of a diagonal through `corner`, with both of its arms."""
-    points, arms = arc(corner, radius, 0, theta), arc(corner, 1.3 * radius, 0, theta)
-    return [
-        Line([arms[0], corner, arms[-1]], "thin"),
-        Line(points, "thin"),
-        Label(points[2 * len(points) // 3], text, RIGHT, gap=4),
-    ]
 
 
 class Band(NamedTuple):

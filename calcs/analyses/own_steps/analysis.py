@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from calcs.analyses.own_steps.recomputing import write_recomputation
 from calcs.analyses.own_steps.steps import OwnStep, refuse_other_faults, work_steps
-from calcs.declaring.declaration import Analysis, InputBlock, Words
+from calcs.declaring.declaration import Analysis, Formula, InputBlock, Measure, Words
 from calcs.declaring.inputs import Inputs
 from calcs.sheet.blocks import Column, Prose, Row, Step
 from calcs.sheet.expression import Expr, Variable
@@ -21,14 +21,15 @@ STEPS = InputBlock(
     tr("Steps"),
     [
         Words("name", tr("Symbol"), remark=tr("Letter case counts; sigma_a prints as $σ_a$. Each name is a result.")),
-        Words("value", tr("Value"), remark=tr("A row has a value or a formula.")),
+        Measure("value", tr("Value"), remark=tr("A row has a value or a formula.")),
         Words("unit", tr("Unit"), remark=tr("Of the value, or in which to show the formula's result.")),
-        Words("formula", tr("Formula"), remark=tr("Uses earlier rows, and results such as B1.reaction_left.")),
+        Formula("formula", tr("Formula"), remark=tr("Uses earlier rows, and results such as B1.reaction_left.")),
         Words("note", tr("Description"), remark=tr("Alone in its row, it prints as a paragraph.")),
         Words("heading", tr("Heading"), remark=tr("Starts a section.")),
     ],
     required=True,
     most_rows=5000,
+    named_by="name",
 )
 
 
@@ -42,7 +43,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
             sheet.result(step.name, step.variable or all(comparison.holds for comparison in step.comparisons))
     values = [step for step in steps if step.is_value]
     if values or given.links:
-        sheet.section(tr("Given"))
+        sheet.section(tr("Given"), "given")
     if values:
         columns = [Column(tr("Quantity")), Column(), Column(tr("Value")), Column(tr("Cell"))]
         first = 0 if any(step.note for step in values) else 1  # no column of empty descriptions

@@ -11,7 +11,7 @@ from calcs.declaring.inputs import InputError, Inputs, Problem, Record, refuse_a
 from calcs.declaring.links import NAME
 from calcs.formulas.degrees import refuse_bare_degrees, refuse_conversion_to_degrees
 from calcs.formulas.evaluation import AlreadyReported, Scope, within_bounds
-from calcs.formulas.symbols import name_key, symbol_of
+from calcs.formulas.symbols import symbol_key, symbol_of
 from calcs.formulas.syntax import Node, NotAFormula, parse_formula
 from calcs.sheet.dimensions import ANGLE, DISPLACEMENT, LENGTH, ROTATION, Dimension, describe
 from calcs.sheet.expression import Comparison, Expr, FormulaError, Relation, Variable, compare
@@ -78,7 +78,7 @@ def _text(row: Record, column: str) -> str:
 
 
 def _key(row: Record) -> str:
-    return name_key(_text(row, "name"))
+    return symbol_key(_text(row, "name"))
 
 
 def _work(step: OwnStep, row: Record, scope: Scope, symbols: set[str]) -> None:

@@ -7,14 +7,14 @@ from calcs.analyses.given import write_given
 from calcs.analyses.restrained_beams import declaration, figures
 from calcs.analyses.restrained_beams.approximations import write_approximations, write_table
 from calcs.analyses.restrained_beams.exact_theory import (
-    Response,
+    BeamResponse,
     Tension,
     write_response,
     write_sliding,
     write_tension,
 )
 from calcs.analyses.restrained_beams.independent_checks import write_independent_checks
-from calcs.analyses.restrained_beams.member import Member, write_member
+from calcs.analyses.restrained_beams.member import BeamProperties, write_member
 from calcs.analyses.restrained_beams.source import SAKURAI
 from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Inputs
@@ -64,9 +64,9 @@ def write(given: Inputs, sheet: Sheet) -> None:
 
 
 def _write_stresses(
-    sheet: Sheet, given: Inputs, member: Member, tension: Tension, response: Response
+    sheet: Sheet, given: Inputs, member: BeamProperties, tension: Tension, response: BeamResponse
 ) -> Variable | None:
-    sheet.section(tr("Stresses and design checks"))
+    sheet.section(tr("Stresses and design checks"), "checks")
     axial = sheet.step("σ_t", tension.X / member.A, tr("The tension alone gives a stress of"), result="axial_stress")
     greatest = None
     if member.Z:
@@ -83,15 +83,15 @@ def _write_stresses(
     return greatest
 
 
-def _write_growth(sheet: Sheet, member: Member, tension: Tension) -> None:
-    sheet.section(tr("Growth with the load"))
+def _write_growth(sheet: Sheet, member: BeamProperties, tension: Tension) -> None:
+    sheet.section(tr("Growth with the load"), "theory")
     sheet.prose(tr("The response is not in proportion to the load, so **results for separate loads cannot be added**."))
     with sheet.side_by_side():
         sheet.figure(tr("Axial tension"), lambda: figures.tension_response(member, tension.X, tension.first_order))
         sheet.figure(tr("Greatest deflection"), lambda: figures.deflection_response(member))
 
 
-def _write_limits(sheet: Sheet, tension: Tension, response: Response) -> None:
+def _write_limits(sheet: Sheet, tension: Tension, response: BeamResponse) -> None:
     write_limits(
         sheet,
         tr("The beam is elastic, straight and free of stress before it is loaded."),
@@ -111,7 +111,7 @@ def _write_limits(sheet: Sheet, tension: Tension, response: Response) -> None:
         )
 
 
-def _description(given: Inputs, member: Member) -> Content:
+def _description(given: Inputs, member: BeamProperties) -> Content:
     fixities = {end.fixity.value for end in member.ends}
     if fixities == {0}:
         ends = tr("hinged at both ends")

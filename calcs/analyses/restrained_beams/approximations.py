@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from calcs.analyses.restrained_beams import figures
 from calcs.analyses.restrained_beams.exact_theory import Sliding, Tension
-from calcs.analyses.restrained_beams.member import Member
+from calcs.analyses.restrained_beams.member import BeamProperties
 from calcs.analyses.restrained_beams.source import SAKURAI
 from calcs.analyses.restrained_beams.standard_cases import StandardCase
 from calcs.sheet.blocks import Column, Row
@@ -25,9 +25,9 @@ _STRUT = (
 )
 
 
-def write_approximations(sheet: Sheet, member: Member, sliding: Sliding, tension: Tension) -> Variable:
+def write_approximations(sheet: Sheet, member: BeamProperties, sliding: Sliding, tension: Tension) -> Variable:
     """Returns the tension by the virtual second moment of area."""
-    sheet.section(tr("Practical methods, for comparison"))
+    sheet.section(tr("Practical methods, for comparison"), "theory")
     case, f, X = member.standard, tension.f, tension.X
     rows: list[Row] = [[tr("Exact theory"), X, None]]
     if case and f:
@@ -60,7 +60,7 @@ def _write_error(sheet: Sheet, symbol: str, error: Expr, result: str) -> Content
     return Quantity(sheet.step(symbol, error, result=result, digits=3).value, PERCENT, 3)
 
 
-def _write_simplified(sheet: Sheet, member: Member, case: StandardCase, f: Variable) -> Variable:
+def _write_simplified(sheet: Sheet, member: BeamProperties, case: StandardCase, f: Variable) -> Variable:
     sheet.subsection(tr("Simplified formula"))
     rule, source = case.simplified, SAKURAI.table(case.simplified.table).corrected()
     small, large, extent = Quantity(rule.small_from), Quantity(rule.large_to), rule.range_of(f.value)
@@ -78,7 +78,9 @@ def _write_simplified(sheet: Sheet, member: Member, case: StandardCase, f: Varia
     return sheet.step("X_s", 4 * member.E * member.I / member.l**2 * omega**2, result="axial_tension_simplified")
 
 
-def _write_virtual(sheet: Sheet, member: Member, sliding: Sliding, tension: Tension) -> tuple[Variable, Variable]:
+def _write_virtual(
+    sheet: Sheet, member: BeamProperties, sliding: Sliding, tension: Tension
+) -> tuple[Variable, Variable]:
     """Returns the Euler load and the tension."""
     if tension.f:
         sheet.subsection(tr("Virtual second moment of area"))
@@ -98,7 +100,7 @@ def _write_virtual(sheet: Sheet, member: Member, sliding: Sliding, tension: Tens
     return euler, sheet.step("X_v", root, intro, result="axial_tension_virtual", source=source)
 
 
-def _write_buckling_factor(sheet: Sheet, member: Member) -> Expr:
+def _write_buckling_factor(sheet: Sheet, member: BeamProperties) -> Expr:
     """u² in X_E = u²EI/l²."""
     fixities = {end.fixity.value for end in member.ends}
     if fixities in ({0}, {1}):
@@ -124,7 +126,7 @@ def write_table(sheet: Sheet, case: StandardCase, spacing: str) -> None:
     }
     for name, values in columns.items():
         sheet.result(name, values)
-    sheet.section(tr("Table of the load parameter"))
+    sheet.section(tr("Table of the load parameter"), "theory")
     intro = tr("The table holds for any beam with these ends and this kind of load. Besides the exact $f$ it gives")
     sheet.equation("f_v", case.virtual(omegas[0]), intro=intro, source=SAKURAI.eq(51))
     sheet.equation("n", case.leading_term(omegas[0]) - Variable("f", exact[0]), source=SAKURAI.eq(17))

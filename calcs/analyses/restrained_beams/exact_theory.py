@@ -12,7 +12,7 @@ from calcs.analyses.restrained_beams.general_cases import (
     write_ordinary_peaks,
     write_tensioned_moments,
 )
-from calcs.analyses.restrained_beams.member import Member
+from calcs.analyses.restrained_beams.member import BeamProperties
 from calcs.analyses.restrained_beams.source import SAKURAI
 from calcs.analyses.restrained_beams.standard_cases import SERIES_BELOW, TANH_ABOVE, StandardCase, times
 from calcs.declaring.inputs import Inputs
@@ -47,7 +47,7 @@ class Tension:
 
 
 @dataclass(frozen=True)
-class Response:
+class BeamResponse:
     left: Variable
     middle: Variable
     right: Variable
@@ -57,7 +57,7 @@ class Response:
     peak_slope: Variable
 
 
-def write_sliding(sheet: Sheet, member: Member) -> Sliding:
+def write_sliding(sheet: Sheet, member: BeamProperties) -> Sliding:
     sheet.section(tr("The beam with one end free to slide"))
     l, E, I, P, case = member.l, member.E, member.I, member.P, member.standard
     intro = tr("By ordinary theory the greatest deflection and the greatest moment are, in magnitude,")
@@ -81,7 +81,7 @@ def write_sliding(sheet: Sheet, member: Member) -> Sliding:
     return Sliding(deflection, moment, sheet.found(draw_in, DRAW_IN, approach, result="free_draw_in"))
 
 
-def write_tension(sheet: Sheet, member: Member, sliding: Sliding) -> Tension:
+def write_tension(sheet: Sheet, member: BeamProperties, sliding: Sliding) -> Tension:
     sheet.section(tr("Axial tension by the exact theory"))
     area, spring = member.stretching_area, member.axial_spring
     if area is None or not sliding.draw_in.value:
@@ -100,7 +100,7 @@ def write_tension(sheet: Sheet, member: Member, sliding: Sliding) -> Tension:
     return tension
 
 
-def _write_no_tension(sheet: Sheet, member: Member, sliding: Sliding) -> Tension:
+def _write_no_tension(sheet: Sheet, member: BeamProperties, sliding: Sliding) -> Tension:
     slides = member.stretching_area is None
     reason = tr("One end slides freely, so no tension arises:") if slides else tr("No load bends the beam, so")
     X = sheet.found(Variable("X", 0.0, FORCE), intro=reason, result="axial_tension")
@@ -112,7 +112,7 @@ def _write_no_tension(sheet: Sheet, member: Member, sliding: Sliding) -> Tension
 
 
 def _write_standard_root(
-    sheet: Sheet, member: Member, case: StandardCase, P: Variable, area: Variable, first_order: Variable
+    sheet: Sheet, member: BeamProperties, case: StandardCase, P: Variable, area: Variable, first_order: Variable
 ) -> Tension:
     l, E, I = member.l, member.E, member.I
     intro = tr(
@@ -134,7 +134,7 @@ def _write_standard_root(
     return Tension(X, omega, first_order, f)
 
 
-def _write_general_root(sheet: Sheet, member: Member, area: Variable, first_order: Variable) -> Tension:
+def _write_general_root(sheet: Sheet, member: BeamProperties, area: Variable, first_order: Variable) -> Tension:
     l, E, I, model = member.l, member.E, member.I, member.model
     intro = tr("But the tension flattens the curve. With $M_0$ the moment of a simple beam, the curve obeys")
     bending = r"M_0 + M_A \frac{l - x}{l} + M_B \frac{x}{l} - X y"
@@ -158,7 +158,9 @@ def _write_general_root(sheet: Sheet, member: Member, area: Variable, first_orde
     return Tension(X, sheet.step("ω", l / 2 * sqrt(X / (E * I)), result="omega"), first_order)
 
 
-def write_response(sheet: Sheet, given: Inputs, member: Member, sliding: Sliding, tension: Tension) -> Response:
+def write_response(
+    sheet: Sheet, given: Inputs, member: BeamProperties, sliding: Sliding, tension: Tension
+) -> BeamResponse:
     sheet.section(tr("Moments, deflection and reactions"))
     state, span = member.model.restrained, member.l.value
     if member.standard and member.P and tension.f:
@@ -188,19 +190,19 @@ def write_response(sheet: Sheet, given: Inputs, member: Member, sliding: Sliding
         sheet.result("max_deflection_position", state.peak_deflection().position)
         _write_diagrams(sheet, member, sliding)
         _write_stations(sheet, member, tabulated_stations(member, given.count("divisions")))
-    return Response(left, middle, right, deflection, peak_moment, peak_deflection, slope)
+    return BeamResponse(left, middle, right, deflection, peak_moment, peak_deflection, slope)
 
 
-def midspan_simple_moment(member: Member) -> Variable:
+def midspan_simple_moment(member: BeamProperties) -> Variable:
     return Variable("M_0", float(member.model.simple_moment(member.l.value / 2)), MOMENT)
 
 
-def tabulated_stations(member: Member, divisions: int) -> np.ndarray:
+def tabulated_stations(member: BeamProperties, divisions: int) -> np.ndarray:
     return np.linspace(0, member.l.value, min(divisions, _MOST_DIVISIONS) + 1)
 
 
 def _write_closed_forms(
-    sheet: Sheet, member: Member, case: StandardCase, P: Variable, tension: Tension
+    sheet: Sheet, member: BeamProperties, case: StandardCase, P: Variable, tension: Tension
 ) -> tuple[Variable, Variable, Variable, Variable]:
     l, omega = member.l, tension.omega
     if case.fixed:
@@ -218,7 +220,7 @@ def _write_closed_forms(
     return left, middle, right, sheet.step("y_C", formula, result="midspan_deflection")
 
 
-def _write_curve_values(sheet: Sheet, member: Member) -> tuple[Variable, Variable, Variable, Variable]:
+def _write_curve_values(sheet: Sheet, member: BeamProperties) -> tuple[Variable, Variable, Variable, Variable]:
     state, span = member.model.restrained, member.l.value
     sheet.prose(tr("The elastic curve under this tension, tabulated below, gives at the ends and at midspan C:"))
     ends = []
@@ -238,7 +240,7 @@ def _write_curve_values(sheet: Sheet, member: Member) -> tuple[Variable, Variabl
     return ends[0], middle, ends[1], sheet.found(Variable("y_C", deflection, DISPLACEMENT), result="midspan_deflection")
 
 
-def _write_peaks(sheet: Sheet, member: Member, formula: Expr | None = None) -> tuple[Variable, Variable]:
+def _write_peaks(sheet: Sheet, member: BeamProperties, formula: Expr | None = None) -> tuple[Variable, Variable]:
     moment, deflection = member.model.restrained.peak_moment(), member.model.restrained.peak_deflection()
     intro = tr(
         "The moment peaks at $x$ = {moment} and the deflection at $x$ = {deflection}:",
@@ -254,7 +256,7 @@ def _write_peaks(sheet: Sheet, member: Member, formula: Expr | None = None) -> t
     return peak_moment, sheet.found(peak_deflection, r"\max\abs{y}", result="max_deflection")
 
 
-def _write_reactions(sheet: Sheet, member: Member, left: Variable, right: Variable) -> None:
+def _write_reactions(sheet: Sheet, member: BeamProperties, left: Variable, right: Variable) -> None:
     l, intro = member.l, tr("The vertical reactions are")
     if member.standard and member.P:
         sheet.result("reaction_right", sheet.step("R_A = R_B", member.P / 2, intro, result="reaction_left"))
@@ -270,7 +272,7 @@ def _write_reactions(sheet: Sheet, member: Member, left: Variable, right: Variab
     sheet.step("R_B", whole - reaction, result="reaction_right")
 
 
-def _write_diagrams(sheet: Sheet, member: Member, sliding: Sliding) -> None:
+def _write_diagrams(sheet: Sheet, member: BeamProperties, sliding: Sliding) -> None:
     with sheet.side_by_side():
         sheet.figure(tr("Deflected shape"), lambda: figures.deflected_shape(member, sliding.draw_in))
         sheet.figure(tr("Bending moment"), lambda: figures.moment_diagram(member))
@@ -283,7 +285,7 @@ def _write_diagrams(sheet: Sheet, member: Member, sliding: Sliding) -> None:
         )
 
 
-def _write_stations(sheet: Sheet, member: Member, shown: np.ndarray) -> None:
+def _write_stations(sheet: Sheet, member: BeamProperties, shown: np.ndarray) -> None:
     model, span = member.model, member.l.value
     if member.standard:
         shown = shown[shown <= span * (0.5 + 1e-9)]

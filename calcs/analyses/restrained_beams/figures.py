@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from calcs.analyses.restrained_beams.member import Member
+from calcs.analyses.restrained_beams.member import BeamProperties
 from calcs.analyses.restrained_beams.standard_cases import StandardCase
 from calcs.mechanics.beams.restrained import Deflected
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, MOMENT, PERCENT
@@ -38,7 +38,7 @@ _MOST_TIERS = 4
 _DISTINCT = 0.02  # curves closer than this share one label
 
 
-def beam(member: Member) -> Drawing:
+def beam(member: BeamProperties) -> Drawing:
     span = member.l.value
     drawing = Drawing(height=190).add(Line([(0, 0), (span, 0)], "heavy"))
     for end, x, outward in zip(member.ends, (0.0, span), (LEFT, RIGHT), strict=True):
@@ -59,7 +59,7 @@ def beam(member: Member) -> Drawing:
     return drawing.add(DimensionLine((0, 0), (span, 0), stated(member.l), offset=-34))
 
 
-def _add_loads(drawing: Drawing, member: Member) -> None:
+def _add_loads(drawing: Drawing, member: BeamProperties) -> None:
     labelled = len(member.loads) <= _MOST_LABELLED_LOADS
     reach = [-1.0] * _MOST_TIERS
     for load in sorted(member.loads, key=lambda load: load.start.value):
@@ -78,12 +78,12 @@ def _add_loads(drawing: Drawing, member: Member) -> None:
         drawing.add(Force((load.start.value, 0), UP if upward else DOWN, label, pulls=upward, length=own))
 
 
-def _level(member: Member) -> Drawing:
+def _level(member: BeamProperties) -> Drawing:
     span = member.l.value
     return Drawing(height=125).add(Label((0, 0), "A", LEFT, gap=6), Label((span, 0), "B", RIGHT, gap=6))
 
 
-def deflected_shape(member: Member, free_draw_in: Variable) -> Drawing:
+def deflected_shape(member: BeamProperties, free_draw_in: Variable) -> Drawing:
     """The restrained beam over the sliding one, each to its own scale where they differ widely."""
     span, restrained, sliding = member.l.value, member.model.restrained, member.model.sliding
     x = restrained.plotting_positions()
@@ -111,7 +111,7 @@ def deflected_shape(member: Member, free_draw_in: Variable) -> Drawing:
     )
 
 
-def moment_diagram(member: Member) -> Drawing:
+def moment_diagram(member: BeamProperties) -> Drawing:
     """Moments on the tension side, over those of ordinary theory."""
     restrained, sliding = member.model.restrained, member.model.sliding
     x = np.union1d(restrained.plotting_positions(), [sliding.peak_moment().position])
@@ -167,20 +167,20 @@ def correction_chart(case: StandardCase) -> Chart:
     )
 
 
-def _growing(member: Member) -> list[tuple[float, Deflected]]:
+def _growing(member: BeamProperties) -> list[tuple[float, Deflected]]:
     """Shares of the load and the beam under each. As α goes with the square of the load, no root is needed."""
     model = member.model
     states = [model.under(model.restrained.tension * share) for share in np.linspace(0.02, 1, 25) ** 2]
     return [(float(np.sqrt(model.flexibility * state.tension / state.draw_in)), state) for state in states]
 
 
-def tension_response(member: Member, X: Variable, first_order: Variable) -> Chart:
+def tension_response(member: BeamProperties, X: Variable, first_order: Variable) -> Chart:
     growth, shares = _growing(member), np.linspace(0, 1, 101) ** 2
     exact = [(0.0, 0.0), *((share, state.tension) for share, state in growth)]
     return _response(Math("X"), Quantity(X.value, FORCE), exact, (shares, first_order.value * shares**2))
 
 
-def deflection_response(member: Member) -> Chart:
+def deflection_response(member: BeamProperties) -> Chart:
     exact = [(0.0, 0.0), *((share, share * abs(state.peak_deflection().value)) for share, state in _growing(member))]
     ordinary = np.array([0, 1.0]), np.array([0, abs(member.model.sliding.peak_deflection().value)])
     return _response(Math("y_{max}"), Quantity(exact[-1][1], DISPLACEMENT), exact, ordinary)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from calcs.analyses.restrained_beams.member import Member
-from calcs.mechanics.beams.restrained import SAME_PLACE, Peak
+from calcs.analyses.restrained_beams.member import BeamProperties
+from calcs.mechanics.beams.restrained import SAME_PLACE, SpanPeak
 from calcs.sheet.dimensions import LENGTH, MOMENT, ROTATION
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import absolute, cosh, ratio, sinh, tanh, total
@@ -29,7 +29,7 @@ class Sides(NamedTuple):
     spreads: list[tuple[Variable, Variable, Variable, Variable]]  # q, c₁, c₂, d
 
 
-def has_closed_forms(member: Member, omega: float | None = None) -> bool:
+def has_closed_forms(member: BeamProperties, omega: float | None = None) -> bool:
     """Whether they keep their digits: by ordinary theory, or at that ω."""
     sides = _sides(member, member.l.value / 2)
     reaches = [c for _, c, _ in sides.points] + [far for _, _, far, _ in sides.spreads]
@@ -37,7 +37,7 @@ def has_closed_forms(member: Member, omega: float | None = None) -> bool:
     return clear and bool(member.model.sliding.draw_in) and (omega is None or _OMEGAS[0] < omega < _OMEGAS[1])
 
 
-def write_ordinary_peaks(sheet: Sheet, member: Member) -> tuple[Variable, Variable]:
+def write_ordinary_peaks(sheet: Sheet, member: BeamProperties) -> tuple[Variable, Variable]:
     """The greatest deflection and the greatest moment with no tension."""
     l, E, I, state = member.l, member.E, member.I, member.model.sliding
     sheet.prose(
@@ -80,7 +80,7 @@ def write_ordinary_peaks(sheet: Sheet, member: Member) -> tuple[Variable, Variab
 
 
 def write_tensioned_moments(
-    sheet: Sheet, member: Member, X: Variable, omega: Variable
+    sheet: Sheet, member: BeamProperties, X: Variable, omega: Variable
 ) -> tuple[EndMoments, Variable, Expr]:
     """The end moments and the midspan moment, and the formula of the greatest moment."""
     l = member.l
@@ -130,7 +130,7 @@ def write_tensioned_moments(
 
 
 def _write_end_moments(
-    sheet: Sheet, member: Member, order: str, rotation: Callable[[Sides], Expr], near: Expr, far: Expr
+    sheet: Sheet, member: BeamProperties, order: str, rotation: Callable[[Sides], Expr], near: Expr, far: Expr
 ) -> EndMoments:
     """`order` goes into the subscripts. `near` and `far` are the flexibilities of the beam, in units of l/EI."""
     l, rigidity = member.l, member.E * member.I
@@ -158,7 +158,7 @@ def _write_end_moments(
     return moments["A"], moments["B"]
 
 
-def _sides(member: Member, x: float, ends: Sequence[Variable] = ()) -> Sides:
+def _sides(member: BeamProperties, x: float, ends: Sequence[Variable] = ()) -> Sides:
     span = member.l.value
 
     def length(symbol: str, value: float) -> Variable:
@@ -195,6 +195,6 @@ def _magnitude(value: Expr) -> Expr:
     return value if value.value >= 0 else absolute(value)
 
 
-def _peak(member: Member, peak: Peak, ends: EndMoments, inside: Expr) -> Expr:
+def _peak(member: BeamProperties, peak: SpanPeak, ends: EndMoments, inside: Expr) -> Expr:
     """The magnitude of the greatest moment, which needs no formula if it is at an end."""
     return _magnitude({0.0: ends[0], member.l.value: ends[1]}.get(peak.position, inside))

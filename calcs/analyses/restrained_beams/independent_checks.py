@@ -5,13 +5,13 @@ from __future__ import annotations
 from calcs.analyses.common import start_independent_checks
 from calcs.analyses.restrained_beams.exact_theory import (
     DRAW_IN,
-    Response,
+    BeamResponse,
     Tension,
     midspan_simple_moment,
     tabulated_stations,
 )
 from calcs.analyses.restrained_beams.general_cases import has_closed_forms
-from calcs.analyses.restrained_beams.member import Member
+from calcs.analyses.restrained_beams.member import BeamProperties
 from calcs.sheet.dimensions import LENGTH, MOMENT, ROTATION
 from calcs.sheet.expression import Variable
 from calcs.sheet.functions import total
@@ -22,7 +22,7 @@ _FEWEST_FOR_SIMPSON = 10
 
 
 def write_independent_checks(
-    sheet: Sheet, member: Member, tension: Tension, response: Response, virtual: Variable, divisions: int
+    sheet: Sheet, member: BeamProperties, tension: Tension, response: BeamResponse, virtual: Variable, divisions: int
 ) -> None:
     start_independent_checks(sheet)
     state, X, area = member.model.restrained, tension.X, member.stretching_area
@@ -50,7 +50,7 @@ def write_independent_checks(
         )
 
 
-def _write_simpson(sheet: Sheet, member: Member, divisions: int) -> None:
+def _write_simpson(sheet: Sheet, member: BeamProperties, divisions: int) -> None:
     """The one link in the proof of X that is no closed form, in a way that a checker can repeat."""
     slopes = member.model.restrained.slope(tabulated_stations(member, divisions))
     parts = len(slopes) - 1
@@ -62,7 +62,7 @@ def _write_simpson(sheet: Sheet, member: Member, divisions: int) -> None:
     sheet.step("α_S", member.l / (6 * parts) * (first + 4 * odd + 2 * even + last), intro)
 
 
-def _verify_half_beam(sheet: Sheet, member: Member, X: Variable, response: Response) -> None:
+def _verify_half_beam(sheet: Sheet, member: BeamProperties, X: Variable, response: BeamResponse) -> None:
     simple = midspan_simple_moment(member)
     statics = simple + (response.left + response.right) / 2 - X * response.midspan_deflection
     loads = [load.size.value * (member.l.value if load.end else 1) for load in member.loads]
@@ -70,7 +70,7 @@ def _verify_half_beam(sheet: Sheet, member: Member, X: Variable, response: Respo
     sheet.verify(tr("Equilibrium of the half beam, with $M_0$ at midspan"), statics, response.middle, scale=size)
 
 
-def _verify_work(sheet: Sheet, member: Member, X: Variable) -> None:
+def _verify_work(sheet: Sheet, member: BeamProperties, X: Variable) -> None:
     state = member.model.restrained
     external = Variable(r"\sum P y + \int q y \, dx", state.work_of_loads(), MOMENT)
     bending, extra_length = Variable("U", state.bending_work(), MOMENT), Variable("α", state.draw_in, LENGTH)

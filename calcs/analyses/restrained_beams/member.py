@@ -25,7 +25,7 @@ class End:
 
 
 @dataclass(frozen=True)
-class Load:
+class BeamLoad:
     """A point load if it has no `end`; otherwise `size` is a force per length."""
 
     size: Variable
@@ -34,7 +34,7 @@ class Load:
 
 
 @dataclass(frozen=True)
-class Member:
+class BeamProperties:
     """`stretching_area` is the area that allows for an axial spring; None if an end slides freely."""
 
     l: Variable
@@ -46,7 +46,7 @@ class Member:
     axial_spring: Variable | None
     ends: tuple[End, End]
     P: Variable | None
-    loads: list[Load]
+    loads: list[BeamLoad]
     standard: StandardCase | None
 
     @cached_property
@@ -63,7 +63,7 @@ class Member:
         )
 
 
-def write_member(sheet: Sheet, given: Inputs) -> Member:
+def write_member(sheet: Sheet, given: Inputs) -> BeamProperties:
     """The steps that lead from the data to the constants of the theory."""
     l, E = given.variable("span"), given.variable("elastic_modulus")
     plate = given.word("member") == "plate-strip"
@@ -91,7 +91,7 @@ def write_member(sheet: Sheet, given: Inputs) -> Member:
     kind = given.word("load_kind", "uniform")
     plain = P and not given.rows("loads") and not any(end.spring for end in ends)
     standard = STANDARD_CASES[given.word("ends"), kind] if plain else None
-    return Member(l, E, A, I, Z, stretching_area, k, ends, P, _loads(sheet, given, P, bool(plain)), standard)
+    return BeamProperties(l, E, A, I, Z, stretching_area, k, ends, P, _loads(sheet, given, P, bool(plain)), standard)
 
 
 def _write_end(sheet: Sheet, given: Inputs, side: str, rigidity: Expr) -> End:
@@ -103,7 +103,7 @@ def _write_end(sheet: Sheet, given: Inputs, side: str, rigidity: Expr) -> End:
     return End(letter, sheet.step(f"ρ_{letter}", spring * l / (spring * l + rigidity), intro), spring)
 
 
-def _loads(sheet: Sheet, given: Inputs, P: Variable | None, standard: bool) -> list[Load]:
+def _loads(sheet: Sheet, given: Inputs, P: Variable | None, standard: bool) -> list[BeamLoad]:
     l = given.variable("span")
 
     def place(symbol: str, value: float) -> Variable:
@@ -111,16 +111,18 @@ def _loads(sheet: Sheet, given: Inputs, P: Variable | None, standard: bool) -> l
 
     loads = []
     if P and given.word("load_kind", "uniform") == "point":
-        loads.append(Load(P, place("a", l.value / 2)))
+        loads.append(BeamLoad(P, place("a", l.value / 2)))
     elif P:
         spread = P / l
         q = Variable("q", spread.value, spread.dimension)
         q = q if standard else sheet.step("q", spread, tr("Spread over the span, the load is"))
-        loads.append(Load(q, place("a", 0), place("b", l.value)))
+        loads.append(BeamLoad(q, place("a", 0), place("b", l.value)))
     for number, row in enumerate(given.rows("loads"), 1):
         start = place("a", row.value("position", 0.0))
         if row.word("kind") == "point":
-            loads.append(Load(row.variable("value", f"P_{{{number}}}"), start))
+            loads.append(BeamLoad(row.variable("value", f"P_{{{number}}}"), start))
         else:
-            loads.append(Load(row.variable("value", f"q_{{{number}}}"), start, place("b", row.value("end", l.value))))
+            loads.append(
+                BeamLoad(row.variable("value", f"q_{{{number}}}"), start, place("b", row.value("end", l.value)))
+            )
     return loads

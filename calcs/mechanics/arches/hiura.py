@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcs.mechanics.arches.rib import Rib
+from calcs.mechanics.arches.rib import BucklingRib
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.beams.stability_functions import stiffnesses
 from calcs.mechanics.roots import bracketed_root
@@ -36,7 +36,7 @@ class Equations(NamedTuple):
 
 
 class HalfArch:
-    def __init__(self, rib: Rib) -> None:
+    def __init__(self, rib: BucklingRib) -> None:
         polygon, self.chords = rib.polygon(rib.count), rib.count // 2
         self.slopes, self.ratios = polygon.slopes[: self.chords], polygon.ratios[: self.chords]
         self.hinged = rib.hinges > 0

@@ -13,7 +13,7 @@ from functools import reduce
 
 import numpy as np
 
-from calcs.mechanics.arches.rib import Rib, Symmetry
+from calcs.mechanics.arches.rib import BucklingRib, Symmetry
 from calcs.mechanics.arrays import Array
 
 _PSI, _M, _DX, _DY, _V, _X = range(6)
@@ -21,7 +21,7 @@ _FEWEST_STEPS = 80
 _LARGEST_STEP_Z = 0.1
 
 
-def integrated_load(rib: Rib, symmetry: Symmetry, near: float) -> float:
+def integrated_load(rib: BucklingRib, symmetry: Symmetry, near: float) -> float:
     """The critical load κ next to `near`, by Runge-Kutta integration and the secant method."""
     z = np.sqrt(rib.polygon(rib.count).z_squared(near))
     steps = np.ceil(np.maximum(z / _LARGEST_STEP_Z, _FEWEST_STEPS / rib.count) / 2).astype(int)
@@ -49,7 +49,7 @@ def integrated_load(rib: Rib, symmetry: Symmetry, near: float) -> float:
     return load
 
 
-def _conditions(rib: Rib, symmetry: Symmetry, left: Array, right: Array) -> Array:
+def _conditions(rib: BucklingRib, symmetry: Symmetry, left: Array, right: Array) -> Array:
     """What must vanish at the crown or the far springing, for each unknown at the near one."""
     free, held = (_PSI, _M) if rib.hinges else (_M, _PSI)
     if symmetry == "antisymmetric":
@@ -63,7 +63,7 @@ def _conditions(rib: Rib, symmetry: Symmetry, left: Array, right: Array) -> Arra
     return np.vstack([kinked[_M], (right @ kinked)[far]])
 
 
-def _transfer(rib: Rib, load: float, starts: Array, widths: Array, ratios: Array) -> Array:
+def _transfer(rib: BucklingRib, load: float, starts: Array, widths: Array, ratios: Array) -> Array:
     identity = np.eye(6)
     if not len(starts):
         return identity
@@ -76,7 +76,7 @@ def _transfer(rib: Rib, load: float, starts: Array, widths: Array, ratios: Array
     return np.asarray(reduce(np.matmul, steps[::-1]))
 
 
-def _rates(rib: Rib, load: float, at: Array, ratios: Array) -> Array:
+def _rates(rib: BucklingRib, load: float, at: Array, ratios: Array) -> Array:
     slopes, arcs = rib.tangent(at)
     sines, cosines = np.sin(slopes), np.cos(slopes)
     rates = np.zeros((len(at), 6, 6))

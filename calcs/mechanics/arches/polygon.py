@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcs.mechanics.arches.rib import Polygon, Rib, Symmetry
+from calcs.mechanics.arches.rib import BucklingRib, Polygon, Symmetry
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.beams.stability_functions import stiffnesses
 from calcs.mechanics.threads import single_threaded
@@ -30,7 +30,7 @@ class Buckled(NamedTuple):
 class Buckling:
     """The lowest critical loads of a rib's polygons. Each polygon is solved once, when it is first asked for."""
 
-    def __init__(self, rib: Rib) -> None:
+    def __init__(self, rib: BucklingRib) -> None:
         self.rib = rib
         self._solved: dict[tuple[int, Symmetry], Buckled] = {}
 
@@ -62,7 +62,7 @@ class Buckling:
         return count
 
 
-def _lowest_mode(rib: Rib, polygon: Polygon, symmetry: Symmetry) -> Buckled:
+def _lowest_mode(rib: BucklingRib, polygon: Polygon, symmetry: Symmetry) -> Buckled:
     """Newton's method on the matrix K(κ) of the second-order energy.
 
     Below its first pole K is concave in κ. So the lowest eigenvalue of its tangent at any κ is an upper bound of
@@ -92,7 +92,7 @@ def _lowest_mode(rib: Rib, polygon: Polygon, symmetry: Symmetry) -> Buckled:
     raise ArithmeticError("the critical load of the polygon was not found")
 
 
-def _deformations(rib: Rib, polygon: Polygon, symmetry: Symmetry) -> tuple[Array, Array]:
+def _deformations(rib: BucklingRib, polygon: Polygon, symmetry: Symmetry) -> tuple[Array, Array]:
     """A basis of the deformations that the supports and the symmetry allow: their bends, and their chord rotations.
 
     The bends are φ_A − φ_B of every chord, then φ_A + φ_B − 2ψ. With these as unknowns, each scaled by its chord's
@@ -132,7 +132,7 @@ def _mirrored(count: int, sign: int) -> Array:
     return np.sign(identity + sign * identity[::-1])[:, : (count + (sign > 0)) // 2]
 
 
-def _load_matrix(rib: Rib, polygon: Polygon) -> Array:
+def _load_matrix(rib: BucklingRib, polygon: Polygon) -> Array:
     """Twice the work of the load κ = 1 as the chords turn. A pressure turns with them."""
     slopes, lengths = polygon.slopes, polygon.lengths
     matrix = np.diag(polygon.compressions * lengths)

@@ -39,7 +39,7 @@ class Polygon(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Rib:
+class BucklingRib:
     """`rise` is α = f/l. `ratios` holds J/J_c for each segment; the secant law divides it by cos β."""
 
     rise: float

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calcs.mechanics.arrays import Array
-from calcs.mechanics.beams.tensioned import Loading, TensionedBeam
+from calcs.mechanics.beams.tensioned import SpanLoads, TensionedBeam
 from calcs.mechanics.roots import bracketed_root, first_false
 
 SAME_PLACE = 1e-9  # of the span
@@ -29,7 +29,7 @@ class UniformLoad(NamedTuple):
     end: float
 
 
-class Peak(NamedTuple):
+class SpanPeak(NamedTuple):
     position: float
     value: float
 
@@ -47,7 +47,7 @@ class RestrainedBeam:
     uniform_loads: Sequence[UniformLoad]
 
     @cached_property
-    def loading(self) -> Loading:
+    def loading(self) -> SpanLoads:
         """The loads that bend the beam: coincident ones netted, and those on a support left out."""
         actions = [(position, force, 0.0) for force, position in self.point_loads]
         for intensity, start, end in self.uniform_loads:
@@ -62,7 +62,7 @@ class RestrainedBeam:
         table = np.array([*rows, [1.0, 0.0, -sum(step for _, _, step in rows)]])
         table[0, 1] = 0.0
         forces, steps = np.where(np.abs(table[:, 1:]) > noise, table[:, 1:], 0.0).T
-        return Loading(table[:, 0], forces, steps, self.fixity_left, self.fixity_right)
+        return SpanLoads(table[:, 0], forces, steps, self.fixity_left, self.fixity_right)
 
     def under(self, tension: float) -> Deflected:
         return Deflected(self, tension, TensionedBeam(self.loading, self.span * math.sqrt(tension / self.rigidity)))
@@ -132,13 +132,13 @@ class Deflected:
         """α = ½∫y′² dx."""
         return self.curve.integral_of_square(1) * self._scale(1) ** 2 * self.beam.span / 2
 
-    def peak_deflection(self) -> Peak:
+    def peak_deflection(self) -> SpanPeak:
         return self._peak(0)
 
-    def peak_slope(self) -> Peak:
+    def peak_slope(self) -> SpanPeak:
         return self._peak(1)
 
-    def peak_moment(self) -> Peak:
+    def peak_moment(self) -> SpanPeak:
         return self._peak(2)
 
     def work_of_loads(self) -> float:
@@ -169,6 +169,6 @@ class Deflected:
                 values[np.abs(along - end) < 1e-15] = 0.0
         return values
 
-    def _peak(self, order: int) -> Peak:
+    def _peak(self, order: int) -> SpanPeak:
         along, value = self.curve.peak(order)
-        return Peak(along * self.beam.span, value * self._scale(order))
+        return SpanPeak(along * self.beam.span, value * self._scale(order))

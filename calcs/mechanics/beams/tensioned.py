@@ -15,17 +15,18 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from calcs.mechanics.arrays import Array
+from calcs.mechanics.quadrature import gauss_rule
 from calcs.mechanics.roots import bracketed_root
 
 _SERIES_UP_TO = 2.0
 _TERMS = np.arange(14)
 _INVERSE_FACTORIALS = [np.array([1 / math.factorial(n + 2 * j) for j in _TERMS]) for n in range(6)]
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
+_NODES, _WEIGHTS = gauss_rule(12)
 _TIE = 1e-9
 
 
 @dataclass(frozen=True)
-class Loading:
+class SpanLoads:
     """Point `forces` and `steps` in the distributed load, at sorted `places` from 0 to 1, and each end's fixity."""
 
     places: Array
@@ -36,7 +37,7 @@ class Loading:
 
 
 class TensionedBeam:
-    def __init__(self, loading: Loading, m: float) -> None:
+    def __init__(self, loading: SpanLoads, m: float) -> None:
         self.loading, self.m = loading, m
         left, right = loading.fixity_left, loading.fixity_right
         ends, inside = np.array([0.0, 1.0]), np.array([1e-12, 1 - 1e-12])
@@ -67,7 +68,7 @@ class TensionedBeam:
                 cuts += [start + depth for depth in depths] + [end - depth for depth in depths]
         edges = np.unique(cuts)
         half = np.diff(edges)[:, None] / 2
-        return (edges[:-1, None] + half * (1 + _NODES)).ravel(), (half * _WEIGHTS).ravel()
+        return (edges[:-1, None] + 2 * half * _NODES).ravel(), (2 * half * _WEIGHTS).ravel()
 
     def integral_of_square(self, order: int) -> float:
         points, weights = self.quadrature

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calcs.mechanics.arrays import Array
-from calcs.mechanics.frames.frame import SAME_PLACE, Frame, MemberLoad, Places
+from calcs.mechanics.frames.actions import MemberLoad
+from calcs.mechanics.frames.frame import SAME_PLACE, Frame, Places
 
 
 class Deck:

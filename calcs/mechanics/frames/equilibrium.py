@@ -52,7 +52,7 @@ def freed(frame: Frame, node: int, direction: Direction, factor: float = 1.0) ->
     return Release(unknown, factor)
 
 
-class Stability(NamedTuple):
+class Determinacy(NamedTuple):
     """A mechanism has `motion`, by node. Otherwise `self_stress` is a state with no load, if the degree allows one."""
 
     degree: int
@@ -99,7 +99,7 @@ class Equilibrium:
         self.rows = (np.cumsum(self.is_equation) - 1)[rows[kept]]
         self.columns, self.entries = columns[kept], entries[kept]
 
-    def stability(self) -> Stability:
+    def stability(self) -> Determinacy:
         """The rank, by inverse iteration with [[εI, Aᵀ], [A, −εI]], which is sparse and never singular.
 
         Solving with it and multiplying by ε keeps ε²/(σ² + ε²) of a vector's part along a singular value σ of A.
@@ -128,12 +128,12 @@ class Equilibrium:
         if degree < 0 or kept > 0.5:
             motion = np.zeros(len(self.is_equation))
             motion[self.is_equation] = mode
-            return Stability(degree, np.hypot(motion[0::3], motion[1::3]), None)
+            return Determinacy(degree, np.hypot(motion[0::3], motion[1::3]), None)
         if degree == 0:
-            return Stability(0, None, None)
+            return Determinacy(0, None, None)
         stress = np.zeros(len(self.is_unknown))
         stress[self.is_unknown] = null_vector(slice(0, unknowns))[0]
-        return Stability(degree, None, stress * self.unknown_scale)
+        return Determinacy(degree, None, stress * self.unknown_scale)
 
     def can_release(self, release: Release, self_stress: Array) -> bool:
         return bool(self._shares(self_stress)[release.unknown] > _UNSTRESSED)

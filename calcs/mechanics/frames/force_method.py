@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from calcs.mechanics.arrays import Array
+from calcs.mechanics.frames.actions import FrameLoad
 from calcs.mechanics.frames.equilibrium import Primary
-from calcs.mechanics.frames.frame import FrameLoad, Indices, Places, Vectors, cross, dot, net_sum, without_noise
+from calcs.mechanics.frames.frame import Indices, Places, Vectors, cross, dot, net_sum, without_noise
 from calcs.mechanics.frames.loading import Forces, Loading, Quadrature, State
 
 _UNIT_LOAD = -1j
@@ -28,7 +30,7 @@ class Work(NamedTuple):
         return net_sum(np.concatenate(self))
 
 
-def work(unit: State, state: State) -> Work:
+def virtual_work(unit: State, state: State) -> Work:
     loading, first, second = unit.loading, unit.everywhere, state.everywhere
     frame, (_, ds, bending) = loading.frame, loading.whole
     return Work(
@@ -45,10 +47,10 @@ class Solution:
         frame = loading.frame
         self.primary, self.loading, self.frame = primary, loading, frame
         self.loaded, self.unit = primary.loaded(loading), primary.unit(loading)
-        self.own_work, self.load_work = work(self.unit, self.unit), work(self.unit, self.loaded)
+        self.own_work, self.load_work = virtual_work(self.unit, self.unit), virtual_work(self.unit, self.loaded)
         stretch = (self.unit.everywhere.axial * loading.whole.ds).sum(axis=1)
-        self.thermal_work: Array = stretch * frame.thermal_strain[loading.member]
-        self.support_work: Array = self.unit.values[frame.first_reaction :] * frame.movements
+        self.thermal_work: Array = stretch * loading.thermal_strain[loading.member]
+        self.support_work: Array = self.unit.values[frame.first_reaction :] * loading.movements
         self.flexibility = self.own_work.total
 
     @cached_property
@@ -72,7 +74,8 @@ class Solution:
         return self.final(self.redundant)
 
     def under(self, loads: Sequence[FrameLoad]) -> Solution:
-        return Solution(self.primary, Loading(self.frame, loads))
+        """With these loads in place of its own, and the same heat and movements."""
+        return Solution(self.primary, Loading(self.frame, replace(self.loading.actions, loads=loads)))
 
 
 class Deformation:
@@ -86,7 +89,7 @@ class Deformation:
         self._turns, self._shifts = loading.before(turns), loading.before(shifts)
         turn, shift = (self._turns + turns)[loading.last], (self._shifts + shifts)[loading.last]
         sway = cross(frame.along, shift) / frame.length
-        movements = frame.movements * state.loaded
+        movements = loading.movements * state.loaded
         strains = np.column_stack([dot(frame.along, shift), turn + sway, -sway])
         nodes = primary.displacements(np.append(strains, -movements))
         self._size = float(max(np.abs(nodes).max(), np.abs(shifts).max()))
@@ -99,7 +102,7 @@ class Deformation:
         """How far the strains turn a section, and how far they shift the member's start as seen from that section."""
         frame, at = self._frame, points.sections
         curvature = forces.moment * points.bending
-        stretch = forces.axial * self._axial[at.member] + frame.thermal_strain[at.member] * self._state.loaded
+        stretch = forces.axial * self._axial[at.member] + self._loading.thermal_strain[at.member] * self._state.loaded
         slip = forces.shear * frame.shear_flexibility[at.member]
         shift = (stretch - 1j * slip) * at.tangent - 1j * curvature * at.offset
         return (curvature * points.ds).sum(axis=-1), (shift * points.ds).sum(axis=-1)

@@ -1,4 +1,4 @@
-"""A plane structure of bars, beams and curved ribs, and the loads on it.
+"""A plane structure of bars, beams and curved ribs.
 
 Points and forces are complex numbers, x + iy. A place on a member is a fraction `t` of the way from its start: of its
 horizontal run on a parabola, and of its angle on a circle.
@@ -38,7 +38,6 @@ class Member(NamedTuple):
     modulus: float
     area: float | None = None
     inertia: float | None = None
-    thermal_strain: float = 0.0
     hinges: tuple[bool, bool] = (False, False)
     shear_rigidity: float | None = None
     rise: float = 0.0  # of a parabola, vertically above the middle of its chord
@@ -47,29 +46,10 @@ class Member(NamedTuple):
 
 
 class Restraint(NamedTuple):
-    """One reaction, and the movement imposed in its direction."""
+    """One reaction."""
 
     node: int
     direction: Direction
-    movement: float = 0.0
-
-
-class NodeLoad(NamedTuple):
-    node: int
-    force: complex = 0j
-    couple: float = 0.0
-
-
-class MemberLoad(NamedTuple):
-    """A force at `start`; or, with an `end`, its x part per vertical length and its y part per horizontal length."""
-
-    member: int
-    force: complex
-    start: float
-    end: float | None = None
-
-
-FrameLoad = NodeLoad | MemberLoad
 
 
 class Places(NamedTuple):
@@ -94,12 +74,12 @@ def net_sum(terms: Array) -> float:
     return float(without_noise(terms.sum(), 0.01 * np.abs(terms).sum()))
 
 
-def pin(node: int, movement: complex = 0j) -> list[Restraint]:
-    return [Restraint(node, "horizontal", movement.real), Restraint(node, "vertical", movement.imag)]
+def pin(node: int) -> list[Restraint]:
+    return [Restraint(node, "horizontal"), Restraint(node, "vertical")]
 
 
-def roller(node: int, settlement: float = 0.0) -> list[Restraint]:
-    return [Restraint(node, "vertical", -settlement)]
+def roller(node: int) -> list[Restraint]:
+    return [Restraint(node, "vertical")]
 
 
 class Frame:
@@ -120,8 +100,6 @@ class Frame:
         self.is_beam = np.array([member.inertia is not None for member in members])
         self.axial_flexibility = np.array([1 / (m.modulus * m.area) if m.area else 0.0 for m in members])
         self.shear_flexibility = np.array([1 / m.shear_rigidity if m.shear_rigidity else 0.0 for m in members])
-        self.thermal_strain = np.array([member.thermal_strain for member in members])
-        self.movements = np.array([restraint.movement for restraint in restraints])
         self.first_reaction = 3 * len(members)
         self._bending = np.array([1 / (m.modulus * m.inertia) if m.inertia else 0.0 for m in members])
         self._rise = np.array([member.rise for member in members])
@@ -132,7 +110,7 @@ class Frame:
 
     def reaction(self, node: int, direction: Direction) -> int | None:
         """Its index among the unknowns, if the node is held that way."""
-        held = (index for index, one in enumerate(self.restraints) if one[:2] == (node, direction))
+        held = (index for index, one in enumerate(self.restraints) if one == (node, direction))
         return next((self.first_reaction + index for index in held), None)
 
     def axis(self, member: Any, t: Any) -> tuple[Vectors, Vectors]:

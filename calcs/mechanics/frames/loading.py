@@ -7,23 +7,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from calcs.mechanics.arrays import Array
-from calcs.mechanics.frames.frame import (
-    Frame,
-    FrameLoad,
-    Indices,
-    MemberLoad,
-    NodeLoad,
-    Places,
-    Vectors,
-    cross,
-    without_noise,
-)
+from calcs.mechanics.frames.actions import Actions, MemberLoad, NodeLoad
+from calcs.mechanics.frames.frame import Frame, Indices, Places, Vectors, cross, without_noise
+from calcs.mechanics.quadrature import gauss_rule
 
 _CURVED_PIECES = 8  # of the whole rib, at least
 _STRAIGHT_POINTS, _CURVED_POINTS = 3, 16  # three are exact on a straight piece
@@ -54,12 +46,6 @@ class Quadrature(NamedTuple):
     bending: Array
 
 
-@cache
-def _gauss(count: int) -> tuple[Array, Array]:
-    points, weights = np.polynomial.legendre.leggauss(count)
-    return (points + 1) / 2, weights / 2
-
-
 def _key(member: Any, t: Any) -> Any:
     """One number that sorts places by member, then along it."""
     return member + t / 2
@@ -68,8 +54,12 @@ def _key(member: Any, t: Any) -> Any:
 class Loading:
     """The pieces run member by member. Each is smooth: it has no point load inside it, and one uniform load."""
 
-    def __init__(self, frame: Frame, loads: Sequence[FrameLoad]) -> None:
+    def __init__(self, frame: Frame, actions: Actions) -> None:
         self.frame = frame
+        self.actions = actions
+        self.thermal_strain = actions.member_strains(frame)
+        self.movements = actions.support_movements(frame)
+        loads = actions.loads
         self.node_forces: Vectors = np.zeros(len(frame.points), dtype=complex)
         self.node_couples = np.zeros(len(frame.points))
         inside = [load for load in loads if isinstance(load, MemberLoad) and not self._passes_to_nodes(load)]
@@ -79,7 +69,7 @@ class Loading:
                 self.node_couples[load.node] += load.couple
         self._cut(inside)
         self._accumulate(inside)
-        self._rule = _gauss(_CURVED_POINTS if frame.is_curved.any() else _STRAIGHT_POINTS)
+        self._rule = gauss_rule(_CURVED_POINTS if frame.is_curved.any() else _STRAIGHT_POINTS)
         self.pieces = np.arange(len(self.member))
         self.whole = self.quadrature(self.pieces, self.end)
 

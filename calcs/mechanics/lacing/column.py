@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.mechanics.arrays import Array
+from calcs.mechanics.quadrature import gauss_rule
 from calcs.mechanics.roots import first_false
 
 SERIES_BELOW = 0.05  # the closed forms of u and v cancel under this Z
@@ -32,7 +33,7 @@ def near_flexibility(z: float) -> float:
     return 1 / 3 + z**2 / 45 + 2 * z**4 / 945 if z < SERIES_BELOW else (1 - z / math.tan(z)) / z**2
 
 
-class Shape(NamedTuple):
+class ChordShape(NamedTuple):
     """A chord at its panel points: η, ψ and N = M l²/EI. Pinned chords have `z` None."""
 
     bulge: Array
@@ -76,7 +77,7 @@ class Lattice:
     b: float
     rho: float
 
-    def bulged(self, strain: float) -> Shape:
+    def bulged(self, strain: float) -> ChordShape:
         """The shape under a chord strain below the critical one, in units of the uniform bulge η∞."""
         matrix = self._half_matrix(strain, symmetric=True)
         load = np.zeros(matrix.shape[1])
@@ -95,7 +96,7 @@ class Lattice:
         # At Z = 2π a panel buckles even with both ends clamped; no pinned mode lies above b + 3a.
         return first_false(is_stable, 0.0, self.rho * math.tau**2 if self.rho else self.b + 4 * self.a)
 
-    def mode(self, critical_strain: float, symmetric: bool) -> Shape:
+    def mode(self, critical_strain: float, symmetric: bool) -> ChordShape:
         """The bulging mode, by inverse iteration, with its largest η or ψ equal to one."""
         matrix = self._half_matrix(critical_strain * (1 - 1e-9), symmetric)
         half = np.sin(np.arange(1.0, matrix.shape[1] + 1) ** 2)  # irregular, so that it holds some of every mode
@@ -136,25 +137,25 @@ class Lattice:
             matrix[2, -1] = 0
         return matrix
 
-    def _whole(self, half: Array, strain: float, symmetric: bool) -> Shape:
+    def _whole(self, half: Array, strain: float, symmetric: bool) -> ChordShape:
         left = np.vstack([np.zeros(2), half.reshape(-1, 2)])
         right = left[::-1] * ([1, -1] if symmetric else [-1, 1])
         points = np.vstack([left, right[1 - self.panels % 2 :]])
         if not self.rho:
-            return Shape(points[:, 0], points[:, 1], np.zeros(self.panels + 1), None)
+            return ChordShape(points[:, 0], points[:, 1], np.zeros(self.panels + 1), None)
         ends = np.hstack([points[:-1], points[1:]])
         shear, turn = self._bending_stiffnesses(strain)
         opposed, alike = shear * (ends @ _SHEAR), turn * (ends @ _TURN)
         curvature = np.append(alike + opposed, alike[-1] - opposed[-1])
-        return Shape(points[:, 0], points[:, 1], curvature, math.sqrt(strain / self.rho))
+        return ChordShape(points[:, 0], points[:, 1], curvature, math.sqrt(strain / self.rho))
 
 
-def mode_energy(mode: Shape) -> ModeEnergy:
+def mode_energy(mode: ChordShape) -> ModeEnergy:
     """By Gauss's rule along the curve, so that it owes nothing to the panel matrix."""
-    places, weights = np.polynomial.legendre.leggauss(12)
-    _, first, second = mode.inside((places + 1) / 2)
+    places, weights = gauss_rule(12)
+    _, first, second = mode.inside(places)
     spread, tilt = mode.bulge[1:] + mode.bulge[:-1], np.diff(mode.bulge)
-    bending, shortening = (float((values**2 @ weights).sum() / 2) for values in (second, first))
+    bending, shortening = (float((values**2 @ weights).sum()) for values in (second, first))
     return ModeEnergy(bending, float(spread @ spread), float(tilt @ tilt), shortening)
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cache
 from typing import NamedTuple
 
-from calcs.mechanics.sections.polygons import Loop, Moments, Point, added, clipped, edges, fan_moments
+from calcs.mechanics.quadrature import gauss_rule
+from calcs.mechanics.sections.polygons import AreaMoments, Loop, Point, clipped, edges, fan_moments, sum_of_moments
 
 
 class Plane(NamedTuple):
@@ -41,13 +41,14 @@ class Disc(NamedTuple):
         """Gauss strips of a segment: area, height above the chord, half width. The closed forms cancel when thin."""
         half, radius = self.half_angle(depth), self.radius
         beyond = max(depth - 2 * radius, 0.0)
-        for place, weight in _gauss(count):
+        places, weights = gauss_rule(count)
+        for place, weight in zip(places.tolist(), weights.tolist(), strict=True):
             angle = half * place
             width = radius * math.sin(angle)
             height = 2 * radius * math.sin((half + angle) / 2) * math.sin((half - angle) / 2)
             yield self.sign * 2 * width * width * weight * half, height + beyond, width
 
-    def segment(self, depth: float) -> Moments:
+    def segment(self, depth: float) -> AreaMoments:
         """About the middle of the chord, with y towards the arc."""
         area = y = xx = yy = 0.0
         for strip, height, width in self.strips(depth, 24):
@@ -55,17 +56,17 @@ class Disc(NamedTuple):
             y += strip * height
             xx += strip * width * width / 3
             yy += strip * height * height
-        return Moments(area, 0.0, y, xx, yy, 0.0)
+        return AreaMoments(area, 0.0, y, xx, yy, 0.0)
 
-    def moments(self) -> Moments:
+    def moments(self) -> AreaMoments:
         area = self.sign * math.pi * self.radius**2
         inertia = area * self.radius**2 / 4
-        return Moments(area, 0.0, 0.0, inertia, inertia, 0.0).moved(*self.centre)
+        return AreaMoments(area, 0.0, 0.0, inertia, inertia, 0.0).moved(*self.centre)
 
-    def compressed_moments(self, plane: Plane) -> Moments:
+    def compressed_moments(self, plane: Plane) -> AreaMoments:
         middle, slope = plane.read(self.centre), plane.slope
         if abs(middle) >= slope * self.radius:
-            return self.moments() if middle < 0 else Moments()
+            return self.moments() if middle < 0 else AreaMoments()
         nx, ny, chord = -plane.dx / slope, -plane.dy / slope, middle / slope
         segment = self.segment(self.radius - chord).turned(ny, -nx)
         return segment.moved(self.centre[0] + chord * nx, self.centre[1] + chord * ny)
@@ -84,18 +85,20 @@ class Shape(NamedTuple):
             [disc._replace(centre=in_axes([disc.centre], origin, x_axis)[0]) for disc in self.discs],
         )
 
-    def moments(self) -> Moments:
-        return added([*(fan_moments(edges(loop)) for loop in self.loops), *(disc.moments() for disc in self.discs)])
+    def moments(self) -> AreaMoments:
+        return sum_of_moments(
+            [*(fan_moments(edges(loop)) for loop in self.loops), *(disc.moments() for disc in self.discs)]
+        )
 
     def compressed_loops(self, plane: Plane) -> list[list[Point]]:
         value, dx, dy, (x0, y0) = plane
         cut = (clipped(loop, [value + dx * (x - x0) + dy * (y - y0) for x, y in loop]) for loop in self.loops)
         return [loop for loop in cut if len(loop) > 2]
 
-    def compressed_moments(self, plane: Plane) -> Moments:
+    def compressed_moments(self, plane: Plane) -> AreaMoments:
         if self.discs:
-            return added(disc.compressed_moments(plane) for disc in self.discs)
-        return added(fan_moments(edges(loop)) for loop in self.compressed_loops(plane))
+            return sum_of_moments(disc.compressed_moments(plane) for disc in self.discs)
+        return sum_of_moments(fan_moments(edges(loop)) for loop in self.compressed_loops(plane))
 
 
 def in_axes(points: Sequence[Point], origin: Point, x_axis: Point) -> list[Point]:
@@ -156,12 +159,3 @@ class MohrLand(NamedTuple):
         dx, dy = self.pole[0] - point[0], self.pole[1] - point[1]
         times = 2 * (dx * (self.centre[0] - point[0]) + dy * (self.centre[1] - point[1])) / (dx * dx + dy * dy)
         return point[0] + times * dx, point[1] + times * dy
-
-
-@cache
-def _gauss(count: int) -> list[tuple[float, float]]:
-    """Places and weights on 0 to 1."""
-    from numpy.polynomial.legendre import leggauss
-
-    places, weights = leggauss(count)
-    return [(float(place + 1) / 2, float(weight) / 2) for place, weight in zip(places, weights, strict=True)]

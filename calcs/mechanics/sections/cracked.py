@@ -12,7 +12,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from calcs.mechanics.sections.areas import Plane, Shape, in_axes
-from calcs.mechanics.sections.polygons import NEGLIGIBLE, Moments, Point, added, bounds, point_moments
+from calcs.mechanics.sections.polygons import NEGLIGIBLE, AreaMoments, Point, bounds, point_moments, sum_of_moments
 
 Vector = tuple[float, float, float]
 _MOST_STEPS = 300
@@ -51,7 +51,7 @@ def _tie_in_one_line(shape: Shape, bars: Sequence[Bar], force: float, at: Point)
 
     Its tilt across that line is free, and Newton's method would only creep towards such a plane.
     """
-    steel = added(point_moments(*bar.at, bar.pulled) for bar in bars)
+    steel = sum_of_moments(point_moments(*bar.at, bar.pulled) for bar in bars)
     centre = steel.x / steel.area, steel.y / steel.area
     size = 2 * shape.discs[0].radius if shape.discs else max(bounds(chain(*shape.loops)).sides)
     end = max((bar.at for bar in bars), key=lambda place: math.dist(place, centre))
@@ -81,8 +81,8 @@ def _tie_in_one_line(shape: Shape, bars: Sequence[Bar], force: float, at: Point)
 def _newton(shape: Shape, bars: Sequence[Bar], load: Vector, origin: Point) -> Plane:
     shape = shape.seen_from(origin)
     bars = [Bar((x - origin[0], y - origin[1]), pulled, pushed) for (x, y), pulled, pushed in bars]
-    uncracked = added([shape.moments(), *(point_moments(*bar.at, bar.pulled) for bar in bars)])
-    stiffening = Moments(*(_STIFFENING * term for term in uncracked)) if bars else Moments()
+    uncracked = sum_of_moments([shape.moments(), *(point_moments(*bar.at, bar.pulled) for bar in bars)])
+    stiffening = AreaMoments(*(_STIFFENING * term for term in uncracked)) if bars else AreaMoments()
     p = _solve(uncracked, load)
     H = _effective(shape, bars, p)
     turned, previous = 0.0, math.inf
@@ -95,7 +95,7 @@ def _newton(shape: Shape, bars: Sequence[Bar], load: Vector, origin: Point) -> P
             p = (p[0], cos * p[1] + sin * p[2], cos * p[2] - sin * p[1])
             H = _effective(shape, bars, p)
         unbalanced = _along(load, -1, _times(H, p))
-        step = _solve(added([H, stiffening]), unbalanced)
+        step = _solve(sum_of_moments([H, stiffening]), unbalanced)
         gain, work = _dot(unbalanced, step), abs(_dot(load, p))
         if abs(gain) <= _CONVERGED * work:
             p = _along(p, 1, step)
@@ -111,8 +111,8 @@ def _newton(shape: Shape, bars: Sequence[Bar], load: Vector, origin: Point) -> P
 
 
 def _line_search(
-    shape: Shape, bars: Sequence[Bar], load: Vector, p: Vector, H: Moments, step: Vector, gain: float
-) -> tuple[Vector, Moments]:
+    shape: Shape, bars: Sequence[Bar], load: Vector, p: Vector, H: AreaMoments, step: Vector, gain: float
+) -> tuple[Vector, AreaMoments]:
     energy, share = _dot(p, _times(H, p)) / 2 - _dot(load, p), 1.0
     for _ in range(_MOST_HALVINGS):
         trial = _along(p, share, step)
@@ -125,22 +125,22 @@ def _line_search(
     return p, H
 
 
-def _effective(shape: Shape, bars: Sequence[Bar], p: Vector) -> Moments:
+def _effective(shape: Shape, bars: Sequence[Bar], p: Vector) -> AreaMoments:
     concrete = shape.compressed_moments(Plane(*p))
     if not bars:
         return concrete
     steel = (
         point_moments(x, y, pushed if p[0] + p[1] * x + p[2] * y < 0 else pulled) for (x, y), pulled, pushed in bars
     )
-    return added([concrete, *steel])
+    return sum_of_moments([concrete, *steel])
 
 
-def _times(H: Moments, p: Vector) -> Vector:
+def _times(H: AreaMoments, p: Vector) -> Vector:
     a, b, c = p
     return H.area * a + H.x * b + H.y * c, H.x * a + H.xx * b + H.xy * c, H.y * a + H.xy * b + H.yy * c
 
 
-def _solve(H: Moments, load: Vector) -> Vector:
+def _solve(H: AreaMoments, load: Vector) -> Vector:
     """Elimination in the order that moves to the centroid first; H is positive definite, so it needs no pivots."""
     xc, yc = H.x / H.area, H.y / H.area
     xx, xy, yy = H.xx - H.x * xc, H.xy - H.x * yc, H.yy - H.y * yc

@@ -12,7 +12,7 @@ Loop = Sequence[Point]
 NEGLIGIBLE = 1e-9  # relative: what counts as parallel, collinear, uniform or zero
 
 
-class Moments(NamedTuple):
+class AreaMoments(NamedTuple):
     """The integrals of 1, x, y, x², y² and xy over an area."""
 
     area: float = 0.0
@@ -22,14 +22,14 @@ class Moments(NamedTuple):
     yy: float = 0.0
     xy: float = 0.0
 
-    def moved(self, dx: float, dy: float) -> Moments:
+    def moved(self, dx: float, dy: float) -> AreaMoments:
         area, x, y, xx, yy, xy = self
         new_x, new_y = x + area * dx, y + area * dy
-        return Moments(area, new_x, new_y, xx + dx * (x + new_x), yy + dy * (y + new_y), xy + dx * y + dy * new_x)
+        return AreaMoments(area, new_x, new_y, xx + dx * (x + new_x), yy + dy * (y + new_y), xy + dx * y + dy * new_x)
 
-    def turned(self, cos: float, sin: float) -> Moments:
+    def turned(self, cos: float, sin: float) -> AreaMoments:
         area, x, y, xx, yy, xy = self
-        return Moments(
+        return AreaMoments(
             area,
             cos * x - sin * y,
             sin * x + cos * y,
@@ -57,24 +57,24 @@ class Rectangle(NamedTuple):
     def corners(self) -> list[Point]:
         return [(self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)]
 
-    def moments(self) -> Moments:
+    def moments(self) -> AreaMoments:
         b, h = self.sides
-        return Moments(b * h, 0, 0, h * b**3 / 12, b * h**3 / 12, 0).moved(*self.centre)
+        return AreaMoments(b * h, 0, 0, h * b**3 / 12, b * h**3 / 12, 0).moved(*self.centre)
 
 
-def added(parts: Iterable[Moments]) -> Moments:
-    return Moments(*map(sum, zip(*parts, strict=True)))
+def sum_of_moments(parts: Iterable[AreaMoments]) -> AreaMoments:
+    return AreaMoments(*map(sum, zip(*parts, strict=True)))
 
 
-def point_moments(x: float, y: float, area: float) -> Moments:
-    return Moments(area, area * x, area * y, area * x * x, area * y * y, area * x * y)
+def point_moments(x: float, y: float, area: float) -> AreaMoments:
+    return AreaMoments(area, area * x, area * y, area * x * x, area * y * y, area * x * y)
 
 
 def edges(loop: Loop) -> Iterator[tuple[Point, Point]]:
     return zip(loop, [*loop[1:], *loop[:1]], strict=True)
 
 
-def fan_moments(sides: Iterable[tuple[Point, Point]]) -> Moments:
+def fan_moments(sides: Iterable[tuple[Point, Point]]) -> AreaMoments:
     """Of the triangles that these edges make with the origin; a clockwise one counts as negative."""
     area = x = y = xx = yy = xy = 0.0
     for (x1, y1), (x2, y2) in sides:
@@ -85,7 +85,7 @@ def fan_moments(sides: Iterable[tuple[Point, Point]]) -> Moments:
         xx += twice * (x1 * across + x2 * x2)
         yy += twice * (y1 * up + y2 * y2)
         xy += twice * (across * up + x1 * y1 + x2 * y2)
-    return Moments(area / 2, x / 6, y / 6, xx / 12, yy / 12, xy / 24)
+    return AreaMoments(area / 2, x / 6, y / 6, xx / 12, yy / 12, xy / 24)
 
 
 def signed_area(loop: Loop) -> float:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)  # exact for these polynomials
+from calcs.mechanics.quadrature import gauss_rule
 
 
 class DamProfile(NamedTuple):
@@ -25,7 +25,7 @@ class DamProfile(NamedTuple):
 
     def resultant(self, unit_weight: float, water_unit_weight: float) -> tuple[float, float]:
         """The downward force on a unit length, and the moment of all loads about the toe that holds the dam down."""
-        share, weights = (_NODES + 1) / 2, _WEIGHTS / 2
+        share, weights = gauss_rule(4)  # exact for these polynomials
         thickness = self.width + (self.top_width - self.width) * share
         middle = self.upstream_slope * self.height * share + thickness / 2
         masonry = unit_weight * self.height * thickness

@@ -6,7 +6,8 @@ from html import escape
 
 from markupsafe import Markup
 
-from calcs.typesetting.boxes import Box, lay_out, to_svg
+from calcs.publishing.html.svg import svg_element, to_svg
+from calcs.typesetting.boxes import Box, lay_out
 from calcs.typesetting.inline import to_plain
 from calcs.typesetting.line_breaking import break_lines
 from calcs.typesetting.notation import Nodes
@@ -36,6 +37,5 @@ def _line(box: Box, x: float, number: Box | None, size: float, width: float, nod
         start, end = x + box.width + 0.6 * size, width - number.width - 0.5 * size
         dots = 'stroke="black" stroke-width=".7" stroke-dasharray=".7 1.7"'
         leader = f'<path d="M{start:.2f} {baseline - 0.26 * size:.2f}H{end:.2f}" {dots}/>'
-    frame = f'width="{width:.2f}pt" height="{height:.2f}pt" viewBox="0 0 {width:.2f} {height:.2f}"'
     spoken = f' role="img" aria-label="{escape(to_plain(nodes))}"' if number else ""
-    return Markup(f'<svg xmlns="http://www.w3.org/2000/svg" {frame}{spoken}>{to_svg(placed)}{leader}</svg>')
+    return svg_element(width, height, to_svg(placed) + leader, spoken)

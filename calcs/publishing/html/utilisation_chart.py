@@ -7,13 +7,10 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from calcs.composing.verdict import governing_check, utilisation_text
-from calcs.reporting.summary import case_name, case_verdict
-from calcs.sheet.blocks import Check
-from calcs.sheet.text import Content, join
-from calcs.solving.outcome import Outcome
-from calcs.typesetting.boxes import Box, lay_out, to_svg
-from calcs.typesetting.typesetter import Typesetter
+from calcs.composing.report import UtilisationBar
+from calcs.publishing.html.svg import svg_element, to_svg
+from calcs.typesetting.boxes import Box, lay_out
+from calcs.typesetting.notation import Run
 
 _SIZE, _PITCH, _BAR, _HATCH = 8.0, 12.0, 7.0, 3.0  # points
 _WIDEST, _WIDEST_NAME, _AXIS, _AFTER_BAR = 400.0, 110.0, 16.0, 76.0
@@ -22,31 +19,27 @@ _MOST_BARS = 40  # on one page of the smallest paper
 _LONGEST = 2.0  # a longer bar is drawn broken
 
 
-def utilisation_charts(outcomes: Sequence[Outcome], typesetter: Typesetter, room: float) -> list[Markup]:
+def utilisation_charts(bars: Sequence[UtilisationBar], room: float) -> list[Markup]:
     """One SVG for each pageful of cases, all to one scale. None if no case has a utilisation."""
-    shares = [check.utilisation for check in map(_check, outcomes) if check and check.utilisation is not None]
+    shares = [bar.utilisation for bar in bars if bar.utilisation is not None]
     if not shares:
         return []
     end = min(_LONGEST, max(1.0, math.ceil(max(shares) * 4) / 4))
-    size = math.ceil(len(outcomes) / math.ceil(len(outcomes) / _MOST_BARS))
-    pagefuls = (outcomes[start : start + size] for start in range(0, len(outcomes), size))
-    return [_chart(pageful, end, typesetter, min(room, _WIDEST)) for pageful in pagefuls]
+    size = math.ceil(len(bars) / math.ceil(len(bars) / _MOST_BARS))
+    pagefuls = (bars[start : start + size] for start in range(0, len(bars), size))
+    return [_chart(pageful, end, min(room, _WIDEST)) for pageful in pagefuls]
 
 
-def _check(outcome: Outcome) -> Check | None:
-    return governing_check(outcome.sheet) if outcome.sheet else None
-
-
-def _chart(outcomes: Sequence[Outcome], end: float, typesetter: Typesetter, width: float) -> Markup:
-    def box(content: Content) -> Box:
-        return lay_out(typesetter.nodes(content), _SIZE)
+def _chart(bars: Sequence[UtilisationBar], end: float, width: float) -> Markup:
+    def box(text: str) -> Box:
+        return lay_out((Run(text),), _SIZE)
 
     def name_box(name: str) -> Box:
         shortened = (box(name[:length] + "…" * (length < len(name))) for length in range(min(len(name), 60), -1, -1))
         return next(one for one in shortened if one.width <= _WIDEST_NAME)
 
-    names = [name_box(" ".join(case_name(outcome).split())) for outcome in outcomes]
-    left, bottom = max(name.width for name in names) + 6, _PITCH * len(outcomes) + 4
+    names = [name_box(" ".join(bar.name.split())) for bar in bars]
+    left, bottom = max(name.width for name in names) + 6, _PITCH * len(bars) + 4
     scale = (width - left - _AFTER_BAR) / end
     shapes, labels = [], []
     for quarter in range(round(4 * end) + 1):
@@ -55,21 +48,18 @@ def _chart(outcomes: Sequence[Outcome], end: float, typesetter: Typesetter, widt
         if quarter % 2 == 0 or scale / 4 > _TICK_ROOM:
             labels.append((tick, x - tick.width / 2, bottom + _AXIS - 4))
     shapes.append(_stroke(f"M{left:.2f} {bottom:.2f}h{scale * end:.2f}", 0.6))
-    for row, (outcome, name) in enumerate(zip(outcomes, names, strict=True)):
-        top, check = _PITCH * row + 4, _check(outcome)
-        share = utilisation_text(check) if check else None
-        length = scale * min(max(check.utilisation or 0.0, 0.0), end) if check else 0.0
-        remark = case_verdict(outcome)
-        if check and share and check.utilisation is not None:
-            shapes.append(_bar(left, top, length, check.passed, broken=check.utilisation > end))
-            remark = share if check.passed else join(share, " ", remark)
-        label, x = box(remark), left + length + 4
+    for row, (bar, name) in enumerate(zip(bars, names, strict=True)):
+        top = _PITCH * row + 4
+        length = scale * min(max(bar.utilisation or 0.0, 0.0), end)
+        if bar.utilisation is not None:
+            shapes.append(_bar(left, top, length, bar.passed, broken=bar.utilisation > end))
+        label = lay_out(bar.remark, _SIZE)
+        x = left + length + 4
         if x - 4 < left + scale < x + label.width + 2:  # keep clear of the line of 100 %
             x = left + scale + 4
         labels += [(name, left - 5 - name.width, top + _BAR - 0.8), (label, x, top + _BAR - 0.8)]
     height = bottom + _AXIS
-    frame = f'width="{width:.2f}pt" height="{height:.2f}pt" viewBox="0 0 {width:.2f} {height:.2f}"'
-    return Markup(f'<svg xmlns="http://www.w3.org/2000/svg" {frame}>{"".join(shapes)}{to_svg(labels)}</svg>')
+    return svg_element(width, height, "".join(shapes) + to_svg(labels))
 
 
 def _bar(x: float, y: float, length: float, passed: bool, broken: bool) -> str:

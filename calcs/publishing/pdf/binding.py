@@ -7,18 +7,19 @@ count its pages and find its anchors, and once more, with its page numbers, at t
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 from types import SimpleNamespace
 from typing import Any
 
+from calcs.composing.attachments import Attachment
+from calcs.progress import Progress
+from calcs.publishing.files import OutputError
 from calcs.publishing.html.fonts import spell_out_missing
+from calcs.publishing.html.report import PagedHtml
 from calcs.publishing.pdf.printing import Printed, listening, load_weasyprint, parse_page, without_clock
-from calcs.reporting.record import Attachment
-from calcs.reporting.settings import Progress, ReportError
 
-Part = Callable[[Mapping[str, int]], str]  # its HTML, given the page of each anchor
 _MOST_ROUNDS = 6
 _UNSETTLED = "the page numbers do not settle; if a style of your own prints them in the text, give them a fixed width"
 
@@ -33,7 +34,7 @@ class _Measured:
 
 
 class _Binder:
-    def __init__(self, parts: Sequence[Part], progress: Progress) -> None:
+    def __init__(self, parts: Sequence[PagedHtml], progress: Progress) -> None:
         self.parts, self.progress = parts, progress
         self.measured = [_Measured() for _ in parts]
         self.fonts = load_weasyprint().text.fonts.FontConfiguration()
@@ -57,7 +58,7 @@ class _Binder:
             for number, page in enumerate(self.pages, 1):
                 for anchor in page.anchors:
                     anchors.setdefault(anchor, number)
-        raise ReportError(_UNSETTLED)
+        raise OutputError(_UNSETTLED)
 
     @property
     def pages(self) -> list[Any]:
@@ -94,12 +95,12 @@ class _Binder:
         for part, start in zip(self.progress(self.measured, len(self.measured), "Printing"), starts, strict=False):
             pages = self._lay_out(part.html, start, starts[-1] - 1).pages
             if [list(page.anchors) for page in pages] != [list(page.anchors) for page in part.pages]:
-                raise ReportError(_UNSETTLED)
+                raise OutputError(_UNSETTLED)
             while pages:
                 yield pages.pop(0)
 
 
-def bind(parts: Sequence[Part], attachments: Sequence[Attachment], progress: Progress) -> tuple[Printed, int]:
+def bind(parts: Sequence[PagedHtml], attachments: Sequence[Attachment], progress: Progress) -> tuple[Printed, int]:
     """The file, and how many pages it has."""
     binder = _Binder(parts, progress)
     with listening() as complaints, without_clock():

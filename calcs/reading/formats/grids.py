@@ -9,6 +9,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+from calcs.declaring.places import Place
+
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
@@ -55,11 +57,11 @@ class Grid:
     def address(self, row: int, column: int) -> str:
         return f"{self.prefix}{column_letters(column)}{row + 1}"
 
-    def cell_place(self, row: int, column: int) -> str:
-        return f"cell {self.address(row, column)}"
+    def cell_place(self, row: int, column: int) -> Place:
+        return Place(self.worksheet, row + 1, column_letters(column))
 
-    def row_place(self, row: int) -> str:
-        return f"row {self.prefix}{row + 1}"
+    def row_place(self, row: int) -> Place:
+        return Place(self.worksheet, row + 1)
 
 
 @cache

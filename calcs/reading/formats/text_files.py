@@ -7,6 +7,7 @@ import io
 import re
 from itertools import islice
 
+from calcs.declaring.places import Place
 from calcs.reading.formats.decoding import decode
 from calcs.reading.formats.grids import Grid, cell_text
 from calcs.reading.layout.sections import MOST_TITLE_ROWS, header_kind
@@ -82,7 +83,7 @@ def _row_lengths(text: str, delimiter: str) -> list[int]:
                 raise csv.Error
     except csv.Error:
         message = f"has a cell past the limit of {MOST_CHARACTERS:,} characters; look for an unclosed quotation mark"
-        raise unreadable(message, f"row {len(lengths) + 1}") from None
+        raise unreadable(message, Place(row=len(lengths) + 1)) from None
     return lengths
 
 
@@ -94,4 +95,4 @@ def _check_quotes(row: list[str], delimiter: str, number: int) -> None:
                 rf"\S{re.escape(delimiter)}[-+]?[\d.]+{re.escape(delimiter)}(?!\d{{3}}\b)|^\[\w+\][,;\t]*$", line
             ):
                 message = "a quotation mark opens here and swallows the rows below; close it or remove it"
-                raise unreadable(message, f"row {number + 1}")
+                raise unreadable(message, Place(row=number + 1))

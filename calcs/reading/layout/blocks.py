@@ -6,18 +6,18 @@ from collections.abc import Sequence
 
 from calcs.declaring.inputs import Problem
 from calcs.reading.file_case import FileCase
-from calcs.reading.layout.headers import Table, cut_title, read_header
+from calcs.reading.layout.headers import HeadedRows, cut_title, read_header
 from calcs.reading.layout.rows import ReadRow, RowReader
-from calcs.reading.layout.sections import Section, header_kind
+from calcs.reading.layout.sections import GridSection, header_kind
 from calcs.reading.names.matching import normal_name, suggest
 from calcs.reading.names.vocabulary import (
     FORM,
     PROJECT,
-    PROSE_BLOCKS,
     Vocabulary,
     analysis_named,
     blocks_of,
     columns_of,
+    holds_prose,
 )
 from calcs.reading.values.numerals import Dialect, spell
 
@@ -38,7 +38,7 @@ class Blocks:
         self.with_project: set[int] = set()
         self.by_name = {case.name: case for case in cases}
 
-    def share(self, section: Section, neighbours: Sequence[FileCase]) -> None:
+    def share(self, section: GridSection, neighbours: Sequence[FileCase]) -> None:
         """`neighbours` are the cases of the block's own worksheet. Where it has none, the block serves the file."""
         served = neighbours or self.cases
         if not section.rows:
@@ -49,8 +49,8 @@ class Blocks:
         # Each analysis has its own names for a block and its columns.
         names = {one: blocks_of(one).find(section.block) for one in dict.fromkeys(map(_analysis, self.cases))}
         vocabularies = [columns_of(one, name) for one, name in names.items() if name] or [columns_of(None, "")]
-        prose = any(name in PROSE_BLOCKS for name in names.values())
-        free = prose and "steps" not in names.values()
+        prose = any(holds_prose(one, name) for one, name in names.items() if name)
+        free = prose and not any(vocabulary.formulas for vocabulary in vocabularies)
         if any(names.values()) and not (free and section.kind == "block"):
             cut_title(section, vocabularies)
         takers = [case for case in served if names[_analysis(case)]]
@@ -72,7 +72,7 @@ class Blocks:
 
     def _share_with_all(
         self,
-        table: Table,
+        table: HeadedRows,
         readers: dict[str | None, RowReader],
         blocks: dict[str | None, str],
         takers: Sequence[FileCase],
@@ -92,7 +92,7 @@ class Blocks:
 
     def _share_by_case(
         self,
-        table: Table,
+        table: HeadedRows,
         readers: dict[str | None, RowReader],
         blocks: dict[str | None, str],
         takers: Sequence[FileCase],
@@ -131,7 +131,7 @@ class Blocks:
         known = [case.name for case in self.cases[:50]] if count < _MOST_SHARED_PROBLEMS else []
         return Problem(place, "case", f"there is no case '{owner}' for this row of [{block}]; {suggest(owner, known)}")
 
-    def _share_project(self, section: Section, served: Sequence[FileCase], is_own: bool) -> None:
+    def _share_project(self, section: GridSection, served: Sequence[FileCase], is_own: bool) -> None:
         """A worksheet's own block outranks one for the whole file, and also serves any worksheet that has neither."""
         cut_title(section, [FORM])
         if header_kind(section.grid.rows[section.rows[0]]) != "form":
@@ -153,7 +153,7 @@ class Blocks:
             case.problems += capped(problems)
 
 
-def _lacks_header(section: Section, vocabularies: Sequence[Vocabulary]) -> Problem | None:
+def _lacks_header(section: GridSection, vocabularies: Sequence[Vocabulary]) -> Problem | None:
     """A row of values would be lost if it were taken for a title or for the header."""
     for number in (*section.title_rows, section.rows[0]):
         texts = section.grid.filled(number).values()

@@ -8,12 +8,13 @@ from itertools import pairwise
 from pathlib import PurePath
 
 from calcs.declaring.inputs import Problem
+from calcs.declaring.places import Place
 from calcs.reading.file_case import FileCase
 from calcs.reading.formats.grids import Grid
 from calcs.reading.layout.blocks import Blocks, capped
-from calcs.reading.layout.headers import Table, listed, read_header
+from calcs.reading.layout.headers import HeadedRows, listed, read_header
 from calcs.reading.layout.rows import RowReader
-from calcs.reading.layout.sections import Layout, Section, lay_out
+from calcs.reading.layout.sections import GridSection, Layout, find_sections
 from calcs.reading.layout.worksheets import sort_out_worksheets
 from calcs.reading.limits import MOST_CASES, unreadable
 from calcs.reading.names.vocabulary import FORM, Vocabulary, analysis_named, blocks_of, columns_of, inputs_of
@@ -25,7 +26,7 @@ NO_CALCULATION = "holds no calculation; start it with the header name,value,unit
 
 def read_cases(file: str, grids: Sequence[Grid]) -> list[FileCase]:
     """Raises InputError when the file holds no case at all."""
-    layouts = [lay_out(grid) for grid in grids]
+    layouts = [find_sections(grid) for grid in grids]
     if sum(len(one.rows) - 1 if one.kind == "table" else 1 for layout in layouts for one in layout.cases) > MOST_CASES:
         raise unreadable(f"holds more cases than the limit of {MOST_CASES:,}; split it into several files")
     skipped = sort_out_worksheets(layouts) if len(layouts) > 1 else []
@@ -55,7 +56,7 @@ def assemble(file: str, layouts: Sequence[Layout]) -> list[FileCase]:
             groups = (case.cells, *(row.cells for rows in case.blocks.values() for row in rows))
             case.problems += [refused[c.address] for cells in groups for c in cells.values() if c.address in refused]
     for case in cases:
-        if places := [place.removeprefix("row ") for place in case.hidden_rows]:
+        if places := [place.address for place in case.hidden_rows]:
             case.warnings.append(tr("Hidden rows were read as input: {rows}.", rows=listed(places)))
     return cases
 
@@ -95,7 +96,7 @@ def _names_analysis(grid: Grid, column: int, row: int) -> bool:
     return analysis_named(grid.text(row, column)) is not None
 
 
-def _form_case(file: str, section: Section, dialect: Dialect) -> FileCase:
+def _form_case(file: str, section: GridSection, dialect: Dialect) -> FileCase:
     analysis, worksheet = analysis_named(section.analysis()), section.grid.worksheet
     vocabulary, table = inputs_of(analysis), read_header(section, [FORM])
     names = section.column("name")
@@ -103,7 +104,7 @@ def _form_case(file: str, section: Section, dialect: Dialect) -> FileCase:
     reader = RowReader(table, FORM, dialect)
     cells, problems, hidden_rows = reader.read_form(vocabulary)
     name = cells["case"].text if "case" in cells else worksheet or PurePath(file).stem
-    case = FileCase(file, name, f"worksheet {worksheet}" if worksheet else "", cells, left_empty=reader.left_empty)
+    case = FileCase(file, name, Place(worksheet), cells, left_empty=reader.left_empty)
     case.problems += [*_inputs_in_title(section, [vocabulary]), *problems]
     case.warnings += table.warnings
     case.hidden_rows += hidden_rows
@@ -111,7 +112,7 @@ def _form_case(file: str, section: Section, dialect: Dialect) -> FileCase:
 
 
 def _cut_unnamed_block(
-    table: Table, analyses: Iterable[str | None], is_usual: Callable[[int], object]
+    table: HeadedRows, analyses: Iterable[str | None], is_usual: Callable[[int], object]
 ) -> list[Problem]:
     """A block whose bracketed name was forgotten must not pass for faulty rows, and its cases go without it."""
     for index, number in enumerate(table.body):
@@ -126,7 +127,7 @@ def _cut_unnamed_block(
     return []
 
 
-def _inputs_in_title(section: Section, vocabularies: Sequence[Vocabulary]) -> list[Problem]:
+def _inputs_in_title(section: GridSection, vocabularies: Sequence[Vocabulary]) -> list[Problem]:
     """A value above the header would be passed over with the title."""
     problems = []
     for number in section.title_rows:

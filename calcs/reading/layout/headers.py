@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from calcs.declaring.inputs import Problem
 from calcs.reading.formats.grids import Grid, column_letters
-from calcs.reading.layout.sections import MOST_TITLE_ROWS, Section
+from calcs.reading.layout.sections import MOST_TITLE_ROWS, GridSection
 from calcs.reading.names.matching import name_key, nearest, split_header
 from calcs.reading.names.vocabulary import FORM, Vocabulary
 from calcs.reading.values.numerals import is_unit, spell, split_scale
@@ -20,7 +20,7 @@ _NO_UNIT = re.compile(r"[-‐–—―−－ー]+")
 _MOST_LISTED = 8
 
 
-class Column(NamedTuple):
+class HeaderColumn(NamedTuple):
     """`unit` is from a row of units; a unit in the label stays there."""
 
     number: int
@@ -30,11 +30,11 @@ class Column(NamedTuple):
 
 
 @dataclass
-class Table:
+class HeadedRows:
     """`unnamed` are the columns without a header in the table or just right of it, where a value would be lost."""
 
     grid: Grid
-    columns: list[Column]
+    columns: list[HeaderColumn]
     body: list[int]
     unnamed: Sequence[int] = ()
     problems: list[Problem] = field(default_factory=list)
@@ -45,7 +45,7 @@ def listed(places: Sequence[str]) -> str:
     return ", ".join(places[:_MOST_LISTED]) + (", …" if len(places) > _MOST_LISTED else "")
 
 
-def cut_title(section: Section, vocabularies: Sequence[Vocabulary]) -> None:
+def cut_title(section: GridSection, vocabularies: Sequence[Vocabulary]) -> None:
     """Start a block at its header: the first row with a known name, unless that is a caption over a better one."""
     grid, rows = section.grid, section.rows
 
@@ -60,14 +60,14 @@ def cut_title(section: Section, vocabularies: Sequence[Vocabulary]) -> None:
             return
 
 
-def read_header(section: Section, vocabularies: Sequence[Vocabulary], prose: bool = False) -> Table:
+def read_header(section: GridSection, vocabularies: Sequence[Vocabulary], prose: bool = False) -> HeadedRows:
     grid, top = section.grid, section.rows[0]
-    columns = {number: Column(number, text, top) for number, text in grid.filled(top).items()}
+    columns = {number: HeaderColumn(number, text, top) for number, text in grid.filled(top).items()}
     for number in range(len(grid.rows[top]) if grid.merged else 0):
         row, origin = grid.merged.get((top, number), (top, -1))
         if origin == number and grid.text(row, number):
-            columns[number] = Column(number, grid.text(row, number), row)
-    table = Table(grid, [], section.rows[1:])
+            columns[number] = HeaderColumn(number, grid.text(row, number), row)
+    table = HeadedRows(grid, [], section.rows[1:])
     for _ in range(2 if any(one.numbers for one in vocabularies) else 0):
         if table.body and _continue_header(table, columns, vocabularies):
             del table.body[0]
@@ -90,10 +90,10 @@ def _knows(vocabularies: Sequence[Vocabulary], label: str) -> bool:
     return any(vocabulary.knows(label) for vocabulary in vocabularies)
 
 
-def _continue_header(table: Table, columns: dict[int, Column], vocabularies: Sequence[Vocabulary]) -> bool:
+def _continue_header(table: HeadedRows, columns: dict[int, HeaderColumn], vocabularies: Sequence[Vocabulary]) -> bool:
     """Take the next row into the header if it holds units, or names under a merged heading."""
     grid, row = table.grid, table.body[0]
-    found: dict[int, Column] = {}
+    found: dict[int, HeaderColumn] = {}
     sure = False
     for number, text in grid.filled(row).items():
         above = columns.get(number)
@@ -107,21 +107,23 @@ def _continue_header(table: Table, columns: dict[int, Column], vocabularies: Seq
         if _NO_UNIT.fullmatch(unit) or (FORM.find(name or bracketed) == "unit" and (is_text or not above)):
             continue
         if origin and name and _knows(vocabularies, joined := f"{origin.label} {text}") and not is_unit(text):
-            found[number], sure = Column(number, joined, row), True
+            found[number], sure = HeaderColumn(number, joined, row), True
         elif name and _knows(vocabularies, text) and not (is_text and len(name) == 1):
-            found[number], sure = Column(number, text, row), sure or not is_text
+            found[number], sure = HeaderColumn(number, text, row), sure or not is_text
         elif is_text and "note" not in names:
             return False
         elif above and not is_text:
             found[number], sure = above._replace(unit=unit), sure or is_unit(split_scale(unit)[1])
         elif not above and number < max(columns):
-            found[number] = Column(number, text, row)
+            found[number] = HeaderColumn(number, text, row)
     if sure:
         columns |= found
     return sure
 
 
-def _extent(grid: Grid, top: int, columns: dict[int, Column], vocabularies: Sequence[Vocabulary], prose: bool) -> range:
+def _extent(
+    grid: Grid, top: int, columns: dict[int, HeaderColumn], vocabularies: Sequence[Vocabulary], prose: bool
+) -> range:
     """From the first to the last header that is known or nearly so, and on to an empty column on each side."""
 
     def belongs(label: str) -> bool:
@@ -140,7 +142,7 @@ def _extent(grid: Grid, top: int, columns: dict[int, Column], vocabularies: Sequ
     return range(first, last + 1)
 
 
-def _report_hidden(table: Table) -> None:
+def _report_hidden(table: HeadedRows) -> None:
     grid = table.grid
     if grid.hidden:
         table.warnings.append(tr("The hidden worksheet {name} was read as input.", name=grid.worksheet))

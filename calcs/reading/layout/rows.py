@@ -6,9 +6,10 @@ import re
 from typing import NamedTuple
 
 from calcs.declaring.inputs import Problem
+from calcs.declaring.places import Place
 from calcs.reading.case import Cell, CellRow
 from calcs.reading.formats.grids import StoredDate, StoredNumber, Unsaved, column_letters
-from calcs.reading.layout.headers import Table
+from calcs.reading.layout.headers import HeadedRows
 from calcs.reading.limits import MOST_CHARACTERS
 from calcs.reading.names.matching import name_key
 from calcs.reading.names.vocabulary import FORM, Vocabulary, options_of
@@ -42,7 +43,7 @@ class _Named(NamedTuple):
 class RowReader:
     """A table as one vocabulary reads it. `problems` are those of its header."""
 
-    def __init__(self, table: Table, vocabulary: Vocabulary, dialect: Dialect, prose: bool = False) -> None:
+    def __init__(self, table: HeadedRows, vocabulary: Vocabulary, dialect: Dialect, prose: bool = False) -> None:
         self.table, self.grid, self.vocabulary, self.dialect, self.prose = table, table.grid, vocabulary, dialect, prose
         self.problems = list(table.problems)
         self.columns: list[_Named] = []
@@ -60,7 +61,7 @@ class RowReader:
             self.columns.append(column)
         self.numbers = {name: column.number for name, column in seen.items()}
         self.letters = {name: column.letters for name, column in seen.items()}
-        self.left_empty: dict[str, str] = {}  # the places of a form's inputs that have a row but no value
+        self.left_empty: dict[str, Place] = {}  # the places of a form's inputs that have a row but no value
 
     def is_note(self, number: int) -> bool:
         """Whether a row holds nothing in the table's columns, or just a remark."""
@@ -104,7 +105,7 @@ class RowReader:
             problems += self._spilt_into_note(number)
         return ReadRow(CellRow(cells, grid.row_place(number), self.letters), problems, number in grid.hidden_rows)
 
-    def read_form(self, names: Vocabulary) -> tuple[dict[str, Cell], list[Problem], list[str]]:
+    def read_form(self, names: Vocabulary) -> tuple[dict[str, Cell], list[Problem], list[Place]]:
         """The values of a `name,value,unit` form by name, its faults, and its hidden rows."""
         grid, problems, hidden = self.grid, self.problems, []
         at_name, at_value, at_unit = self.numbers["name"], self.numbers["value"], self.numbers.get("unit", -1)
@@ -140,7 +141,7 @@ class RowReader:
 
     def _enter(self, cells: dict[str, Cell], name: str, cell: Cell, is_number: bool, problems: list[Problem]) -> None:
         text = cell.text
-        if name == "formula" and not self.grid.delimiter and _was_evaluated(text):
+        if name in self.vocabulary.formulas and not self.grid.delimiter and _was_evaluated(text):
             found = f"shows {text}" if not isinstance(text, Unsaved) else "starts with ="
             message = f"{found}, so the spreadsheet may have taken the formula for its own; {_KEEP_AS_TEXT}"
             cells[name] = cell._replace(text=str(text))
@@ -154,8 +155,8 @@ class RowReader:
             problems.append(Problem(cell.place, name, fault))
         elif is_number and not (text.isascii() and text.isdigit()):
             self.dialect.respell(cells, name)
-        elif name == "formula":
-            self.dialect.formulas.append(cells[name])
+        elif name in self.vocabulary.formulas:
+            self.dialect.formulas.append((name, cells[name]))
 
     def _incomplete(self, number: int, label: str, text: str, unit: str, names: Vocabulary) -> list[Problem]:
         """A name with no value is a heading or an input left empty, unless its value has strayed."""
@@ -212,7 +213,13 @@ class RowReader:
         column = self.numbers["note"]
         before, note = self.grid.text(number, column - 1), self.grid.text(number, column)
         name = next((one.name for one in self.columns if one.number == column - 1), "")
-        tail = _REST_OF_FORMULA if name == "formula" else _REST_OF_NUMBER if name in self.vocabulary.numbers else None
+        tail = (
+            _REST_OF_FORMULA
+            if name in self.vocabulary.formulas
+            else _REST_OF_NUMBER
+            if name in self.vocabulary.numbers
+            else None
+        )
         if tail is None or isinstance(note, StoredNumber) or not (before[-1:].isdigit() and tail.fullmatch(note)):
             return []
         cure = "write its numbers with a decimal point and no grouping, or else put a word in the note"

@@ -9,6 +9,7 @@ from itertools import islice, takewhile
 from typing import Literal
 
 from calcs.declaring.inputs import Problem
+from calcs.declaring.places import WHOLE_FILE, Place
 from calcs.reading.formats.grids import Grid
 from calcs.reading.names.vocabulary import HEADER, analysis_named, is_any_block
 from calcs.reading.values.numerals import is_unit
@@ -19,12 +20,12 @@ Kind = Literal["form", "table", "block", ""]
 
 
 @dataclass
-class Section:
+class GridSection:
     """Filled rows, of which the first is the header once the title has been cut off. `block` is its name as typed."""
 
     grid: Grid
     kind: Kind
-    place: str
+    place: Place
     rows: list[int] = field(default_factory=list)
     block: str = ""
     title_rows: Sequence[int] = ()
@@ -45,22 +46,22 @@ class Layout:
     """`opening` is what stands before the first block, if it is no form and no case table."""
 
     grid: Grid
-    opening: Section | None = None
-    cases: list[Section] = field(default_factory=list)
-    blocks: list[Section] = field(default_factory=list)
+    opening: GridSection | None = None
+    cases: list[GridSection] = field(default_factory=list)
+    blocks: list[GridSection] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
 
-def lay_out(grid: Grid) -> Layout:
+def find_sections(grid: Grid) -> Layout:
     layout = Layout(grid)
-    opening = current = Section(grid, "", "")
+    opening = current = GridSection(grid, "", WHOLE_FILE)
     for number, row in enumerate(grid.rows):
         if not any(row):
             continue
         starts = _block_starts(row)
         if starts and not any(row[: min(starts)]):
             column = min(starts)
-            current = Section(grid, "block", grid.cell_place(number, column), block=starts.pop(column))
+            current = GridSection(grid, "block", grid.cell_place(number, column), block=starts.pop(column))
             layout.blocks.append(current)
         else:
             current.rows.append(number)
@@ -69,7 +70,7 @@ def lay_out(grid: Grid) -> Layout:
             layout.problems.append(Problem(grid.cell_place(number, column), "", message))
     layout.cases = _case_sections(grid, opening.rows)
     if not layout.cases:
-        opening.place = grid.row_place(opening.rows[0]) if opening.rows else ""
+        opening.place = grid.row_place(opening.rows[0]) if opening.rows else WHOLE_FILE
         layout.opening = opening
     _find_cases_below_blocks(layout)
     return layout
@@ -97,18 +98,18 @@ def _block_starts(row: Sequence[str]) -> dict[int, str]:
     return found
 
 
-def _case_sections(grid: Grid, rows: list[int]) -> list[Section]:
+def _case_sections(grid: Grid, rows: list[int]) -> list[GridSection]:
     headers = []
     for index, number in enumerate(rows[:MOST_TITLE_ROWS]):
         if kind := header_kind(grid.rows[number]):
-            headers.append(Section(grid, kind, grid.row_place(number), rows[index:], title_rows=rows[:index]))
+            headers.append(GridSection(grid, kind, grid.row_place(number), rows[index:], title_rows=rows[:index]))
             if _is_confirmed(headers[-1]):
                 return _split_tables(headers[-1]) if kind == "table" else headers[-1:]
     # A title such as "Analysis | by hand" is no header, unless nothing better follows and it looks like one.
     return [one for one in headers if one.kind == "form" or not one.title_rows or len(grid.filled(one.rows[0])) > 2][:1]
 
 
-def _is_confirmed(section: Section) -> bool:
+def _is_confirmed(section: GridSection) -> bool:
     if section.kind == "form":
         return bool(section.analysis())
     grid, column = section.grid, section.column("analysis")
@@ -118,14 +119,14 @@ def _is_confirmed(section: Section) -> bool:
     return "case" in _names(grid.rows[section.rows[0]]) or any(analysis_named(grid.text(n, column)) for n in below)
 
 
-def _split_tables(section: Section) -> list[Section]:
+def _split_tables(section: GridSection) -> list[GridSection]:
     """A further header starts a further table, as where two files were pasted together."""
     grid, column = section.grid, section.column("analysis")
     rows, section.rows = section.rows[1:], section.rows[:1]
     tables = [section]
     for number in rows:
         if not analysis_named(grid.text(number, column)) and header_kind(grid.rows[number]) == "table":
-            tables.append(Section(grid, "table", grid.row_place(number), [number]))
+            tables.append(GridSection(grid, "table", grid.row_place(number), [number]))
             column = tables[-1].column("analysis")
         else:
             tables[-1].rows.append(number)
@@ -140,7 +141,7 @@ def _find_cases_below_blocks(layout: Layout) -> None:
             if (index and any(grid.rows[number - 1])) or not (kind := header_kind(grid.rows[number])):
                 continue
             below = takewhile(lambda row: not header_kind(grid.rows[row]), islice(block.rows, index + 1, None))
-            if not _is_confirmed(Section(grid, kind, "", [number, *below])) or (
+            if not _is_confirmed(GridSection(grid, kind, WHOLE_FILE, [number, *below])) or (
                 not index and is_any_block(block.block)
             ):
                 continue

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from calcs.declaring.inputs import Problem
-from calcs.reading.layout.sections import Layout, Section
+from calcs.reading.layout.sections import GridSection, Layout
 from calcs.reading.names.matching import nearest
 from calcs.reading.names.vocabulary import (
     GENERAL_BLOCKS,
-    PROSE_BLOCKS,
     analysis_named,
     blocks_of,
     columns_of,
+    holds_prose,
     inputs_of,
 )
 from calcs.reading.values.numerals import spell
@@ -32,7 +32,10 @@ def sort_out_worksheets(layouts: Sequence[Layout]) -> list[str]:
         if layout.cases and layout.cases[0].kind == "form" and not layout.cases[0].analysis():
             form = layout.cases[0]
             if block or not _names_inputs(form, analyses):
-                layout.cases, layout.opening = [], Section(layout.grid, "", form.place, [*form.title_rows, *form.rows])
+                layout.cases, layout.opening = (
+                    [],
+                    GridSection(layout.grid, "", form.place, [*form.title_rows, *form.rows]),
+                )
         if not layout.opening:
             continue
         if block and _is_block(layout.opening, block, analyses, titled=bool(layout.blocks)):
@@ -58,25 +61,25 @@ def _analyses(layouts: Sequence[Layout]) -> list[str | None]:
     return list(dict.fromkeys(analysis_named(text) for text in typed if text))
 
 
-def _first_rows(section: Section) -> list[tuple[int, list[str]]]:
+def _first_rows(section: GridSection) -> list[tuple[int, list[str]]]:
     return [(number, list(section.grid.filled(number).values())) for number in section.rows[:_ROWS_LOOKED_AT]]
 
 
-def _is_block(section: Section, block: str, analyses: Sequence[str | None], titled: bool) -> bool:
+def _is_block(section: GridSection, block: str, analyses: Sequence[str | None], titled: bool) -> bool:
     """Above a block's own bracketed name, or on a page that is just called "text", there may be only prose."""
-    if not titled and block not in PROSE_BLOCKS:
+    if not titled and not any(holds_prose(one, block) for one in (None, *analyses)):
         return bool(section.rows)
     vocabularies = [columns_of(one, block) for one in analyses]
     counts = ((len(texts), sum(map(one.knows, texts))) for _, texts in _first_rows(section) for one in vocabularies)
     return any(known > 1 or (known == filled and not titled) for filled, known in counts)
 
 
-def _is_input(section: Section, analyses: Sequence[str | None]) -> bool:
+def _is_input(section: GridSection, analyses: Sequence[str | None]) -> bool:
     known = any(blocks_of(one).find(section.block) for one in analyses)
     return known or any(sum(bool(spell(text)) for text in texts) for _, texts in _first_rows(section))
 
 
-def _names_inputs(form: Section, analyses: Sequence[str | None]) -> bool:
+def _names_inputs(form: GridSection, analyses: Sequence[str | None]) -> bool:
     labels = [form.grid.text(number, form.column("name")) for number in form.rows[1:_ROWS_LOOKED_AT]]
     return any(sum(inputs_of(one).knows(label) for label in labels) > max(1, len(labels) // 2) for one in analyses)
 

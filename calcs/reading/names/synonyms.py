@@ -1,4 +1,4 @@
-"""Other words for names, beside the Japanese that the sheets print for them. The Japanese is model-written.
+"""Other words for names, beside those of `japanese.toml`. The Japanese is model-written.
 
 A word counts only where its name is expected. Where it stands for two such names, the earlier has it.
 """

@@ -1,12 +1,14 @@
-"""The names that may stand in each place of a file, in English or Japanese, taken from the declarations."""
+"""The names that may stand in each place of a file, from the declarations and from `japanese.toml`."""
 
 from __future__ import annotations
 
+import tomllib
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property, lru_cache
+from importlib.resources import files
 
 from calcs.analyses import analysis_names, load_analysis
-from calcs.declaring.declaration import Choice, Count, Field, Number
+from calcs.declaring.declaration import Choice, Count, Field, Formula, Measure, Number
 from calcs.reading.case import PROJECT_NAMES
 from calcs.reading.names import synonyms
 from calcs.reading.names.matching import match_word, name_key, split_header
@@ -17,11 +19,11 @@ from calcs.typesetting.typesetter import Typesetter
 CASE_NAMES = ("analysis", "case", "title", "note", "chapter", "group")
 ROW_NAMES = ("case", "unit", "note")
 GENERAL_BLOCKS = ("project", "claims", "revisions", "text")  # blocks that go with any analysis
-PROSE_BLOCKS = ("revisions", "text", "steps")  # a row of these may hold nothing but a sentence
+TEXT_BLOCKS = ("revisions", "text")
 
 
 class Vocabulary:
-    """Names, each with the description that a sheet prints. Catalogues load only for a word that is not ASCII."""
+    """Names, each with the description that a sheet prints. `table` is the one of `japanese.toml` that goes with them."""
 
     def __init__(
         self,
@@ -29,10 +31,14 @@ class Vocabulary:
         others: Mapping[str, Sequence[str]] = synonyms.FIELDS,
         numbers: Iterable[str] = (),
         choices: Sequence[Choice] = (),
+        formulas: Iterable[str] = (),
+        table: str = "",
     ) -> None:
         self.names = described
+        self.table = table
         self.numbers = frozenset(numbers)
         self.choices = choices
+        self.formulas = frozenset(formulas)
         self.read = lru_cache(maxsize=1024)(self._read)
         self.words = {
             name_key(word): name for name in reversed([*others]) if name in described for word in others[name]
@@ -60,20 +66,31 @@ class Vocabulary:
 
     @cached_property
     def english(self) -> dict[str, list[str]]:
-        return self._described_in("en")
+        return _meanings(self.described_in("en").items())
 
     @cached_property
     def japanese(self) -> dict[str, list[str]]:
-        return self._described_in("ja")
+        table = japanese_names().get(self.table, {})
+        return _meanings((name, word) for name in self.names for word in table.get(name, ()))
 
-    def _described_in(self, language: str) -> dict[str, list[str]]:
+    def described_in(self, language: str) -> dict[str, str]:
         typesetter = Typesetter(language, SYSTEMS[0])
-        meanings: dict[str, list[str]] = {}
-        for name, description in self.names.items():
-            key = "" if description is None else name_key(typesetter.plain(description))
-            if len(key) > key.isascii():  # no name is a bare symbol
-                meanings.setdefault(key, []).append(name)
-        return meanings
+        return {name: typesetter.plain(words) for name, words in self.names.items() if words is not None}
+
+
+def _meanings(words: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
+    meanings: dict[str, list[str]] = {}
+    for name, word in words:
+        key = name_key(word)
+        if len(key) > key.isascii() and name not in meanings.get(key, ()):  # no name is a bare symbol
+            meanings.setdefault(key, []).append(name)
+    return meanings
+
+
+@cache
+def japanese_names() -> dict[str, dict[str, list[str]]]:
+    """Kept apart from the translations, so that correcting one of those cannot change which files can be read."""
+    return tomllib.loads((files(__package__) / "japanese.toml").read_text("utf-8"))
 
 
 def _plain(*names: str, numbers: Iterable[str] = ()) -> Vocabulary:
@@ -102,31 +119,36 @@ def analysis_named(typed: str) -> str | None:
 
 @cache
 def analysis_titles() -> Vocabulary:
-    return Vocabulary({name: load_analysis(name).title for name in analysis_names()}, {})
+    return Vocabulary({name: load_analysis(name).title for name in analysis_names()}, {}, table="analyses")
 
 
 @cache
 def inputs_of(analysis: str | None) -> Vocabulary:
-    return _of_fields(load_analysis(analysis).inputs if analysis else (), CASE_NAMES)
+    return _of_fields(load_analysis(analysis).inputs if analysis else (), CASE_NAMES, analysis or "")
 
 
 @cache
 def blocks_of(analysis: str | None) -> Vocabulary:
     own = {block.name: block.description for block in load_analysis(analysis).blocks} if analysis else {}
-    return Vocabulary({**dict.fromkeys(GENERAL_BLOCKS), **own}, synonyms.BLOCKS)
+    return Vocabulary({**dict.fromkeys(GENERAL_BLOCKS), **own}, synonyms.BLOCKS, table=f"{analysis} blocks")
 
 
 @cache
 def columns_of(analysis: str | None, block: str) -> Vocabulary:
     declared = [one.columns for one in load_analysis(analysis).blocks if one.name == block] if analysis else []
-    if declared:  # a step's value has no declared dimension, but it is a number
-        return _of_fields(declared[0], ROW_NAMES, ("value",) if block == "steps" else ())
+    if declared:
+        return _of_fields(declared[0], ROW_NAMES, f"{analysis} [{block}]")
     return _GENERAL.get(block) or _plain(*ROW_NAMES)
+
+
+def holds_prose(analysis: str | None, block: str) -> bool:
+    """Whether a row of the block may hold nothing but a sentence."""
+    return block in TEXT_BLOCKS or bool(columns_of(analysis, block).formulas)
 
 
 def options_of(choice: Choice) -> Vocabulary:
     if id(choice) not in _OPTIONS:  # a declaration cannot be hashed; holding it keeps its id from being reused
-        _OPTIONS[id(choice)] = choice, Vocabulary(choice.options, synonyms.CHOICES)
+        _OPTIONS[id(choice)] = choice, Vocabulary(choice.options, synonyms.CHOICES, table=f"{choice.name} options")
     return _OPTIONS[id(choice)][1]
 
 
@@ -135,7 +157,7 @@ def is_any_block(typed: str) -> bool:
     return any(blocks_of(analysis).find(typed) for analysis in analysis_names())
 
 
-def _of_fields(fields: Sequence[Field], general: Sequence[str], numbers: Sequence[str] = ()) -> Vocabulary:
+def _of_fields(fields: Sequence[Field], general: Sequence[str], table: str) -> Vocabulary:
     def heading(field: Field) -> Content:
         """Two fields of one description are told apart by their symbols, as on a sheet."""
         is_shared = sum(other.description == field.description for other in fields) > 1
@@ -147,6 +169,8 @@ def _of_fields(fields: Sequence[Field], general: Sequence[str], numbers: Sequenc
 
     return Vocabulary(
         {field.name: heading(field) for field in fields} | dict.fromkeys(general),
-        numbers=[*numbers, *(field.name for field in fields if isinstance(field, Number | Count))],
+        numbers=[field.name for field in fields if isinstance(field, Number | Count | Measure)],
+        formulas=[field.name for field in fields if isinstance(field, Formula)],
         choices=[field for field in fields if isinstance(field, Choice)],
+        table=table,
     )

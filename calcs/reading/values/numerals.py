@@ -83,14 +83,14 @@ class Dialect:
 
     def __init__(self, delimiter: str) -> None:
         self.delimiter = delimiter
-        self.witnesses: dict[str, Cell] = {}
+        self.evidence: dict[str, Cell] = {}
         self.doubtful: list[tuple[dict[str, Cell], str, Spelling]] = []
-        self.formulas: list[Cell] = []
+        self.formulas: list[tuple[str, Cell]] = []
 
     def respell(self, cells: dict[str, Cell], name: str) -> None:
         cell = cells[name]
         if _PLAINLY_WITH_POINT.fullmatch(cell.text):  # as most are
-            self.witnesses.setdefault(".", cell)
+            self.evidence.setdefault(".", cell)
             return
         spelling = spell(cell.text)
         if spelling is None:
@@ -100,7 +100,7 @@ class Dialect:
             if with_point and with_comma:
                 self.doubtful.append((cells, name, spelling))
                 return
-            self.witnesses.setdefault("." if with_point else ",", cell)
+            self.evidence.setdefault("." if with_point else ",", cell)
         text = spelling.text(with_point or with_comma)
         if text != cell.text:
             cells[name] = cell._replace(text=text)
@@ -115,15 +115,15 @@ class Dialect:
                 cells[name] = cell._replace(text=spelling.text(spelling[mark == ","]))
             else:
                 refused[cell.address] = Problem(cell.place, name, self._doubt(cell, spelling))
-        if "," in self.witnesses or (self.delimiter == ";" and not self.witnesses):
-            for cell in self.formulas:  # max(1,5*a) may be one value or two
+        if "," in self.evidence or (self.delimiter == ";" and not self.evidence):
+            for name, cell in self.formulas:  # max(1,5*a) may be one value or two
                 if found := _COMMA_IN_NUMBER.search(cell.text):
                     cure = "in a formula, write a decimal point, and put ; or a comma and a space between values"
-                    refused[cell.address] = Problem(cell.place, "formula", f"'{found[0]}' could be one number; {cure}")
+                    refused[cell.address] = Problem(cell.place, name, f"'{found[0]}' could be one number; {cure}")
         return refused
 
     def _decimal_mark(self, typed_with_point: bool) -> str:
-        marks = "".join(self.witnesses)
+        marks = "".join(self.evidence)
         if typed_with_point and not marks and self.delimiter != ";":
             return "."  # 1.200 is in doubt only where something speaks for decimal commas
         if typed_with_point and marks == "," and self.delimiter == ",":
@@ -132,7 +132,7 @@ class Dialect:
 
     def _doubt(self, cell: Cell, spelling: Spelling) -> str:
         small, large = sorted(spelling[:2], key=lambda number: "." not in number)
-        others = " and ".join(f"'{other.text}' in {other.address}" for other in self.witnesses.values())
+        others = " and ".join(f"'{other.text}' in {other.address}" for other in self.evidence.values())
         reason = f"the file also has {others}" if others else "no other number in the file shows its decimal mark"
         clear = re.sub(r"(\.\d{3})", r"\g<1>0", small)
         return f"'{cell.text}' could be {large} or {small}, and {reason}; write {large} or {clear}"

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.linalg import solve_banded
 
+from calcs.composing.composer import compose_case
 from calcs.composing.options import Options
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import refusal, solved
@@ -43,7 +44,7 @@ def test_a_great_tension_makes_a_cable():
     outcome = under(1e8)
     assert outcome.results["midspan_deflection"] == pytest.approx(5e3 * 36 / (8 * 1e8 * EULER))
     assert all(verification.passed for verification in outcome.sheet.verifications)
-    assert_figures_are_clear(outcome, Options())
+    assert_figures_are_clear(compose_case(outcome, Options()))
 
 
 def test_an_upward_load_turns_the_curve_and_keeps_the_stresses():

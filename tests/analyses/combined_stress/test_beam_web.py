@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from calcs.composing.composer import compose_case
 from calcs.composing.options import Options
 from tests.support.cases import refusal, solved
 from tests.support.pages import assert_figures_are_clear
@@ -28,7 +29,7 @@ def test_the_peak_matches_a_model_of_thin_layers(moment, shear, place):
     assert outcome.results["max_true_stress"] == pytest.approx(max(extreme, true.max()))
     assert outcome.results["max_von_mises_stress"] == pytest.approx(max(extreme, np.hypot(sigma, 3**0.5 * tau).max()))
     assert place in outcome.typesetter().plain(outcome.sheet.summary[1])
-    assert_figures_are_clear(outcome, Options())
+    assert_figures_are_clear(compose_case(outcome, Options()))
 
 
 def test_the_alternative_inputs_describe_the_same_girder():

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from calcs.composing.composer import compose_case
 from calcs.composing.options import Options
 from tests.support.cases import refusal, solved
 from tests.support.pages import assert_figures_are_clear
@@ -56,7 +57,7 @@ def test_a_triangle_sized_for_no_tension_passes_without_a_warning(height):
 def test_a_wide_crest_governs_the_width():
     outcome = solved(DAM | {"top_width": "30 m", "upstream_slope": 0.1})
     assert (outcome.results["required_width"], outcome.results["downstream_slope"]) == (pytest.approx(34), 0)
-    assert_figures_are_clear(outcome, Options())
+    assert_figures_are_clear(compose_case(outcome, Options()))
 
 
 def test_the_empty_results_are_those_of_no_water():
@@ -90,7 +91,7 @@ def test_tension_and_overturning_are_flagged():
     assert "the heel, reservoir full" in solved(PROFILE | {"width": "20 m"}).warnings[0]
     toppling = solved(PROFILE | {"width": "9 m"})
     assert "overturning" in toppling.warnings[-1]
-    assert_figures_are_clear(toppling, Options())
+    assert_figures_are_clear(compose_case(toppling, Options()))
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 
+from calcs.composing.composer import compose_case
 from calcs.composing.options import Options
 from calcs.sheet.blocks import Figure, SideBySide
 from tests.support.cases import refusal, solved
@@ -58,7 +59,7 @@ def test_no_plane_is_more_oblique_than_the_greatest_obliquity(sign):
 def test_special_states_keep_the_angle_in_range_and_can_be_drawn(stresses, degrees):
     outcome = point(*stresses, plane_angle="90 deg", poisson_ratio=0.5, elastic_modulus="1 GPa")
     assert outcome.results["principal_angle"] == pytest.approx(math.radians(degrees))
-    assert_figures_are_clear(outcome, Options())
+    assert_figures_are_clear(compose_case(outcome, Options()))
 
 
 def test_what_was_not_asked_for_or_does_not_exist_is_null():

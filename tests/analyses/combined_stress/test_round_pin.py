@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 
+from calcs.composing.composer import compose_case
 from calcs.composing.options import Options
 from tests.support.cases import refusal, solved
 from tests.support.pages import assert_figures_are_clear
@@ -34,7 +35,7 @@ def test_signs_are_ignored_and_a_lever_arm_is_a_moment():
 def test_a_missing_action_still_gives_a_sheet(shear, moment):
     outcome = solved(PIN | {"shear_force": f"{shear} kN", "moment": f"{moment} kN*m"})
     assert all(verification.passed for verification in outcome.sheet.verifications)
-    assert_figures_are_clear(outcome, Options())
+    assert_figures_are_clear(compose_case(outcome, Options()))
 
 
 @pytest.mark.parametrize(("allowable", "status"), [(1410, "ok"), (1400, "failed")])

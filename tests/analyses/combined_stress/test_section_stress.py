@@ -6,10 +6,9 @@ import pytest
 from pytest import approx
 
 from calcs.composing.options import Options
-from calcs.publishing.html.pages import sheet_html
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import solved
-from tests.support.pages import assert_prints_cleanly, page_texts
+from tests.support.pages import assert_prints_cleanly, page_texts, sheet_html
 from tests.support.sections import RECTANGLE, STEPPED, force_at, loads, results, rows, star, turned
 
 SEEDS = range(12)

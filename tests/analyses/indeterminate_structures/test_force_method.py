@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import calcs
+from calcs.composing.composer import compose_case
 from calcs.composing.options import Options
-from calcs.publishing.html.pages import compose_sheet
 from tests.support.cases import refusal, solved
 from tests.support.pages import assert_figures_are_clear, figures_of
 from tests.support.structures import (
@@ -160,8 +160,8 @@ def test_a_thousand_bars_solve_and_are_drawn_in_strips():
     # So slender a truss is nearly a beam, whose middle support takes 5/8 of the load.
     assert outcome.results["reaction_y"][1] == pytest.approx(5 / 8 * 250 * 100, rel=1e-3)
     assert all(verification.passed for verification in outcome.sheet.verifications)
-    assert_figures_are_clear(outcome, Options())
-    assert next(figures_of(compose_sheet(outcome, Options())["parts"]))["picture"].height > 250
+    assert_figures_are_clear(compose_case(outcome, Options()))
+    assert next(figures_of(compose_case(outcome, Options()))).artwork.height > 250
 
 
 @pytest.mark.parametrize(("supports", "degree"), [({"A": "fixed", "B": "pin"}, 2), ({"A": "fixed", "B": "fixed"}, 3)])

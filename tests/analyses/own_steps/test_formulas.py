@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 import calcs
 from calcs.composing.options import Options
 from calcs.formulas.symbols import symbol_of
-from calcs.publishing.html.pages import sheet_html
 from calcs.reading.sources import read_content
 from calcs.solving.running import solve_case
 from calcs.typesetting.inline import to_plain
 from calcs.typesetting.notation import parse
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import refusal, solve_text, solved
+from tests.support.pages import sheet_html
 
 DATA = [
     {"name": "l", "value": 6, "unit": "m"},

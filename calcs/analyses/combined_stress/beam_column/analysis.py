@@ -50,7 +50,7 @@ class Beam(NamedTuple):
         return self.q.value * x * (self.l.value - x) / 2
 
 
-class Response(NamedTuple):
+class BeamColumnResponse(NamedTuple):
     moment: Variable
     deflection: Variable
     slope: Variable
@@ -96,7 +96,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     _write_independent_checks(sheet, beam, response)
 
 
-def _write_closed_form(sheet: Sheet, beam: Beam) -> Response:
+def _write_closed_form(sheet: Sheet, beam: Beam) -> BeamColumnResponse:
     l, q, N = beam.l, beam.q, beam.N
     w = sheet.step("w", sqrt(magnitude(N) / (beam.E * beam.I)), source=exercise(3).corrected())
 
@@ -116,10 +116,10 @@ def _write_closed_form(sheet: Sheet, beam: Beam) -> Response:
     deflection = sheet.step("y_C", (beam.first_moment - moment) / N, intro, result="midspan_deflection")
     tangent = tan if N.value < 0 else tanh
     slope = sheet.step("θ_A", q / N * (l / 2 - tangent(w * l / 2) / w), result="end_slope")
-    return Response(moment, deflection, slope, along)
+    return BeamColumnResponse(moment, deflection, slope, along)
 
 
-def _write_series(sheet: Sheet, beam: Beam) -> Response:
+def _write_series(sheet: Sheet, beam: Beam) -> BeamColumnResponse:
     l, q, N = beam.l, beam.q, beam.N
     series = beam.series(N.value)
 
@@ -139,7 +139,7 @@ def _write_series(sheet: Sheet, beam: Beam) -> Response:
         deflection = sheet.step("y_C", beam.first_deflection, intro, result="midspan_deflection")
         slope = sheet.step("θ_A", q * l**3 / (24 * beam.E * beam.I), result="end_slope")
     moment = sheet.step("M_C", beam.first_moment - N * deflection, result="midspan_moment")
-    return Response(moment, deflection, slope, along)
+    return BeamColumnResponse(moment, deflection, slope, along)
 
 
 def _deflection_series(beam: Beam) -> Expr:
@@ -157,7 +157,7 @@ def _summed(terms: Array, dimension: Dimension, shown: str) -> Expr:
     return total((Variable("", term, dimension) for term in (*terms[:3], terms[3:].sum())), shown)
 
 
-def _write_stations(sheet: Sheet, beam: Beam, response: Response, divisions: int) -> None:
+def _write_stations(sheet: Sheet, beam: Beam, response: BeamColumnResponse, divisions: int) -> None:
     x = np.linspace(0, beam.l.value, divisions + 1)
     moments, deflections = response.along(x)
     for name, values in (("stations", x), ("moment", moments), ("deflection", deflections)):
@@ -185,7 +185,7 @@ def _write_stations(sheet: Sheet, beam: Beam, response: Response, divisions: int
             sheet.figure(tr("Bending moment"), lambda: figures.moment(*curves))
 
 
-def _summarise(sheet: Sheet, beam: Beam, response: Response) -> None:
+def _summarise(sheet: Sheet, beam: Beam, response: BeamColumnResponse) -> None:
     sheet.summarise(
         tr("A simple beam of span {l} carries {q:eq} and {N}.", l=beam.l, q=beam.q, N=in_words(beam.N))
         if beam.N.value
@@ -200,9 +200,9 @@ def _summarise(sheet: Sheet, beam: Beam, response: Response) -> None:
     )
 
 
-def _write_checks(sheet: Sheet, given: Inputs, beam: Beam, response: Response) -> None:
+def _write_checks(sheet: Sheet, given: Inputs, beam: Beam, response: BeamColumnResponse) -> None:
     if any(map(given.has, ("area", "deflection_limit", "safety_factor"))):
-        sheet.section(tr("Stresses and design checks"))
+        sheet.section(tr("Stresses and design checks"), "checks")
     if F := given.optional("area"):
         bending = magnitude(response.moment) / given.variable("section_modulus")
         intro = tr("The extreme fibres at midspan carry")
@@ -223,7 +223,7 @@ def _write_checks(sheet: Sheet, given: Inputs, beam: Beam, response: Response) -
             sheet.require("safety_factor", tr("Buckling"), True, tr("the beam is not in compression."))
 
 
-def _write_independent_checks(sheet: Sheet, beam: Beam, response: Response) -> None:
+def _write_independent_checks(sheet: Sheet, beam: Beam, response: BeamColumnResponse) -> None:
     start_independent_checks(sheet)
     if beam.slight and beam.N.value:
         label = tr(

@@ -70,7 +70,7 @@ def _write_design_checks(
     steel_limit = given.optional("allowable_steel_stress")
     if reinforced:
         if allowable or steel_limit:
-            sheet.section(tr("Design checks"))
+            sheet.section(tr("Design checks"), "checks")
         if allowable:
             sheet.check("allowable_stress", tr("Compression in the concrete"), absolute(reinforced.peak) <= allowable)
         if steel_limit:
@@ -82,13 +82,13 @@ def _write_design_checks(
             sheet.warn(tr("The ring has bars, so its compressed fraction is not checked."))
     elif plain:
         if allowable or least:
-            sheet.section(tr("Design checks"))
+            sheet.section(tr("Design checks"), "checks")
         if allowable:
             sheet.check("allowable_stress", tr("Compressive stress"), absolute(plain.peak) <= allowable)
         if least:
             sheet.check("min_compressed_fraction", tr("Compressed fraction"), plain.fraction >= least)
     else:
-        sheet.section(tr("Design checks"))
+        sheet.section(tr("Design checks"), "checks")
         remark = tr("the resultant falls outside the ring, and there are no bars to hold it down.")
         sheet.require("overturning", tr("Overturning"), False, remark)
 

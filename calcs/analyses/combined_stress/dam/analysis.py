@@ -32,7 +32,7 @@ class Dam(NamedTuple):
     water: Variable
 
 
-class Part(NamedTuple):
+class DamPart(NamedTuple):
     name: Content
     weight: Variable
     arm: Variable
@@ -136,14 +136,14 @@ def _write_width(sheet: Sheet, given: Inputs, dam: Dam) -> tuple[Variable, Varia
     return b, required
 
 
-def _part(name: Content, index: str, weight: Expr, arm: Expr) -> list[Part]:
+def _part(name: Content, index: str, weight: Expr, arm: Expr) -> list[DamPart]:
     if not weight.value:
         return []
     force = Variable(f"W_{index}", weight.value, FORCE_PER_LENGTH, weight)
-    return [Part(name, force, Variable(f"x_{index}", arm.value, LENGTH, arm))]
+    return [DamPart(name, force, Variable(f"x_{index}", arm.value, LENGTH, arm))]
 
 
-def _masonry(dam: Dam, c: Variable) -> list[Part]:
+def _masonry(dam: Dam, c: Variable) -> list[DamPart]:
     h, a, _, u, _, masonry, _ = dam
     return [
         *_part(tr("Upstream wedge"), "1", masonry * u * h / 2, 2 * u / 3),
@@ -152,11 +152,11 @@ def _masonry(dam: Dam, c: Variable) -> list[Part]:
     ]
 
 
-def _water(dam: Dam) -> list[Part]:
+def _water(dam: Dam) -> list[DamPart]:
     return _part(tr("Water on the face"), "w", dam.water * dam.s * dam.d**2 / 2, dam.s * dam.d / 3)
 
 
-def _write_weights(sheet: Sheet, parts: list[Part]) -> tuple[Variable, Variable]:
+def _write_weights(sheet: Sheet, parts: list[DamPart]) -> tuple[Variable, Variable]:
     def formula(variable: Variable) -> Content:
         assert variable.formula is not None
         return Text("{name:symbol} = {formula:symbol}", {"name": variable, "formula": variable.formula})
@@ -210,7 +210,7 @@ def _most_pressed(full: Base, empty: Base) -> Variable:
 def _write_checks(sheet: Sheet, given: Inputs, full: Base, empty: Base) -> None:
     tension, compression = given.optional("allowable_tension"), given.optional("allowable_compression")
     if tension or compression:
-        sheet.section(tr("Design checks"))
+        sheet.section(tr("Design checks"), "checks")
     if tension:
         highest = max(*full.vertical, *empty.vertical, key=lambda stress: stress.value)
         sheet.prose(tr("The highest of the four vertical stresses is {stress}.", stress=in_words(highest)))

@@ -6,7 +6,7 @@ import cmath
 import math
 from collections.abc import Sequence
 
-from calcs.analyses.combined_stress.points.figures import angle_mark, path, stress_arrow, xy
+from calcs.analyses.combined_stress.points.figures import path, stress_arrow
 from calcs.mechanics.stresses.gravity_dam import DamProfile
 from calcs.sheet.dimensions import STRESS
 from calcs.sheet.expression import Variable
@@ -23,7 +23,9 @@ from calcs.sheet.figures import (
     Line,
     Marker,
     Region,
+    angle_mark,
     scale_for,
+    xy,
 )
 from calcs.sheet.text import Content, Math, stated
 

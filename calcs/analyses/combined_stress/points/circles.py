@@ -5,13 +5,13 @@ from __future__ import annotations
 import cmath
 import math
 
-from calcs.analyses.combined_stress.points.figures import angle_mark, path, polar_plot, principal_element, xy
+from calcs.analyses.combined_stress.points.figures import path, polar_plot, principal_element
 from calcs.analyses.combined_stress.points.principal_stresses import Principal
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.mechanics.stresses.circles import Circle, RankineCircle, WeyrauchCircle, plane_direction
 from calcs.sheet.dimensions import STRESS
 from calcs.sheet.expression import Variable
-from calcs.sheet.figures import DOWN, RIGHT, UP, Drawing, Item, Label, Line, Marker, Pen, Region, arc
+from calcs.sheet.figures import DOWN, RIGHT, UP, Drawing, Item, Label, Line, Marker, Pen, Region, angle_mark, arc, xy
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, Sentences, join, stated, tr
 

@@ -18,15 +18,25 @@ from calcs.mechanics.arrays import Array
 from calcs.mechanics.stresses.circles import plane_direction
 from calcs.sheet.dimensions import STRESS
 from calcs.sheet.expression import Variable
-from calcs.sheet.figures import DOWN, RIGHT, UP, Diagram, Drawing, Item, Label, Line, Point, Region, arc, scale_for
-from calcs.sheet.text import Content, Math, Quantity, stated, tr
+from calcs.sheet.figures import (
+    DOWN,
+    RIGHT,
+    UP,
+    Diagram,
+    Drawing,
+    Item,
+    Label,
+    Line,
+    Point,
+    Region,
+    angle_mark,
+    scale_for,
+    xy,
+)
+from calcs.sheet.text import Math, Quantity, stated, tr
 
 _CORNERS = (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)
 _CLEAR_CENTRE = 0.16  # rays that met would make a blot
-
-
-def xy(point: complex) -> Point:
-    return point.real, point.imag
 
 
 def path(*points: complex) -> list[Point]:
@@ -37,14 +47,6 @@ def stress_arrow(face: complex, outward: complex, stress: float) -> Line:
     """A normal stress in its true sense. `outward` is as long as the arrow."""
     ends = path(face + 0.25 * outward, face + 1.25 * outward)
     return Line(ends if stress > 0 else ends[::-1], arrow=True)
-
-
-def angle_mark(centre: complex, radius: float, start: float, end: float, label: Content) -> list[Item]:
-    middle = cmath.exp(0.5j * (start + end))
-    return [
-        Line(arc(xy(centre), radius, start, end), "thin"),
-        Label(xy(centre + radius * middle), label, xy(middle), gap=1.5),
-    ]
 
 
 def given_element(normal_x: Variable, normal_y: Variable, shear: Variable, plane: Variable | None) -> Drawing:

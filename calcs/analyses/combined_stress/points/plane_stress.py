@@ -59,7 +59,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     strains = _write_strains(sheet, given, principal)
     resultant = _write_plane(sheet, given, plane) if plane else None
     _write_obliquity(sheet, principal)
-    sheet.section(tr("Stress circles"))
+    sheet.section(tr("Stress circles"), "theory")
     write_rankine_circle(sheet, principal, plane)
     write_weyrauch_circle(sheet, principal, plane)
     write_polar_plots(sheet, principal)

@@ -105,7 +105,7 @@ def check_true_stress(sheet: Sheet, given: Inputs, governing: Variable, von_mise
     allowable = given.optional("allowable_stress")
     if not allowable:
         return
-    sheet.section(tr("Design checks"))
+    sheet.section(tr("Design checks"), "checks")
     sheet.prose(tr("The governing true stress is {stress}.", stress=in_words(governing)))
     check = sheet.check("allowable_stress", tr("True stress"), magnitude(governing) <= allowable)
     if check.passed and not (von_mises <= allowable).holds:

@@ -23,7 +23,7 @@ MOMENTS = ("moment_x", "moment_y", "moment")
 _TOTALS = (("total_axial_force", "N", FORCE), ("total_moment_x", "M_x", MOMENT), ("total_moment_y", "M_y", MOMENT))
 
 
-class Load(NamedTuple):
+class SectionLoad(NamedTuple):
     """The totals. `point` is K, where N alone would give the moments; there is none if N is zero."""
 
     N: Variable
@@ -64,7 +64,7 @@ def warn_of_idle_inputs(sheet: Sheet, given: Inputs) -> None:
         sheet.warn(tr("No force_line_angle is given, so the moment is taken to pull the right side, as $M_y$ does."))
 
 
-def write_load(sheet: Sheet, given: Inputs, properties: Properties) -> Load:
+def write_load(sheet: Sheet, given: Inputs, properties: Properties) -> SectionLoad:
     sheet.section(tr("The load at the centroid"))
     terms = _terms(given, properties)
     if given.rows("forces"):
@@ -92,7 +92,7 @@ def write_load(sheet: Sheet, given: Inputs, properties: Properties) -> Load:
         sheet.result("total_eccentricity_y", 0.0)
     intro = tr("The mean stress over the plain section is")
     sigma0 = sheet.step("σ_0", N / properties.F, intro, result="mean_stress", source=CHAPTER.eq("1.18"))
-    return Load(N, Mx, My, sigma0, point)
+    return SectionLoad(N, Mx, My, sigma0, point)
 
 
 def _terms(given: Inputs, properties: Properties) -> tuple[list[Expr], list[Expr], list[Expr]]:

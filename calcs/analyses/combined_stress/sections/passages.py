@@ -18,7 +18,7 @@ from calcs.analyses.combined_stress.sections.geometry.properties import (
     some_rows,
 )
 from calcs.analyses.combined_stress.sections.geometry.shapes import Section, check_shape
-from calcs.analyses.combined_stress.sections.loads import Load, check_load_x, check_load_y, warn_of_idle_inputs
+from calcs.analyses.combined_stress.sections.loads import SectionLoad, check_load_x, check_load_y, warn_of_idle_inputs
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.analyses.given import write_given
 from calcs.declaring.inputs import Inputs
@@ -77,7 +77,7 @@ def fibre_name(section: Section, point: Point) -> Content:
     )
 
 
-def description(properties: Properties, load: Load | None) -> Content:
+def description(properties: Properties, load: SectionLoad | None) -> Content:
     shape, F = SHAPES[properties.section.kind], properties.F
     if load is None:
         return tr("The section ({shape}) has an area {F:eq}.", shape=shape, F=F)
@@ -92,7 +92,7 @@ def description(properties: Properties, load: Load | None) -> Content:
 
 
 def write_elastic(
-    sheet: Sheet, properties: Properties, load: Load, symbols: Sequence[str], results: Sequence[str]
+    sheet: Sheet, properties: Properties, load: SectionLoad, symbols: Sequence[str], results: Sequence[str]
 ) -> Elastic:
     """The plane of stress, and its highest and lowest values under these symbols and result names."""
     section, (_, Mx, My, sigma0, _) = properties.section, load
@@ -202,7 +202,7 @@ def extremes_of(values: Sequence[float]) -> list[int]:
 def verify_equilibrium(
     sheet: Sheet,
     properties: Properties,
-    load: Load,
+    load: SectionLoad,
     plane: Plane,
     cracked: bool = False,
     bar_forces: Iterable[tuple[Point, float]] = (),

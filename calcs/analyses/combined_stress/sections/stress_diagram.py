@@ -18,7 +18,7 @@ from calcs.analyses.combined_stress.sections.figures import (
 )
 from calcs.analyses.combined_stress.sections.geometry.properties import Properties
 from calcs.analyses.combined_stress.sections.geometry.shapes import Section
-from calcs.analyses.combined_stress.sections.loads import Load
+from calcs.analyses.combined_stress.sections.loads import SectionLoad
 from calcs.mechanics.sections.areas import Plane, Shape
 from calcs.mechanics.sections.polygons import Loop
 from calcs.sheet.dimensions import AREA
@@ -87,7 +87,9 @@ class Projection:
         return items
 
 
-def stress_drawing(properties: Properties, load: Load, plane: Plane, marks: Sequence[Mark], kern: Loop) -> Drawing:
+def stress_drawing(
+    properties: Properties, load: SectionLoad, plane: Plane, marks: Sequence[Mark], kern: Loop
+) -> Drawing:
     section = properties.section
     view = Projection(section, plane, [stress.value for _, stress in marks])
     drawing = Drawing(height=_height(view)).add(Region(outlines(section), pen="heavy"), Region([kern], "hatch"))
@@ -138,7 +140,7 @@ def cracked_drawing(
     return drawing
 
 
-def cracked_marks(properties: Properties, load: Load, plane: Plane, kern: Loop | None) -> list[Item]:
+def cracked_marks(properties: Properties, load: SectionLoad, plane: Plane, kern: Loop | None) -> list[Item]:
     """What a cracked section shows besides its stresses."""
     items = _load_marks(properties, load)
     lowest = properties.section.farthest(-plane.dx, -plane.dy)
@@ -188,7 +190,7 @@ def _fibre_names(view: Projection) -> list[Item]:
     return [item for at, name in fibres for item in (Marker(at), Label(at, Math(name), away_from(middle, at)))]
 
 
-def _load_marks(properties: Properties, load: Load) -> list[Item]:
+def _load_marks(properties: Properties, load: SectionLoad) -> list[Item]:
     section, centroid, K = properties.section, properties.centroid, load.point
     if load.force_line is None:
         return [Marker(centroid, "centroid"), Label(centroid, "S, K" if K else "S", (1.0, -1.0), gap=4)]

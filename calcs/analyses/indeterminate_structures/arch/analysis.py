@@ -31,6 +31,7 @@ from calcs.analyses.indeterminate_structures.working.final_forces import (
 from calcs.analyses.indeterminate_structures.working.term_tables import write_axial_terms, write_bending_terms
 from calcs.declaring.declaration import POSITIVE, Analysis, Choice, Number
 from calcs.declaring.inputs import InputError, Inputs, Record
+from calcs.mechanics.frames.actions import heating
 from calcs.mechanics.frames.deck import Deck
 from calcs.mechanics.frames.frame import SAME_PLACE, Member, SecantLaw
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, LENGTH
@@ -70,13 +71,13 @@ def _describe(given: Inputs) -> tuple[Structure, Rib]:
     secant = not axis.circular and given.word("inertia_law") == "secant"
     pattern = Member("", 0, 0, given.value("elastic_modulus"), given.value("area", 0.0) or None, given.value("inertia"))
     law = SecantLaw(given.value("inertia_ratio"), span) if secant else None
-    pattern = pattern._replace(thermal_strain=declaration.thermal_strain(given), secant=law)
+    pattern = pattern._replace(secant=law)
     members = [
         axis.curved(pattern._replace(name=names[left] + names[right], start=index, end=index + 1), left, right)
         for index, (left, right) in enumerate(pairwise(places))
     ]
     nodes = [(name, complex(x, axis.height(x))) for x, name in names.items()]
-    frame, release = two_hinged.hold(
+    frame, release, imposed = two_hinged.hold(
         given, nodes, members, (0, len(members)), (places.index(tie[0]), places.index(tie[1]))
     )
     rib = lay_out_rib(given, Deck(frame, range(len(members)), span))
@@ -91,7 +92,8 @@ def _describe(given: Inputs) -> tuple[Structure, Rib]:
     if axis.level:
         level = stated(given.variable("level_difference"))
         dimensions.append(DimensionLine((span, 0), (span, axis.level), level, offset=-24 if axis.level > 0 else 24))
-    return Structure(frame, loads, release, range(len(nodes)), dimensions), rib
+    imposed += heating(range(len(members)), declaration.thermal_strain(given))
+    return Structure(frame, loads, release, range(len(nodes)), dimensions, imposed), rib
 
 
 def _write_unit_state(sheet: Sheet, given: Inputs, structure: Structure) -> Chord:

@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from calcs.mechanics.frames.actions import MemberLoad
 from calcs.mechanics.frames.deck import Deck
-from calcs.mechanics.frames.frame import Member, MemberLoad
+from calcs.mechanics.frames.frame import Member
 
 
 class ArchAxis(NamedTuple):

@@ -15,8 +15,9 @@ from calcs.analyses.indeterminate_structures.working import redundant
 from calcs.analyses.indeterminate_structures.working.term_tables import beam_axial_terms
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.arrays import Array
+from calcs.mechanics.frames.actions import MemberLoad
 from calcs.mechanics.frames.equilibrium import freed
-from calcs.mechanics.frames.frame import Frame, Member, MemberLoad, Places, SecantLaw, net_sum, pin
+from calcs.mechanics.frames.frame import Frame, Member, Places, SecantLaw, net_sum, pin
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import FORCE, LENGTH, NUMBER, ROTATION
 from calcs.sheet.expression import Expr, Variable

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcs.analyses.indeterminate_structures.figures.strips import Strips, xy
+from calcs.analyses.indeterminate_structures.figures.strips import Strips
 from calcs.mechanics.frames.frame import Frame
-from calcs.sheet.figures import UP, Label
+from calcs.sheet.figures import UP, Label, xy
 from calcs.sheet.text import Content
 
 _SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82])  # places along a bar

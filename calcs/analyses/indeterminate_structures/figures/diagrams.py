@@ -8,14 +8,26 @@ from typing import Literal
 import numpy as np
 
 from calcs.analyses.indeterminate_structures.figures.elevation import outline
-from calcs.analyses.indeterminate_structures.figures.strips import xy
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.frame import Frame, Indices, Vectors, dot
 from calcs.mechanics.frames.loading import State
 from calcs.mechanics.frames.peaks import Peaks
 from calcs.sheet.dimensions import DISPLACEMENT, MOMENT, Dimension
-from calcs.sheet.figures import DOWN, LEFT, UP, Diagram, DimensionLine, Drawing, Label, Line, Marker, Region, scale_for
+from calcs.sheet.figures import (
+    DOWN,
+    LEFT,
+    UP,
+    Diagram,
+    DimensionLine,
+    Drawing,
+    Label,
+    Line,
+    Marker,
+    Region,
+    scale_for,
+    xy,
+)
 from calcs.sheet.text import Math, Quantity, join
 
 Kind = Literal["moment", "shear", "axial"]

@@ -10,7 +10,7 @@ import numpy as np
 
 from calcs.analyses.indeterminate_structures.figures.bar_labels import label_bars
 from calcs.analyses.indeterminate_structures.figures.load_symbols import load_symbols
-from calcs.analyses.indeterminate_structures.figures.strips import Strips, xy
+from calcs.analyses.indeterminate_structures.figures.strips import Strips
 from calcs.analyses.indeterminate_structures.structure import Structure
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.equilibrium import Release
@@ -31,6 +31,7 @@ from calcs.sheet.figures import (
     Marker,
     Pen,
     Support,
+    xy,
 )
 from calcs.sheet.text import Content, Math, Quantity, Text, join
 
@@ -79,7 +80,7 @@ def _away(frame: Frame, node: int) -> complex:
 
 def supports(frame: Frame, strips: Strips, release: Release | None = None) -> list[Item]:
     held: dict[int, set[str]] = {}
-    for unknown, (node, direction, _) in enumerate(frame.restraints, frame.first_reaction):
+    for unknown, (node, direction) in enumerate(frame.restraints, frame.first_reaction):
         if release is None or unknown != release.unknown:
             held.setdefault(node, set()).add(direction)
     items: list[Item] = []

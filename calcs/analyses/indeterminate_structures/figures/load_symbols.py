@@ -7,10 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcs.analyses.indeterminate_structures.figures.strips import Strips, xy
+from calcs.analyses.indeterminate_structures.figures.strips import Strips
 from calcs.analyses.indeterminate_structures.loads import Load
-from calcs.mechanics.frames.frame import SAME_PLACE, Frame, MemberLoad, NodeLoad, Vectors
-from calcs.sheet.figures import Couple, DistributedLoad, Force, Item
+from calcs.mechanics.frames.actions import MemberLoad, NodeLoad
+from calcs.mechanics.frames.frame import SAME_PLACE, Frame, Vectors
+from calcs.sheet.figures import Couple, DistributedLoad, Force, Item, xy
 from calcs.sheet.text import stated
 
 _MOST_LABELLED = 8

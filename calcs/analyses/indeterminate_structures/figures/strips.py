@@ -8,19 +8,12 @@ from typing import Any
 import numpy as np
 
 from calcs.mechanics.frames.frame import Frame, Vectors
-from calcs.sheet.figures import Item, Label
+from calcs.sheet.figures import Item, Label, xy
 
 _PANELS_A_STRIP = 45
 _MOST_STRIPS = 8
 _GAP = 0.11  # of a strip's length: room for loads and supports
 _TALLEST = 1.15
-
-
-def xy(points: Any) -> Any:
-    """A complex point as a pair, or an array of them as rows."""
-    if np.ndim(points):
-        return np.column_stack([points.real, points.imag])
-    return float(points.real), float(points.imag)
 
 
 class Strips:

@@ -41,10 +41,8 @@ def _write_support_term(sheet: Sheet, structure: Structure) -> Variable:
         frame.restraints, structure.solution.unit.values[frame.first_reaction :], strict=True
     ):
         force, movement = (MOMENT, ROTATION) if restraint.direction == "moment" else (FORCE, DISPLACEMENT)
-        if restraint.movement:
-            terms.append(
-                Variable("R_1", reaction, structure.per_redundant(force)) * Variable("r", restraint.movement, movement)
-            )
+        if shift := structure.imposed.movements.get(restraint):
+            terms.append(Variable("R_1", reaction, structure.per_redundant(force)) * Variable("r", shift, movement))
     intro, dimension = tr("The movement of the supports gives"), displacement_under(structure.redundant_dimension)
     return sheet.step(redundant.SUPPORT_WORK, summed(terms, redundant.SUPPORT_WORK), intro, dimension=dimension)
 
@@ -71,7 +69,7 @@ def _write_redundant(sheet: Sheet, structure: Structure, release: Release) -> An
             terms.load += [term for term in (load, thermal) if term]
     else:
         terms = panel_truss.write_bar_states(sheet, structure)
-    if frame.movements.any():
+    if structure.loading.movements.any():
         terms.support = _write_support_term(sheet, structure)
     answer = redundant.write_redundant(sheet, structure, terms, CHAPTER.eq("56.1"))
     assert answer.X is not None
@@ -107,7 +105,7 @@ def _write_beam_stress(sheet: Sheet, given: Inputs, answer: Answer) -> list[Stre
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
-    structure = model.lay_out(given)
+    structure = model.read_structure(given)
     frame, release = structure.frame, structure.release
     redundant.write_structure(sheet, given, structure)
     sheet.summarise(

@@ -19,8 +19,9 @@ from calcs.analyses.indeterminate_structures.loads import (
 from calcs.analyses.indeterminate_structures.structure import Structure
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record, refuse_all
 from calcs.mechanics.arrays import Array
+from calcs.mechanics.frames.actions import Actions, NodeLoad
 from calcs.mechanics.frames.equilibrium import Release, cut, hinge_at_end
-from calcs.mechanics.frames.frame import DIRECTIONS, SAME_PLACE, Frame, Member, NodeLoad, Restraint
+from calcs.mechanics.frames.frame import DIRECTIONS, SAME_PLACE, Frame, Member, Restraint
 from calcs.sheet.dimensions import LENGTH
 from calcs.sheet.figures import DimensionLine
 from calcs.sheet.text import Quantity
@@ -168,7 +169,6 @@ RULES = (
 
 def _member(given: Inputs, row: Record, nodes: Labels) -> Member:
     modulus, inertia = _own_or_common(given, row, "elastic_modulus"), row.value("inertia", 0.0) or None
-    strain = _own_or_common(given, row, "expansion") * _own_or_common(given, row, "temperature_change")
     hinge, rigidity = row.word("hinge", ""), None
     if inertia and row.has("shear_area"):
         rigidity = row.value("shear_area") * modulus / (2 + 2 * given.value("poisson_ratio"))
@@ -176,7 +176,7 @@ def _member(given: Inputs, row: Record, nodes: Labels) -> Member:
         (hinge in ("from", "both"), hinge in ("to", "both")),
         (nodes[row.word("from")], nodes[row.word("to")]),
     )
-    return Member(row.word("member"), *ends, modulus, row.value("area", 0.0) or None, inertia, strain, hinges, rigidity)
+    return Member(row.word("member"), *ends, modulus, row.value("area", 0.0) or None, inertia, hinges, rigidity)
 
 
 def _load(frame: Frame, row: Record, number: int, nodes: Labels, members: Labels) -> Load:
@@ -203,20 +203,24 @@ def _dimensions(frame: Frame) -> list[DimensionLine]:
     return [line for length, line in lines if length > 0.01 * frame.size]
 
 
-def lay_out(given: Inputs) -> Structure:
+def read_structure(given: Inputs) -> Structure:
     """The structure with its release; a mechanism or a higher degree is refused."""
     nodes, members = labels(given, "nodes"), labels(given, "members")
-    restraints = [
-        Restraint(nodes[row.word("node")], direction, row.value(MOVEMENTS[direction], 0.0))
+    movements = {
+        Restraint(nodes[row.word("node")], direction): row.value(MOVEMENTS[direction], 0.0)
         for row in given.rows("supports")
         for direction in HELD[row.word("type")]
-    ]
+    }
+    strains = {
+        index: _own_or_common(given, row, "expansion") * _own_or_common(given, row, "temperature_change")
+        for index, row in enumerate(given.rows("members"))
+    }
     named = [(row.word("node"), point) for row, point in zip(given.rows("nodes"), _points(given), strict=True)]
-    frame = Frame(named, [_member(given, row, nodes) for row in given.rows("members")], restraints)
+    frame = Frame(named, [_member(given, row, nodes) for row in given.rows("members")], list(movements))
     for node in sorted(set(range(len(named))) - {*frame.start.tolist(), *frame.end.tolist()}):
         given.rows("nodes")[node].refuse("node", f"no member meets '{named[node][0]}', a mechanism; join or remove it")
     loads = [_load(frame, row, number, nodes, members) for number, row in enumerate(given.rows("loads"), 1)]
-    structure = Structure(frame, loads, None, range(len(named)), _dimensions(frame))
+    structure = Structure(frame, loads, None, range(len(named)), _dimensions(frame), Actions((), strains, movements))
     self_stress = _self_stress(given, structure)
     for row in given.rows("loads"):
         if row.word("kind") == "moment" and not structure.equilibrium.is_equation[3 * nodes[row.word("node")] + 2]:

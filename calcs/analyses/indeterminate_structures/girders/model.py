@@ -12,6 +12,7 @@ from calcs.analyses.indeterminate_structures.loads import read_loads
 from calcs.analyses.indeterminate_structures.structure import Rib, Structure, lay_out_rib
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.arrays import Array
+from calcs.mechanics.frames.actions import heating
 from calcs.mechanics.frames.deck import Deck
 from calcs.mechanics.frames.equilibrium import cut
 from calcs.mechanics.frames.frame import Frame, Member, Restraint, pin, roller
@@ -23,7 +24,7 @@ from calcs.sheet.text import stated
 Form = Literal["trussed", "langer", "arch", "suspended"]
 
 
-class Polygon(NamedTuple):
+class LinkPolygon(NamedTuple):
     """The panel points, ends included, and the offsets there."""
 
     x: Array
@@ -38,7 +39,7 @@ class Girder(NamedTuple):
     form: Form
     structure: Structure
     rib: Rib
-    polygon: Polygon
+    polygon: LinkPolygon
     links: Sequence[int]
     posts: Sequence[int]
     towers: Sequence[int]
@@ -50,17 +51,17 @@ class Girder(NamedTuple):
         return self.form in ("arch", "suspended")
 
 
-def read_polygon(given: Inputs) -> Polygon:
+def read_polygon(given: Inputs) -> LinkPolygon:
     span = given.value("span")
     if rows := given.rows("panels"):
         x = np.cumsum([0.0, *(row.value("length") for row in rows)])
         x = np.append(x[:-1] * (span / x[-1]), span)
-        return Polygon(x, np.array([0.0, *(row.value("offset") for row in rows[:-1]), 0.0]))
+        return LinkPolygon(x, np.array([0.0, *(row.value("offset") for row in rows[:-1]), 0.0]))
     count = given.count("panel_count")
     end = given.value("end_panel", span / count)
     x = np.array([0.0, *np.linspace(end, span - end, count - 1), span])
     parabola = x * (span - x)
-    return Polygon(x, given.value("depth" if "depth" in given.fields else "rise") * parabola / parabola.max())
+    return LinkPolygon(x, given.value("depth" if "depth" in given.fields else "rise") * parabola / parabola.max())
 
 
 def lay_out_girder(given: Inputs, form: Form) -> Girder:
@@ -83,31 +84,18 @@ def lay_out_girder(given: Inputs, form: Form) -> Girder:
         nodes.append(("C", complex(corners[0] - outside * (1 + 1j * up * polygon.slopes[0]))))
         nodes.append(("D", complex(corners[-1] + outside * (1 + 1j * up * polygon.slopes[-1]))))
 
-    modulus, area, strain = given.value("elastic_modulus"), given.value("area", 0.0) or None, thermal_strain(given)
-    link = Member("", 0, 0, modulus_of(given, "link").value, thermal_strain=thermal_strain(given, "link"))
-    post = Member(
-        "", 0, 0, modulus_of(given, "post", "link").value, thermal_strain=thermal_strain(given, "post", "link")
-    )
-    members = [
-        Member(
-            f"{names[i]}–{names[i + 1]}",
-            i,
-            i + 1,
-            modulus,
-            area,
-            of_panel(i, "inertia", given.value("inertia", 0.0)),
-            strain,
-        )
-        for i in range(count)
-    ]
+    modulus = given.value("elastic_modulus")
+    area = given.value("area", 0.0) or None
+    link = Member("", 0, 0, modulus_of(given, "link").value)
+    post = Member("", 0, 0, modulus_of(given, "post", "link").value)
+    members = []
     for i in range(count):
-        own = {
-            "modulus": of_panel(i, "link_modulus", link.modulus),
-            "area": of_panel(i, "link_area", given.value("link_area", 0.0)),
-        }
-        members.append(
-            Member(f"L{i + 1}", chain[i], chain[i + 1], own["modulus"], own["area"], None, link.thermal_strain)
-        )
+        inertia = of_panel(i, "inertia", given.value("inertia", 0.0))
+        members.append(Member(f"{names[i]}–{names[i + 1]}", i, i + 1, modulus, area, inertia))
+    for i in range(count):
+        link_modulus = of_panel(i, "link_modulus", link.modulus)
+        link_area = of_panel(i, "link_area", given.value("link_area", 0.0))
+        members.append(Member(f"L{i + 1}", chain[i], chain[i + 1], link_modulus, link_area))
     for i in range(1, count):
         post_area = of_panel(i - 1, "post_area", given.value("post_area", 0.0)) or None
         members.append(post._replace(name=f"V{i}", start=i, end=chain[i], area=post_area))
@@ -121,20 +109,16 @@ def lay_out_girder(given: Inputs, form: Form) -> Girder:
     release = cut(opened, float(frame.along[opened].real) * (-1 if form == "arch" else 1))
     rib = lay_out_rib(given, Deck(frame, range(count), span))
     lettered = [*(range(count + 1) if count <= 12 else (0, count)), *([chain[0], chain[-1]] if anchored else [])]
-    structure = Structure(
-        frame, read_loads(given, rib.deck), release, lettered, _dimensions(given, frame, polygon, level, up)
-    )
-    extra = range(3 * count - 1, len(members))
-    return Girder(
-        form,
-        structure,
-        rib,
-        polygon,
-        range(count, 2 * count),
-        range(2 * count, 3 * count - 1),
-        extra[0::2],
-        extra[1::2],
-    )
+    links = range(count, 2 * count)
+    posts = range(2 * count, 3 * count - 1)
+    towers = range(3 * count - 1, len(members), 2)
+    backstays = range(3 * count, len(members), 2)
+    heat = heating(range(count), thermal_strain(given))
+    heat += heating([*links, *backstays], thermal_strain(given, "link"))
+    heat += heating([*posts, *towers], thermal_strain(given, "post", "link"))
+    dimensions = _dimensions(given, frame, polygon, level, up)
+    structure = Structure(frame, read_loads(given, rib.deck), release, lettered, dimensions, heat)
+    return Girder(form, structure, rib, polygon, links, posts, towers, backstays)
 
 
 def _add_towers(
@@ -162,7 +146,7 @@ def _add_towers(
     return restraints
 
 
-def _dimensions(given: Inputs, frame: Frame, polygon: Polygon, level: float, up: int) -> list[Item]:
+def _dimensions(given: Inputs, frame: Frame, polygon: LinkPolygon, level: float, up: int) -> list[Item]:
     l, low = given.variable("span"), float(frame.points.imag.min())
     offset = Variable("h" if "depth" in given.fields else "f", polygon.y.max(), LENGTH)
     right, crest = float(frame.points.real.max()), up * offset.value

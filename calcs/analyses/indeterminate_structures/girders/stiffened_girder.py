@@ -148,4 +148,4 @@ def write_girder(
     if girder.form in ("trussed", "suspended") and H.value < 0:
         sheet.warn(tr("The links are in compression; rods or cables would go slack, and this result would not hold."))
     limits = [tr("The thermal term is summed over every member, where the chapter leaves out the posts.")]
-    closing.write_ending(sheet, answer, *(limits if structure.frame.thermal_strain.any() else []))
+    closing.write_ending(sheet, answer, *(limits if structure.loading.thermal_strain.any() else []))

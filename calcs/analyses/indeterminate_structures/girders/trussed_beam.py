@@ -91,7 +91,7 @@ class _StandardTruss:
 def _write_closed_forms(sheet: Sheet, given: Inputs, girder: Girder, answer: Answer) -> None:
     structure = girder.structure
     loads = [load for load in structure.loads if load.end is None or load.covers(0, given.value("span"))]
-    beam, ties, posts = structure.frame.thermal_strain[[0, girder.links[0], girder.posts[0]]].tolist()
+    beam, ties, posts = structure.loading.thermal_strain[[0, girder.links[0], girder.posts[0]]].tolist()
     heated = ties == posts and beam != ties  # the printed form is exact only if the posts expand as the ties do
     if not _is_standard(girder) or not redundant.start_closed_forms(sheet, loads, heated):
         return

@@ -23,7 +23,8 @@ from calcs.analyses.indeterminate_structures.working.final_forces import (
 from calcs.analyses.indeterminate_structures.working.term_tables import write_axial_terms, write_bending_terms
 from calcs.declaring.declaration import NOT_NEGATIVE, POSITIVE, Analysis, Number
 from calcs.declaring.inputs import Inputs
-from calcs.mechanics.frames.frame import SAME_PLACE, NodeLoad
+from calcs.mechanics.frames.actions import NodeLoad
+from calcs.mechanics.frames.frame import SAME_PLACE
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import AREA, DISPLACEMENT, FORCE, INERTIA, LENGTH, MOMENT, VOLUME
 from calcs.sheet.expression import Variable

@@ -12,8 +12,9 @@ from calcs.analyses.indeterminate_structures.declaration import thermal_strain
 from calcs.analyses.indeterminate_structures.loads import Reach, is_horizontal, on_straight_member, read_loads
 from calcs.analyses.indeterminate_structures.structure import Rib, Structure, lay_out_rib
 from calcs.declaring.inputs import Inputs, Record
+from calcs.mechanics.frames.actions import MemberLoad, heating
 from calcs.mechanics.frames.deck import Deck
-from calcs.mechanics.frames.frame import SAME_PLACE, Member, MemberLoad, SecantLaw
+from calcs.mechanics.frames.frame import SAME_PLACE, Member, SecantLaw
 from calcs.sheet.figures import DimensionLine, Item, Line
 from calcs.sheet.text import stated
 
@@ -42,11 +43,11 @@ def lay_out_portal(given: Inputs) -> Portal:
     nodes += [("D", span + 1j * height), ("b", span + 1j * tie), ("B", complex(span))]
     nodes = [node for node in nodes if between or node[0].isupper()]
     beam, last = 1 + between, len(nodes) - 1
-    modulus, strain = given.value("elastic_modulus"), thermal_strain(given)
+    modulus = given.value("elastic_modulus")
 
     def member(start: int, end: int, part: str = "") -> Member:
         area, inertia = given.value(f"{part}area", 0.0) or None, given.value(f"{part}inertia")
-        return Member(nodes[start][0] + nodes[end][0], start, end, modulus, area, inertia, strain)
+        return Member(nodes[start][0] + nodes[end][0], start, end, modulus, area, inertia)
 
     members = [member(start, end, "" if start == beam else "column_") for start, end in pairwise(range(len(nodes)))]
     members[beam] = members[beam]._replace(rise=rise, secant=SecantLaw(1.0, span) if rise else None)
@@ -60,7 +61,7 @@ def lay_out_portal(given: Inputs) -> Portal:
         deck_members.append(len(members))
         members.append(member(beam + 1, len(nodes) - 1))
     tied = 0 if tie <= tolerance else 1
-    frame, release = two_hinged.hold(given, nodes, members, (0, last), (tied, last - tied))
+    frame, release, imposed = two_hinged.hold(given, nodes, members, (0, last), (tied, last - tied))
     rib = lay_out_rib(given, Deck(frame, deck_members, span), [beam])
     columns = range(beam), range(beam + 1, last)
 
@@ -77,7 +78,8 @@ def lay_out_portal(given: Inputs) -> Portal:
         return parts
 
     loads = read_loads(given, rib.deck, reach, sideways)
-    structure = Structure(frame, loads, release, range(len(nodes)), _dimensions(given))
+    imposed += heating(range(len(members)), thermal_strain(given))
+    structure = Structure(frame, loads, release, range(len(nodes)), _dimensions(given), imposed)
     return Portal(structure, rib, columns, [one for one in deck_members if one != beam])
 
 

@@ -22,6 +22,7 @@ from calcs.analyses.indeterminate_structures.trusses import panel_truss
 from calcs.analyses.indeterminate_structures.working import redundant
 from calcs.declaring.declaration import POSITIVE, Analysis, Count, Number
 from calcs.declaring.inputs import Inputs, Record
+from calcs.mechanics.frames.actions import settlement
 from calcs.mechanics.frames.deck import Deck
 from calcs.mechanics.frames.equilibrium import freed
 from calcs.mechanics.frames.frame import Frame, pin, roller
@@ -51,9 +52,9 @@ def _describe(given: Inputs) -> tuple[Structure, Deck]:
     (first, second), counts, height = _spans(given), _panel_counts(given), given.variable("height")
     middle, last, length = counts[0], sum(counts), first.value + second.value
     x = np.append(np.linspace(0, first.value, middle + 1), np.linspace(first.value, length, counts[1] + 1)[1:])
-    nodes, members, loaded = panel_truss.lay_out_panels(given, x, 0 * x, 0 * x + height.value, counts)
+    nodes, members, loaded, heat = panel_truss.lay_out_panels(given, x, 0 * x, 0 * x + height.value, counts)
     nodes[middle] = "C", nodes[middle][1]
-    frame = Frame(nodes, members, [*pin(0), *roller(middle, given.value("settlement", 0.0)), *roller(last)])
+    frame = Frame(nodes, members, [*pin(0), *roller(middle), *roller(last)])
     deck = Deck(frame, loaded, first.value)
     dimensions = [
         DimensionLine((0, 0), (first.value, 0), stated(first), offset=-44),
@@ -61,7 +62,8 @@ def _describe(given: Inputs) -> tuple[Structure, Deck]:
         DimensionLine((length, 0), (length, height.value), stated(height), offset=-24),
     ]
     loads = read_loads(given, deck, _reach)
-    return Structure(frame, loads, freed(frame, middle, "vertical"), [0, middle, last], dimensions), deck
+    imposed = heat + settlement(middle, given.value("settlement", 0.0))
+    return Structure(frame, loads, freed(frame, middle, "vertical"), [0, middle, last], dimensions, imposed), deck
 
 
 def write(given: Inputs, sheet: Sheet) -> None:

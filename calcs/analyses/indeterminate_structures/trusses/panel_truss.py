@@ -20,6 +20,7 @@ from calcs.analyses.indeterminate_structures.working.term_tables import factor, 
 from calcs.declaring.declaration import POSITIVE, Choice, Count, Field, Number, Words, between
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.arrays import Array
+from calcs.mechanics.frames.actions import Actions, heating
 from calcs.mechanics.frames.deck import Deck
 from calcs.mechanics.frames.frame import Member
 from calcs.sheet.blocks import Column
@@ -84,6 +85,7 @@ class Panels(NamedTuple):
     nodes: list[tuple[str, complex]]
     members: list[Member]
     deck: range
+    heat: Actions
 
 
 def lay_out_panels(given: Inputs, x: Array, lower: Array, upper: Array, spans: Sequence[int]) -> Panels:
@@ -103,13 +105,15 @@ def lay_out_panels(given: Inputs, x: Array, lower: Array, upper: Array, spans: S
         "D": [(top + i, i + 1) if falls[i] else (i, top + i + 1) for i in range(count)],
         "V": [(i, top + i) for i in range(count + 1)],
     }
-    members, modulus = [], given.value("elastic_modulus")
+    members: list[Member] = []
+    modulus = given.value("elastic_modulus")
+    heat = Actions()
     for letter, group in _GROUPS.items():
         area = given.value(f"{group}_area" if given.has(f"{group}_area") else "area")
-        strain = declaration.thermal_strain(given, group)
+        heat += heating(range(len(members), len(members) + len(ends[letter])), declaration.thermal_strain(given, group))
         for number, (start, end) in enumerate(ends[letter], letter != "V"):
-            members.append(Member(f"{letter}{number}", start, end, modulus, area, None, strain))
-    return Panels(nodes, members, range(count) if given.word("deck") == "upper" else range(count, 2 * count))
+            members.append(Member(f"{letter}{number}", start, end, modulus, area))
+    return Panels(nodes, members, range(count) if given.word("deck") == "upper" else range(count, 2 * count), heat)
 
 
 def write_unit_bar_forces(sheet: Sheet, structure: Structure) -> None:

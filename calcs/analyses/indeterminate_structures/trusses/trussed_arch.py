@@ -34,14 +34,14 @@ def _describe(given: Inputs) -> tuple[Structure, Deck]:
     shape = index * (count - index) / (count // 2 * (count - count // 2))
     x = np.linspace(0, span, count + 1)
     panels = panel_truss.lay_out_panels(given, x, rise * shape, end + (top - end) * shape, [count])
-    frame, release = two_hinged.hold(given, panels.nodes, panels.members, (0, count), (0, count))
+    frame, release, imposed = two_hinged.hold(given, panels.nodes, panels.members, (0, count), (0, count))
     deck = Deck(frame, panels.deck, span)
     dimensions = [
         DimensionLine((0, 0), (span, 0), stated(given.variable("span")), offset=-32),
         DimensionLine((span, 0), (span, rise), stated(given.variable("rise")), offset=-24),
         DimensionLine((span, rise), (span, top), stated(given.variable("crown_depth")), offset=-24),
     ]
-    return Structure(frame, read_loads(given, deck), release, [0, count], dimensions), deck
+    return Structure(frame, read_loads(given, deck), release, [0, count], dimensions, imposed + panels.heat), deck
 
 
 def write(given: Inputs, sheet: Sheet) -> None:

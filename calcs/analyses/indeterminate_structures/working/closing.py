@@ -14,7 +14,7 @@ from calcs.analyses.indeterminate_structures.working.final_forces import Extreme
 from calcs.analyses.indeterminate_structures.working.redundant import SUPPORT_WORK, load_term
 from calcs.declaring.inputs import Inputs, Record
 from calcs.mechanics.frames.equilibrium import Primary, Release
-from calcs.mechanics.frames.force_method import Solution, work
+from calcs.mechanics.frames.force_method import Solution, virtual_work
 from calcs.mechanics.frames.frame import Frame
 from calcs.sheet.dimensions import AREA, FORCE, LENGTH, MOMENT
 from calcs.sheet.expression import Expr, Variable
@@ -34,7 +34,7 @@ class Stress(NamedTuple):
 
 
 def start_stresses(sheet: Sheet) -> None:
-    sheet.section(tr("Stresses and design checks"))
+    sheet.section(tr("Stresses and design checks"), "checks")
 
 
 def fibre_stress(answer: Answer, members: Sequence[int], modulus: Variable, area: Variable | None) -> Expr:
@@ -141,7 +141,7 @@ def _verify_equilibrium(sheet: Sheet, answer: Answer) -> None:
     frame, loads, size = answer.structure.frame, answer.structure.loads, answer.state.size
     forces: dict[str, list[Expr]] = {"horizontal": [], "vertical": []}
     moments: list[Expr] = []
-    for (node, direction, _), value in zip(frame.restraints, answer.state.values[frame.first_reaction :], strict=True):
+    for (node, direction), value in zip(frame.restraints, answer.state.values[frame.first_reaction :], strict=True):
         point = frame.points[node]
         if direction == "moment":
             moments.append(Variable("M", value, MOMENT))
@@ -162,7 +162,7 @@ def _verify_equilibrium(sheet: Sheet, answer: Answer) -> None:
 def _verify_compatibility(sheet: Sheet, answer: Answer) -> None:
     structure = answer.structure
     solution, frame = structure.solution, structure.frame
-    done, beam = work(solution.unit, answer.state), frame.is_beam[structure.loading.member]
+    done, beam = virtual_work(solution.unit, answer.state), frame.is_beam[structure.loading.member]
     listed = {
         r"\int \frac{M_1 M}{E I} ds": (beam.any(), done.bending),
         r"\int \frac{N_1 N}{E A} ds": (
@@ -171,10 +171,10 @@ def _verify_compatibility(sheet: Sheet, answer: Answer) -> None:
         ),
         r"\int \frac{Q_1 Q}{G A_Q} ds": (frame.shear_flexibility.any(), done.shear),
         r"\sum S_1 S ρ": (not beam.all(), done.axial[~beam]),
-        "δ_t": (frame.thermal_strain.any(), solution.thermal_work),
+        "δ_t": (structure.loading.thermal_strain.any(), solution.thermal_work),
     }
     terms = [load_term(structure, symbol, parts) for symbol, (present, parts) in listed.items() if present]
-    closing = load_term(structure, SUPPORT_WORK, solution.support_work) if frame.movements.any() else 0
+    closing = load_term(structure, SUPPORT_WORK, solution.support_work) if structure.loading.movements.any() else 0
     label = tr("Compatibility: the gap at the release, integrated afresh from the final forces")
     gap = total([*terms, *(answer.shortening or ())])
     sheet.verify(label, gap, closing, scale=solution.gap_size + 1e-3 * solution.flexibility * _redundant_size(answer))

@@ -14,8 +14,9 @@ from calcs.analyses.indeterminate_structures.working.term_tables import (
     rows_of,
     write_unit_load_bending,
 )
-from calcs.mechanics.frames.force_method import work
-from calcs.mechanics.frames.frame import SAME_PLACE, FrameLoad, MemberLoad, NodeLoad, net_sum
+from calcs.mechanics.frames.actions import Actions, FrameLoad, MemberLoad, NodeLoad
+from calcs.mechanics.frames.force_method import virtual_work
+from calcs.mechanics.frames.frame import SAME_PLACE, net_sum
 from calcs.mechanics.frames.loading import Loading, State
 from calcs.mechanics.frames.peaks import Peak
 from calcs.sheet.blocks import Column, Row
@@ -36,18 +37,25 @@ class UnitLoad:
         structure = answer.structure
         loads = [part for load in structure.loads for part in load.parts]
         cuts = [load._replace(force=0j) for load in loads if isinstance(load, MemberLoad)]
-        self.frame, self.loading = structure.frame, Loading(structure.frame, [*cuts, unit])
+        self.frame, self.loading = structure.frame, Loading(structure.frame, Actions([*cuts, unit]))
         self.virtual = structure.primary.loaded(self.loading)
         final = answer.compatible
-        self.actual = State(Loading(self.frame, [*loads, unit._replace(force=0j)]), final.values, True, final.size)
-        self.work = work(self.virtual, self.actual)
+        self.actual = State(
+            Loading(self.frame, Actions([*loads, unit._replace(force=0j)]) + structure.imposed),
+            final.values,
+            True,
+            final.size,
+        )
+        self.work = virtual_work(self.virtual, self.actual)
 
     @cached_property
     def terms(self) -> dict[str, Variable]:
         """Those that do not vanish, by their symbols."""
         frame, member = self.frame, self.loading.member
         beam = frame.is_beam[member]
-        heat = (self.virtual.everywhere.axial * self.loading.whole.ds).sum(axis=1) * frame.thermal_strain[member]
+        heat = (self.virtual.everywhere.axial * self.loading.whole.ds).sum(axis=1) * self.actual.loading.thermal_strain[
+            member
+        ]
         parts = {
             _BENDING: self.work.bending,
             r"\int \frac{\bar{N} N}{E A} ds": self.work.axial[beam],
@@ -55,7 +63,7 @@ class UnitLoad:
             _BARS: self.work.axial[~beam],
             r"\int α t \bar{N} ds": heat[beam],
             r"\sum α t \bar{S} s": heat[~beam],
-            _SUPPORTS: self.virtual.values[frame.first_reaction :] * frame.movements,
+            _SUPPORTS: self.virtual.values[frame.first_reaction :] * self.actual.loading.movements,
         }
         return {symbol: Variable(symbol, net_sum(part), DISPLACEMENT) for symbol, part in parts.items() if part.any()}
 

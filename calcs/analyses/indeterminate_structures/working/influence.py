@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.analyses.indeterminate_structures.figures.elevation import outline, supports
-from calcs.analyses.indeterminate_structures.figures.strips import Strips, xy
+from calcs.analyses.indeterminate_structures.figures.strips import Strips
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.working.term_tables import factor
@@ -17,7 +17,7 @@ from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.frame import Places
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import FORCE, LENGTH, NUMBER, Dimension
-from calcs.sheet.figures import LEFT, Diagram, Drawing, Label, Line, Marker
+from calcs.sheet.figures import LEFT, Diagram, Drawing, Label, Line, Marker, xy
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, tr
 

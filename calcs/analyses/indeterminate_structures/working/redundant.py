@@ -62,7 +62,7 @@ def write_structure(sheet: Sheet, given: Inputs, structure: Structure) -> None:
     if any(row.word("kind") == "uniform" for row in given.rows("loads")):
         signs.append(tr("A uniform vertical load is per unit of horizontal length."))
     sheet.prose(Sentences(signs))
-    moved = structure.frame.movements.any() or structure.frame.thermal_strain.any()
+    moved = structure.loading.movements.any() or structure.loading.thermal_strain.any()
     if not moved and not any(load.size.value for load in structure.loads):
         sheet.prose(tr("No load is given, so the forces are zero; the influence lines do not depend on the loads."))
 
@@ -127,7 +127,7 @@ def start_closed_forms(sheet: Sheet, loads: Sequence[Load], heat: bool = False) 
     """Whether there is anything to work: some loads that the chapter has a formula for, and not too many."""
     if len(loads) > _MOST_CLOSED_FORMS or not (loads or heat):
         return False
-    sheet.section(tr("Closed forms of the chapter"))
+    sheet.section(tr("Closed forms of the chapter"), "theory")
     sheet.prose(tr("$X^{(i)}$ is the share of load $i$ in $X_1$. A point load stands $a$ from A and $b$ from B."))
     return True
 

@@ -188,7 +188,7 @@ def write_beam_heat(sheet: Sheet, structure: Structure) -> Variable:
         tr("Thermal terms of the beams"),
         pieces,
         [factor("α t", Dimension()), factor("N_1", structure.per_redundant(FORCE))],
-        lambda unit, _: [frame.thermal_strain[member[pieces]], unit.axial[1]],
+        lambda unit, _: [structure.loading.thermal_strain[member[pieces]], unit.axial[1]],
         [("α t N_1 s", thermal, parts)],
     )
     return thermal
@@ -202,7 +202,10 @@ def write_bar_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Varia
     load = load_term(structure, r"\sum S_1 S_0 ρ", solution.load_work.axial[pieces])
     thermal = load_term(structure, THERMAL_BARS, solution.thermal_work[pieces])
     loaded = not structure.beams or bool(solution.loaded.chord_forces[bars].any())
-    heated, moduli = bool(frame.thermal_strain[bars].any()), np.array([member.modulus for member in members])
+    heated, moduli = (
+        bool(structure.loading.thermal_strain[bars].any()),
+        np.array([member.modulus for member in members]),
+    )
     listed: list[tuple[bool, Column, Array, Variable | None]] = [
         (True, factor("s", LENGTH), frame.length[bars], None),
         (True, factor("A", AREA), np.array([member.area or np.nan for member in members]), None),

@@ -12,7 +12,7 @@ from calcs.analyses.lacing_bars.laced_column.continuous_chords import write_cont
 from calcs.analyses.lacing_bars.laced_column.independent_checks import write_continuous_checks, write_pinned_checks
 from calcs.analyses.lacing_bars.laced_column.member_forces import write_forces
 from calcs.analyses.lacing_bars.laced_column.pinned_chords import write_pinned_bulge
-from calcs.analyses.lacing_bars.laced_column.stability import Stability, write_stability
+from calcs.analyses.lacing_bars.laced_column.stability import BulgeStability, write_stability
 from calcs.analyses.lacing_bars.laced_column.stresses import Stresses, write_stresses
 from calcs.analyses.lacing_bars.members import check_stresses
 from calcs.analyses.lacing_bars.source import ATAKA
@@ -55,10 +55,10 @@ def write(given: Inputs, sheet: Sheet) -> None:
     _summarise(sheet, column, stability, greatest_bulge, stresses)
 
 
-def _write_design_checks(sheet: Sheet, given: Inputs, stability: Stability, stresses: Stresses) -> None:
+def _write_design_checks(sheet: Sheet, given: Inputs, stability: BulgeStability, stresses: Stresses) -> None:
     if not any(given.has(name) for name in ("allowable_stress", "lacing_thickness", "safety_factor")):
         return
-    sheet.section(tr("Design checks"))
+    sheet.section(tr("Design checks"), "checks")
     check_stresses(sheet, given, stresses.chord, stresses.lacing)
     if t := given.optional("lacing_thickness"):
         sheet.check("lacing_thickness", tr("Thickness of the lacing"), stresses.thickness <= t)
@@ -66,7 +66,9 @@ def _write_design_checks(sheet: Sheet, given: Inputs, stability: Stability, stre
         sheet.check("safety_factor", tr("Safety against bulging"), stability.safety >= least)
 
 
-def _write_limits(sheet: Sheet, given: Inputs, column: LacedColumn, stability: Stability, stresses: Stresses) -> None:
+def _write_limits(
+    sheet: Sheet, given: Inputs, column: LacedColumn, stability: BulgeStability, stresses: Stresses
+) -> None:
     if column.bending:
         chords = tr("Chord stresses are taken at the panel points; buckling out of the lacing’s plane is left out.")
     else:
@@ -112,7 +114,9 @@ def _write_limits(sheet: Sheet, given: Inputs, column: LacedColumn, stability: S
         )
 
 
-def _summarise(sheet: Sheet, column: LacedColumn, stability: Stability, bulge: Variable, stresses: Stresses) -> None:
+def _summarise(
+    sheet: Sheet, column: LacedColumn, stability: BulgeStability, bulge: Variable, stresses: Stresses
+) -> None:
     sheet.summarise(
         tr(
             "A laced column of {n} panels, with {chords} and {crossings}, carries {P:eq}. Its panel points bulge by "

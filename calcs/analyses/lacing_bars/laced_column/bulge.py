@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from calcs.analyses.lacing_bars.laced_column import figures
 from calcs.analyses.lacing_bars.laced_column.constants import LacedColumn
 from calcs.analyses.lacing_bars.series import Series
-from calcs.mechanics.lacing.column import Shape
+from calcs.mechanics.lacing.column import ChordShape
 from calcs.sheet.dimensions import DISPLACEMENT, MOMENT
 from calcs.sheet.expression import Variable
 from calcs.sheet.sheet import Sheet
@@ -18,7 +18,7 @@ from calcs.sheet.text import tr
 class Bulge:
     """`shape` is in units of η∞, and `moment_unit` takes its curvatures to moments."""
 
-    shape: Shape
+    shape: ChordShape
     eta: Series
     M: Series
     moment_unit: float

@@ -25,7 +25,7 @@ _POLE = 1e-6  # Z this near π leaves u and v too large to work with
 
 
 @dataclass(frozen=True)
-class Moments:
+class ChordMoments:
     """`flexibilities` are u and v, unless Z is on their pole. `closed` exists where the roots are complex."""
 
     flexibilities: tuple[Variable, Variable] | None
@@ -35,7 +35,7 @@ class Moments:
 
 def write_continuous_bulge(
     sheet: Sheet, column: LacedColumn, bending: Bending, bulge: Bulge, long_stress: Variable
-) -> Moments:
+) -> ChordMoments:
     sheet.section(tr("Equations of the chords and their roots"))
     _write_equations(sheet, column)
     flexibilities, waves = None, None
@@ -58,7 +58,7 @@ def write_continuous_bulge(
         tr("Chord moments, drawn on the stretched face of the upper chord"),
         lambda: figures.moments(column, bulge.shape, bulge.moment_unit, long),
     )
-    return Moments(flexibilities, closed, long)
+    return ChordMoments(flexibilities, closed, long)
 
 
 def _write_equations(sheet: Sheet, column: LacedColumn) -> None:

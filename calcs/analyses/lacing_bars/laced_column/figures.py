@@ -6,10 +6,10 @@ import math
 
 import numpy as np
 
-from calcs.analyses.lacing_bars.drawn_panels import Band, Layout, angle_mark, stepped_forces
+from calcs.analyses.lacing_bars.drawn_panels import Band, DrawnPanels, stepped_forces
 from calcs.analyses.lacing_bars.laced_column.constants import LacedColumn
 from calcs.mechanics.arrays import Array
-from calcs.mechanics.lacing.column import Shape
+from calcs.mechanics.lacing.column import ChordShape
 from calcs.sheet.dimensions import DISPLACEMENT, MOMENT
 from calcs.sheet.figures import (
     DOWN,
@@ -25,6 +25,7 @@ from calcs.sheet.figures import (
     Line,
     Marker,
     Region,
+    angle_mark,
     scale_for,
 )
 from calcs.sheet.text import Math, Quantity, stated, tr
@@ -34,7 +35,7 @@ _PLACES = np.linspace(0, 1, 13)
 
 def elevation(column: LacedColumn) -> Drawing:
     h, l, theta = column.h.value, column.l.value, column.theta.value
-    layout = Layout.of(column.panels, l)
+    layout = DrawnPanels.of(column.panels, l)
     drawing = Drawing(height=135).add(*_lattice(column, layout, np.zeros(column.panels + 1)))
     for run in layout.runs:
         drawing.add(*(Line([(layout.x[run[0]], y), (layout.x[run[-1]], y)], "heavy") for y in (-h / 2, h / 2)))
@@ -45,14 +46,21 @@ def elevation(column: LacedColumn) -> Drawing:
         Force((layout.length + plate, 0), LEFT, Math("P"), length=18),
         DimensionLine((0, h / 2), (l, h / 2), Math("l"), offset=11),
         DimensionLine((layout.length, -h / 2), (layout.length, h / 2), Math("h"), offset=-38),
-        *angle_mark((min(3, column.panels) * l, h / 2), theta, 0.045 * max(layout.length, 3 * h), stated(column.theta)),
+        *angle_mark(
+            complex(min(3, column.panels) * l, h / 2),
+            0.045 * max(layout.length, 3 * h),
+            0,
+            theta,
+            stated(column.theta),
+            arms=True,
+        ),
         *layout.numbers(-h / 2),
     )
 
 
-def bulged(column: LacedColumn, shape: Shape, peak: int) -> Drawing:
+def bulged(column: LacedColumn, shape: ChordShape, peak: int) -> Drawing:
     """`shape` is in units of η∞."""
-    h, layout = column.h.value, Layout.of(column.panels, column.l.value)
+    h, layout = column.h.value, DrawnPanels.of(column.panels, column.l.value)
     curves = _along(layout, shape.inside(_PLACES)[0])
     scale = scale_for(0.35 * h, [1.0], *(values for _, values in curves))
     drawing = Drawing(height=135).add(*_lattice(column, layout, shape.bulge * scale))
@@ -70,7 +78,7 @@ def bulged(column: LacedColumn, shape: Shape, peak: int) -> Drawing:
 
 def modes(column: LacedColumn) -> Drawing:
     """Each mode about its own straight line, the antisymmetric above the symmetric."""
-    lattice, layout = column.lattice, Layout.of(column.panels, 1.0)
+    lattice, layout = column.lattice, DrawnPanels.of(column.panels, 1.0)
     drawing, height = Drawing(height=115), 0.035 * layout.length
     for symmetric, name, level in ((False, tr("Lowest mode"), 0.0), (True, tr("Paper’s mode"), -2.8 * height)):
         strain = lattice.critical_strain(symmetric)
@@ -87,9 +95,9 @@ def modes(column: LacedColumn) -> Drawing:
     return drawing.add(*layout.numbers(-3.9 * height))
 
 
-def moments(column: LacedColumn, shape: Shape, unit: float, long: Array | None) -> Drawing:
+def moments(column: LacedColumn, shape: ChordShape, unit: float, long: Array | None) -> Drawing:
     """`unit` takes a curvature of `shape` to a moment."""
-    layout = Layout.of(column.panels, 1.0)
+    layout = DrawnPanels.of(column.panels, 1.0)
     curves = _along(layout, -unit * shape.inside(_PLACES)[2])
     every = np.concatenate([values for _, values in curves])
     dots = {} if long is None else {m: float(long[m]) for m in layout.x if m < len(long)}
@@ -102,7 +110,7 @@ def moments(column: LacedColumn, shape: Shape, unit: float, long: Array | None) 
 
 
 def panel_forces(column: LacedColumn, left: Array, right: Array, chord: Array) -> Drawing:
-    layout = Layout.of(column.panels, 1.0)
+    layout = DrawnPanels.of(column.panels, 1.0)
     edges = [np.array([layout.x[m] for m in run]) for run in layout.runs]
     own = [slice(run[0], run[-1]) for run in layout.runs]
     half_edges = [np.linspace(x[0], x[-1], 2 * len(x) - 1) for x in edges]
@@ -133,7 +141,7 @@ def crossing(theta: float) -> Drawing:
     return drawing.add(Marker((0, 0), "hinge"), Label((0, 0), Math("M_{dm}"), DOWN, gap=9))
 
 
-def _along(layout: Layout, values: Array) -> list[tuple[Array, Array]]:
+def _along(layout: DrawnPanels, values: Array) -> list[tuple[Array, Array]]:
     """Values at `_PLACES` in every panel, as the x and the ordinates of each run."""
     curves = []
     for run in layout.runs:
@@ -143,11 +151,11 @@ def _along(layout: Layout, values: Array) -> list[tuple[Array, Array]]:
     return curves
 
 
-def _plate_thickness(layout: Layout, h: float) -> float:
+def _plate_thickness(layout: DrawnPanels, h: float) -> float:
     return min(0.012 * layout.length, 0.15 * h)
 
 
-def _lattice(column: LacedColumn, layout: Layout, bulge: Array) -> list[Item]:
+def _lattice(column: LacedColumn, layout: DrawnPanels, bulge: Array) -> list[Item]:
     """The diagonals and the end plates."""
     h, plate = column.h.value, _plate_thickness(layout, column.h.value)
     items = list(layout.gaps(-h / 2, h / 2))
@@ -160,7 +168,7 @@ def _lattice(column: LacedColumn, layout: Layout, bulge: Array) -> list[Item]:
     return items
 
 
-def _joints(column: LacedColumn, layout: Layout, bulge: Array) -> list[Item]:
+def _joints(column: LacedColumn, layout: DrawnPanels, bulge: Array) -> list[Item]:
     """Hinges in pinned chords, and bolts where the diagonals cross."""
     half = column.h.value / 2 + bulge
     items: list[Item] = [

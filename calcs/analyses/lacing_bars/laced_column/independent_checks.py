@@ -7,9 +7,9 @@ import numpy as np
 from calcs.analyses.common import start_independent_checks
 from calcs.analyses.lacing_bars.laced_column.bulge import Bulge
 from calcs.analyses.lacing_bars.laced_column.constants import Bending, LacedColumn
-from calcs.analyses.lacing_bars.laced_column.continuous_chords import Moments
-from calcs.analyses.lacing_bars.laced_column.member_forces import Forces
-from calcs.analyses.lacing_bars.laced_column.stability import Stability
+from calcs.analyses.lacing_bars.laced_column.continuous_chords import ChordMoments
+from calcs.analyses.lacing_bars.laced_column.member_forces import PanelForces
+from calcs.analyses.lacing_bars.laced_column.stability import BulgeStability
 from calcs.mechanics.lacing.column import mode_energy
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import cos, sin
@@ -18,7 +18,12 @@ from calcs.sheet.text import tr
 
 
 def write_pinned_checks(
-    sheet: Sheet, column: LacedColumn, stability: Stability, bulge: Bulge, forces: Forces, closed_bulge: Variable
+    sheet: Sheet,
+    column: LacedColumn,
+    stability: BulgeStability,
+    bulge: Bulge,
+    forces: PanelForces,
+    closed_bulge: Variable,
 ) -> None:
     start_independent_checks(sheet)
     _verify_closed_bulge(sheet, column, closed_bulge, bulge)
@@ -32,10 +37,10 @@ def write_continuous_checks(
     sheet: Sheet,
     column: LacedColumn,
     bending: Bending,
-    stability: Stability,
+    stability: BulgeStability,
     bulge: Bulge,
-    forces: Forces,
-    moments: Moments,
+    forces: PanelForces,
+    moments: ChordMoments,
 ) -> None:
     start_independent_checks(sheet)
     M, eta = bulge.M, bulge.eta
@@ -63,7 +68,7 @@ def _verify_closed_bulge(sheet: Sheet, column: LacedColumn, closed: Variable, bu
     sheet.verify(label, closed, bulge.eta[1], scale=max(column.uniform_bulge.value, np.abs(bulge.eta.values).max()))
 
 
-def _verify_equilibrium(sheet: Sheet, column: LacedColumn, bulge: Bulge, forces: Forces) -> None:
+def _verify_equilibrium(sheet: Sheet, column: LacedColumn, bulge: Bulge, forces: PanelForces) -> None:
     """Point 1 in forces, then the difference equation wherever it is met least well."""
     eta, M, theta = bulge.eta, bulge.M, column.theta
     kink = column.P / 2 * _second_difference(eta[0], eta[1], eta[2])
@@ -89,7 +94,7 @@ def _second_difference(before: Variable, own: Variable, after: Variable) -> Expr
     return before - 2 * own + after
 
 
-def _verify_critical_stress(sheet: Sheet, column: LacedColumn, bending: Bending, stability: Stability) -> None:
+def _verify_critical_stress(sheet: Sheet, column: LacedColumn, bending: Bending, stability: BulgeStability) -> None:
     energy = mode_energy(column.lattice.mode(stability.lowest.value / column.E.value, stability.is_symmetric))
     stored = bending.rho * Variable(r"\int η''^2 \, dξ", energy.bending)
     stored = stored + column.a * Variable(r"\sum (η_i + η_j)^2", energy.spreading)

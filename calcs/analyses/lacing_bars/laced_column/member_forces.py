@@ -21,7 +21,7 @@ from calcs.sheet.text import Math, tr
 
 
 @dataclass(frozen=True)
-class Forces:
+class PanelForces:
     """By panel. With free crossings both halves are the whole diagonal, and the shear and the moment are zero."""
 
     chord: Series
@@ -32,7 +32,7 @@ class Forces:
     moment: Series
 
 
-def write_forces(sheet: Sheet, column: LacedColumn, bulge: Bulge) -> Forces:
+def write_forces(sheet: Sheet, column: LacedColumn, bulge: Bulge) -> PanelForces:
     sheet.section(tr("Chord and lacing forces"))
     eta, P = bulge.eta, column.P
     before, after = eta[0], eta[1]
@@ -45,7 +45,9 @@ def write_forces(sheet: Sheet, column: LacedColumn, bulge: Bulge) -> Forces:
         forces = _write_bolted(sheet, column, column.b, eta, chord, mean)
     else:
         zeros = np.zeros(column.panels)
-        forces = Forces(chord, mean, mean, mean, Series("Q_{#}", zeros, FORCE, 1), Series("M_{d#}", zeros, MOMENT, 1))
+        forces = PanelForces(
+            chord, mean, mean, mean, Series("Q_{#}", zeros, FORCE, 1), Series("M_{d#}", zeros, MOMENT, 1)
+        )
     for name, values in {
         "chord_force": chord.values,
         "lacing_force": mean.values,
@@ -70,7 +72,9 @@ def write_forces(sheet: Sheet, column: LacedColumn, bulge: Bulge) -> Forces:
     return forces
 
 
-def _write_bolted(sheet: Sheet, column: LacedColumn, b: Variable, eta: Series, chord: Series, mean: Series) -> Forces:
+def _write_bolted(
+    sheet: Sheet, column: LacedColumn, b: Variable, eta: Series, chord: Series, mean: Series
+) -> PanelForces:
     before, after, D, theta = eta[0], eta[1], mean[1], column.theta
     intro = tr("The bolt puts a shear into each bar, so the two halves of a diagonal differ, and it bends at the bolt:")
     formula = column.E * column.A_f * b * cos(theta) * (after - before) / column.l
@@ -80,10 +84,10 @@ def _write_bolted(sheet: Sheet, column: LacedColumn, b: Variable, eta: Series, c
     left = for_every_panel("D_{#l}", sheet.step("D_{1l}", D + Q * tan(theta)), both)
     right = for_every_panel("D_{#r}", sheet.step("D_{1r}", D - Q * tan(theta)), both)
     moment = for_every_panel("M_{d#}", sheet.step("M_{d1}", Q * column.d / 2), {Q: shear.values})
-    return Forces(chord, mean, left, right, shear, moment)
+    return PanelForces(chord, mean, left, right, shear, moment)
 
 
-def _write_table(sheet: Sheet, column: LacedColumn, forces: Forces) -> None:
+def _write_table(sheet: Sheet, column: LacedColumn, forces: PanelForces) -> None:
     lacing = [forces.left, forces.right, forces.shear] if column.b else [forces.mean]
     shown = [forces.chord, *lacing]
     columns = [Column(Math("m"), right=True), Column(Math("P_m"), FORCE, digits=5)]

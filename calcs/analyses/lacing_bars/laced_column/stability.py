@@ -22,7 +22,7 @@ _SAME = 1e-9  # a force this near the critical one is on it, however unit conver
 
 
 @dataclass(frozen=True)
-class Critical:
+class BulgingStresses:
     """Nominal stresses. `is_symmetric` tells whether the paper's mode is the lowest."""
 
     lowest: Variable
@@ -32,12 +32,12 @@ class Critical:
 
 
 @dataclass(frozen=True)
-class Stability(Critical):
+class BulgeStability(BulgingStresses):
     force: Variable
     safety: Variable
 
 
-def write_stability(sheet: Sheet, given: Inputs, column: LacedColumn) -> Stability:
+def write_stability(sheet: Sheet, given: Inputs, column: LacedColumn) -> BulgeStability:
     """Refuses a force at or above the critical one, under which there is no bulge to find."""
     sheet.section(tr("Stability of the bulge"))
     critical = _write_continuous(sheet, column, column.bending) if column.bending else _write_pinned(sheet, column)
@@ -72,10 +72,10 @@ def write_stability(sheet: Sheet, given: Inputs, column: LacedColumn) -> Stabili
                 limit=limit,
             )
         )
-    return Stability(**vars(critical), force=force, safety=safety)
+    return BulgeStability(**vars(critical), force=force, safety=safety)
 
 
-def _write_pinned(sheet: Sheet, column: LacedColumn) -> Critical:
+def _write_pinned(sheet: Sheet, column: LacedColumn) -> BulgingStresses:
     n, E, a, b = column.n, column.E, column.a, column.b
 
     def stress(angle: Expr) -> Expr:
@@ -99,10 +99,10 @@ def _write_pinned(sheet: Sheet, column: LacedColumn) -> Critical:
     intro = tr("With more and more panels the critical stress falls toward")
     long = sheet.step("σ_∞", E * b, intro) if b else sheet.found(Variable("σ_∞", 0.0, STRESS), intro=intro)
     sheet.result("long_column_critical_stress", long)
-    return Critical(lowest, symmetric, long, even)
+    return BulgingStresses(lowest, symmetric, long, even)
 
 
-def _write_continuous(sheet: Sheet, column: LacedColumn, bending: Bending) -> Critical:
+def _write_continuous(sheet: Sheet, column: LacedColumn, bending: Bending) -> BulgingStresses:
     lattice, rho = column.lattice, bending.rho
     tilting = "+ (b − ε)" if column.b else "− ε"
     sheet.equation(
@@ -142,10 +142,10 @@ def _write_continuous(sheet: Sheet, column: LacedColumn, bending: Bending) -> Cr
         "section is real and lies between −2 and 2, so that a wave no longer dies away:"
     )
     long = write_stress("∞", long_critical_strain(lattice), intro, "long_column_critical_stress")
-    return Critical(lowest, papers, long, is_symmetric)
+    return BulgingStresses(lowest, papers, long, is_symmetric)
 
 
-def _write_comparison(sheet: Sheet, column: LacedColumn, critical: Critical) -> None:
+def _write_comparison(sheet: Sheet, column: LacedColumn, critical: BulgingStresses) -> None:
     named = [
         (tr("Lowest mode"), critical.lowest),
         (tr("Paper’s mode"), critical.symmetric),

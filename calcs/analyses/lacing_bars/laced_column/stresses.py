@@ -8,7 +8,7 @@ import numpy as np
 
 from calcs.analyses.lacing_bars.laced_column.bulge import Bulge
 from calcs.analyses.lacing_bars.laced_column.constants import LacedColumn
-from calcs.analyses.lacing_bars.laced_column.member_forces import Forces
+from calcs.analyses.lacing_bars.laced_column.member_forces import PanelForces
 from calcs.analyses.lacing_bars.series import Series, left_half
 from calcs.analyses.lacing_bars.source import ATAKA
 from calcs.declaring.inputs import Inputs
@@ -32,7 +32,7 @@ class Stresses:
     thickness: Variable
 
 
-def write_stresses(sheet: Sheet, given: Inputs, column: LacedColumn, bulge: Bulge, forces: Forces) -> Stresses:
+def write_stresses(sheet: Sheet, given: Inputs, column: LacedColumn, bulge: Bulge, forces: PanelForces) -> Stresses:
     sheet.section(tr("Stresses in the chords and the lacing"))
     axial = forces.chord.values / column.A_f.value
     sheet.result("chord_axial_stress", axial)
@@ -101,7 +101,7 @@ def _write_fibre_stresses(sheet: Sheet, column: LacedColumn, P: Series, M: Serie
 
 
 def _write_lacing_stress(
-    sheet: Sheet, given: Inputs, column: LacedColumn, forces: Forces, compression: Variable
+    sheet: Sheet, given: Inputs, column: LacedColumn, forces: PanelForces, compression: Variable
 ) -> Variable:
     A_d, B = column.A_d, given.variable("lacing_width") if column.b else None
     axial = np.maximum(np.abs(forces.left.values), np.abs(forces.right.values))
@@ -116,7 +116,7 @@ def _write_lacing_stress(
     return sheet.step("f_d", stress, intro, result="max_lacing_stress")
 
 
-def _write_greatest_compression(sheet: Sheet, column: LacedColumn, forces: Forces) -> Variable:
+def _write_greatest_compression(sheet: Sheet, column: LacedColumn, forces: PanelForces) -> Variable:
     m = forces.mean.place_of_greatest(np.maximum(forces.left.values, forces.right.values))
     greatest = max(forces.left[m], forces.right[m], key=lambda force: force.value)
     if greatest.value <= _NOISE * column.D_0.value:

@@ -108,7 +108,7 @@ def _write_single(sheet: Sheet, members: Members) -> tuple[Series, Series, Varia
 
 
 def _write_stresses(sheet: Sheet, given: Inputs, members: Members, chord: Series, lacing: Series) -> None:
-    sheet.section(tr("Stresses and design checks"))
+    sheet.section(tr("Stresses and design checks"), "checks")
     intro = tr("The greatest compression in a diagonal is")
     D = sheet.step("D_{max}", lacing[lacing.place_of_greatest()], intro, result="max_lacing_compression")
     intro = tr("The greatest stresses of the lacing and of the chords are")

@@ -6,16 +6,16 @@ import math
 
 import numpy as np
 
-from calcs.analyses.lacing_bars.drawn_panels import Band, Layout, angle_mark, stepped_forces
+from calcs.analyses.lacing_bars.drawn_panels import Band, DrawnPanels, stepped_forces
 from calcs.analyses.lacing_bars.members import Members
 from calcs.mechanics.arrays import Array
-from calcs.sheet.figures import DOWN, LEFT, RIGHT, UP, Drawing, Force, Label, Line, Marker, Region, arc
+from calcs.sheet.figures import DOWN, LEFT, RIGHT, UP, Drawing, Force, Label, Line, Marker, Region, angle_mark, arc
 from calcs.sheet.text import Math, stated
 
 
 def lattice(members: Members, single: bool) -> Drawing:
     theta = members.theta.value
-    layout, h = Layout.of(members.panels, math.cos(theta)), math.sin(theta)
+    layout, h = DrawnPanels.of(members.panels, math.cos(theta)), math.sin(theta)
     end, roller = layout.length, min(0.008 * layout.length, 0.15 * min(h, math.cos(theta)))
     drawing = Drawing(height=135).add(*layout.gaps(-h / 2, h / 2))
     joints = {(m, side) for m in layout.x for side in (1, -1) if not single or side == (1 if m % 2 else -1)}
@@ -39,13 +39,15 @@ def lattice(members: Members, single: bool) -> Drawing:
     if not single or len(layout.runs) > 1:
         drawing.add(*layout.numbers(-h / 2 - 4 * roller))
     return drawing.add(
-        *angle_mark((0, -h / 2), theta, 0.3 * math.cos(theta), stated(members.theta) if single else Math("θ"))
+        *angle_mark(
+            -0.5j * h, 0.3 * math.cos(theta), 0, theta, stated(members.theta) if single else Math("θ"), arms=True
+        )
     )
 
 
 def forces(members: Members, chord: Array, lacing: Array) -> Drawing:
     """With single lacing a chord force belongs to a joint, and is drawn half a panel to each side of it."""
-    layout = Layout.of(members.panels, 1.0)
+    layout = DrawnPanels.of(members.panels, 1.0)
     edges = [np.array([layout.x[m] for m in run]) for run in layout.runs]
     chord_edges, extra = edges, len(chord) - len(lacing)
     if extra:

@@ -37,7 +37,7 @@ _WEB_POINTS = 4001
 _FILLET_ALLOWANCE = 0.03  # fillets and rounding put a tabulated inertia a little outside what its plates allow
 
 
-class Girder(NamedTuple):
+class WebSection(NamedTuple):
     h: Variable
     t_f: Variable
     t_w: Variable
@@ -133,7 +133,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     )
 
 
-def _write_girder(sheet: Sheet, given: Inputs) -> Girder:
+def _write_girder(sheet: Sheet, given: Inputs) -> WebSection:
     sheet.section(tr("The section and its forces"))
     h, t_f, t_w = (given.variable(name) for name in ("height", "flange_thickness", "web_thickness"))
     y_j = sheet.step("y_j", h / 2 - t_f, tr("The web meets the flange at"), result="junction_height")
@@ -150,7 +150,7 @@ def _write_girder(sheet: Sheet, given: Inputs) -> Girder:
         Q = sheet.step("Q", P / 2)
     else:
         M, Q = given.variable("moment"), given.variable("shear_force")
-    girder = Girder(h, t_f, t_w, y_j, I, S, magnitude(M), magnitude(Q), given.variable("poisson_ratio"))
+    girder = WebSection(h, t_f, t_w, y_j, I, S, magnitude(M), magnitude(Q), given.variable("poisson_ratio"))
     for name, value in (("inertia", I), ("flange_first_moment", S), ("bending_moment", girder.M)):
         sheet.result(name, value)
     sheet.result("shear_force", girder.Q)
@@ -173,7 +173,7 @@ def _warn_of_mismatch(sheet: Sheet, I: Variable, S: float, h: float, y_j: float,
         )
 
 
-def _write_web(sheet: Sheet, girder: Girder, junction: Principal) -> tuple[Variable, Variable]:
+def _write_web(sheet: Sheet, girder: WebSection, junction: Principal) -> tuple[Variable, Variable]:
     sheet.section(tr("Greatest true stress"))
     y_j, nu = girder.y_j.value, girder.nu
     y = Variable("y", 0, LENGTH)
@@ -194,12 +194,12 @@ def _write_web(sheet: Sheet, girder: Girder, junction: Principal) -> tuple[Varia
     return height, sheet.step("k_w", true_stress, result="web_true_stress", source=CHAPTER.eq("4.7"))
 
 
-def _web_rows(girder: Girder, peak: float) -> list[Row]:
+def _web_rows(girder: WebSection, peak: float) -> list[Row]:
     heights = np.union1d(np.linspace(0, girder.y_j.value, 7), [peak])
     return np.column_stack([heights, *girder.in_web(heights)]).tolist()
 
 
-def _place(girder: Girder, height: Variable, bending_governs: bool) -> Content:
+def _place(girder: WebSection, height: Variable, bending_governs: bool) -> Content:
     if bending_governs:
         return tr("at the extreme fibre")
     if height is girder.y_j:
@@ -208,7 +208,7 @@ def _place(girder: Girder, height: Variable, bending_governs: bool) -> Content:
 
 
 def _write_independent_checks(
-    sheet: Sheet, given: Inputs, girder: Girder, on_axis: Variable, at_junction: Variable, in_web: Variable
+    sheet: Sheet, given: Inputs, girder: WebSection, on_axis: Variable, at_junction: Variable, in_web: Variable
 ) -> None:
     start_independent_checks(sheet)
     h, t_f, t_w, y_j, I, S, _, Q, _ = girder
@@ -224,7 +224,7 @@ def _write_independent_checks(
     sheet.verify(label, Variable("E ε_{max}", float(sampled.max()), STRESS), in_web)
 
 
-def _over_depth(girder: Girder, peak: float) -> Drawing:
+def _over_depth(girder: WebSection, peak: float) -> Drawing:
     half, y_j = girder.h.value / 2, girder.y_j.value
     web = np.union1d(np.linspace(0, y_j, 30), [peak])
     flange = np.array([y_j, half])
@@ -236,7 +236,7 @@ def _over_depth(girder: Girder, peak: float) -> Drawing:
     return depth_diagrams(section, outline[0][0], stresses, "y")
 
 
-def _girder(given: Inputs, girder: Girder) -> Drawing:
+def _girder(given: Inputs, girder: WebSection) -> Drawing:
     outline = girder.outline()
     flange, web, junction = outline[0][0], outline[2][0], outline[3][1]
     drawing = Drawing(height=190 if given.has("span") else 160).add(

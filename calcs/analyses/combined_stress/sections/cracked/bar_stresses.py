@@ -16,7 +16,7 @@ from calcs.analyses.combined_stress.sections.cracked.zero_line import (
     write_proof,
 )
 from calcs.analyses.combined_stress.sections.geometry.properties import Properties, column, denoised, or_zero, some_rows
-from calcs.analyses.combined_stress.sections.loads import Load
+from calcs.analyses.combined_stress.sections.loads import SectionLoad
 from calcs.analyses.combined_stress.sections.passages import extremes_of, write_stress_tables
 from calcs.analyses.combined_stress.sections.stress_diagram import cracked_drawing, cracked_marks
 from calcs.analyses.combined_stress.source import CHAPTER
@@ -50,7 +50,7 @@ class Steel:
         return [(at, (pushed if plane.read(at) < 0 else pulled) * plane.read(at)) for at, pulled, pushed in self.bars()]
 
 
-class Answer(NamedTuple):
+class ReinforcedStresses(NamedTuple):
     """`concrete` is its lowest stress; `highest` and `lowest` are those of the bars."""
 
     plane: Plane
@@ -70,8 +70,8 @@ def write_steel(sheet: Sheet, given: Inputs, places: Sequence[Point]) -> Steel:
 
 
 def write_bent(
-    sheet: Sheet, given: Inputs, properties: Properties, load: Load, steel: Steel, plane: Plane, cracked: bool
-) -> Answer:
+    sheet: Sheet, given: Inputs, properties: Properties, load: SectionLoad, steel: Steel, plane: Plane, cracked: bool
+) -> ReinforcedStresses:
     section = properties.section
     sheet.prose(tr("The effective section is the compressed concrete together with the bars."), CHAPTER.figure(178))
     line = write_found_line(sheet, properties, plane)
@@ -96,13 +96,15 @@ def write_bent(
         return -steel.n * Mn * Variable("v", levels[bar], LENGTH) / In
 
     highest, lowest = _write_extreme_bars(sheet, [-level for level in levels], stress_of)
-    answer = Answer(line.plane(peak.value), peak, highest, lowest, line.z)
+    answer = ReinforcedStresses(line.plane(peak.value), peak, highest, lowest, line.z)
     _write_distribution(sheet, given, properties, load, steel, answer)
     write_proof(sheet, properties, load, line, effective, peak)
     return answer
 
 
-def write_uniform(sheet: Sheet, given: Inputs, properties: Properties, load: Load, steel: Steel) -> Answer:
+def write_uniform(
+    sheet: Sheet, given: Inputs, properties: Properties, load: SectionLoad, steel: Steel
+) -> ReinforcedStresses:
     weight = steel.n - 1 if steel.displaces else steel.n
     intro = tr("The load acts at the centroid of the concrete and bars together, so the stress is uniform:")
     stress = sheet.step("σ_2", load.N / (properties.F + weight * steel.total), intro, result="min_stress")
@@ -114,13 +116,15 @@ def write_uniform(sheet: Sheet, given: Inputs, properties: Properties, load: Loa
         ("compressed_fraction", 1.0),
     ):
         sheet.result(name, value)
-    answer = Answer(Plane(stress.value, 0.0, 0.0), stress, bar, bar)
+    answer = ReinforcedStresses(Plane(stress.value, 0.0, 0.0), stress, bar, bar)
     _write_distribution(sheet, given, properties, load, steel, answer)
     write_bar_proof(sheet, properties, load, steel.forces(answer.plane), stress.value * properties.F.value)
     return answer
 
 
-def write_tie(sheet: Sheet, given: Inputs, properties: Properties, load: Load, steel: Steel, plane: Plane) -> Answer:
+def write_tie(
+    sheet: Sheet, given: Inputs, properties: Properties, load: SectionLoad, steel: Steel, plane: Plane
+) -> ReinforcedStresses:
     sheet.prose(tr("No concrete is compressed, and the bars carry the whole load."))
     n, size = steel.n.value, abs(plane.value) / properties.section.size
     gradient = STRESS.per(LENGTH)
@@ -139,7 +143,7 @@ def write_tie(sheet: Sheet, given: Inputs, properties: Properties, load: Load, s
     highest, lowest = _write_extreme_bars(sheet, [plane.read(place) for place in steel.places], stress_of)
     for name in ("max_stress", "min_stress", "compressed_area", "compressed_fraction"):
         sheet.result(name, 0.0)
-    answer = Answer(plane, Variable("σ_2", 0.0, STRESS), highest, lowest)
+    answer = ReinforcedStresses(plane, Variable("σ_2", 0.0, STRESS), highest, lowest)
     _write_distribution(sheet, given, properties, load, steel, answer)
     write_bar_proof(sheet, properties, load, steel.forces(plane))
     return answer
@@ -162,7 +166,7 @@ def _write_extreme_bars(
 
 
 def _write_distribution(
-    sheet: Sheet, given: Inputs, properties: Properties, load: Load, steel: Steel, answer: Answer
+    sheet: Sheet, given: Inputs, properties: Properties, load: SectionLoad, steel: Steel, answer: ReinforcedStresses
 ) -> None:
     section, plane, places = properties.section, answer.plane, steel.places
     scale = max(abs(answer.highest.value), abs(answer.lowest.value))

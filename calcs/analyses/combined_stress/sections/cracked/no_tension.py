@@ -12,10 +12,10 @@ from calcs.analyses.combined_stress.sections.cracked.zero_line import (
     write_proof,
 )
 from calcs.analyses.combined_stress.sections.geometry.kern import write_kern
-from calcs.analyses.combined_stress.sections.geometry.outlines import read_loops, rows_text
+from calcs.analyses.combined_stress.sections.geometry.outlines import place_of_rows, read_loops
 from calcs.analyses.combined_stress.sections.geometry.properties import Properties, coordinates, write_properties
 from calcs.analyses.combined_stress.sections.geometry.shapes import Section, read_section
-from calcs.analyses.combined_stress.sections.loads import MOMENTS, POSITIONS, Load, write_load
+from calcs.analyses.combined_stress.sections.loads import MOMENTS, POSITIONS, SectionLoad, write_load
 from calcs.analyses.combined_stress.sections.passages import (
     RULES,
     Elastic,
@@ -110,14 +110,14 @@ def write(given: Inputs, sheet: Sheet) -> None:
     )
 
 
-def _load_point(given: Inputs, section: Section, load: Load) -> Point:
+def _load_point(given: Inputs, section: Section, load: SectionLoad) -> Point:
     """K, if the section can carry a load there."""
     forces = given.rows("forces")
     if load.point is None or load.N.value > 0:
         words = join(
             "must be a compression (negative), since the section carries no tension; the total is ",
             Quantity(load.N.value, FORCE),
-            f", with the forces of {rows_text(forces)}" if forces else "",
+            f", with the forces of {place_of_rows(forces)}" if forces else "",
         )
         from_block = forces and not given.has("axial_force")
         raise InputError((forces[0] if from_block else given).problem("axial_force", words))
@@ -129,7 +129,7 @@ def _load_point(given: Inputs, section: Section, load: Load) -> Point:
     if clearance > NEGLIGIBLE * section.size:
         return K
     causes = [given.problem(name, "") for name in (*POSITIONS, *MOMENTS) if given.has(name)]
-    causes += [Problem(rows_text(forces), "forces", "")] if forces else []
+    causes += [Problem(place_of_rows(forces), "forces", "")] if forces else []
     first, *others = causes or [given.problem("axial_force", "")]
     message = join(
         "the load acts at ",
@@ -150,7 +150,9 @@ def _corner_text(given: Inputs, name: str) -> str:
     return rows.get(name, f"corner {name}")
 
 
-def _write_uncracked(sheet: Sheet, properties: Properties, load: Load, elastic: Elastic) -> tuple[Variable, Variable]:
+def _write_uncracked(
+    sheet: Sheet, properties: Properties, load: SectionLoad, elastic: Elastic
+) -> tuple[Variable, Variable]:
     F, (_, cx, cy, c, *_) = properties.F, elastic
     fraction, peak = Variable("ρ", 1.0), elastic.lowest.named("σ_2")
     sheet.prose(
@@ -176,14 +178,14 @@ def _write_uncracked(sheet: Sheet, properties: Properties, load: Load, elastic: 
 
 def _write_design_checks(sheet: Sheet, given: Inputs, peak: Variable, fraction: Variable) -> None:
     if given.has("allowable_stress") or given.has("min_compressed_fraction"):
-        sheet.section(tr("Design checks"))
+        sheet.section(tr("Design checks"), "checks")
     if limit := given.optional("allowable_stress"):
         sheet.check("allowable_stress", tr("Compressive stress"), absolute(peak) <= limit)
     if least := given.optional("min_compressed_fraction"):
         sheet.check("min_compressed_fraction", tr("Compressed fraction"), fraction >= least)
 
 
-def _verify_rectangle(sheet: Sheet, given: Inputs, load: Load, K: Point, peak: Variable, cracked: bool) -> None:
+def _verify_rectangle(sheet: Sheet, given: Inputs, load: SectionLoad, K: Point, peak: Variable, cracked: bool) -> None:
     N, b, h = load.N, given.variable("width"), given.variable("height")
     across, up = Variable("ξ_x", min(K[0], b.value - K[0]), LENGTH), Variable("ξ_y", min(K[1], h.value - K[1]), LENGTH)
     label: Content = tr("The closed form for a rectangle, with $ξ$ from K to the nearer edge")

@@ -7,7 +7,7 @@ from dataclasses import replace
 from calcs.analyses.combined_stress.points.principal_stresses import in_words
 from calcs.analyses.combined_stress.sections import declaration as shared
 from calcs.analyses.combined_stress.sections.cracked.bar_stresses import (
-    Answer,
+    ReinforcedStresses,
     write_bent,
     write_steel,
     write_tie,
@@ -75,7 +75,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     _summarise(sheet, state, answer)
 
 
-def _summarise(sheet: Sheet, state: str, answer: Answer) -> None:
+def _summarise(sheet: Sheet, state: str, answer: ReinforcedStresses) -> None:
     if state == "tension":
         sheet.summarise(tr("No concrete is compressed, and the bars carry the whole load."))
     elif answer.depth and state == "cracked":
@@ -115,9 +115,9 @@ def _bar_places(given: Inputs, section: Section) -> list[Point]:
     return places
 
 
-def _write_design_checks(sheet: Sheet, given: Inputs, answer: Answer) -> None:
+def _write_design_checks(sheet: Sheet, given: Inputs, answer: ReinforcedStresses) -> None:
     if given.has("allowable_stress") or given.has("allowable_steel_stress"):
-        sheet.section(tr("Design checks"))
+        sheet.section(tr("Design checks"), "checks")
     if limit := given.optional("allowable_stress"):
         sheet.check("allowable_stress", tr("Compression in the concrete"), absolute(answer.concrete) <= limit)
     if limit := given.optional("allowable_steel_stress"):

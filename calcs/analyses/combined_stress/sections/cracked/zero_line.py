@@ -14,12 +14,12 @@ from calcs.analyses.combined_stress.sections.geometry.properties import (
     some_rows,
     with_winding,
 )
-from calcs.analyses.combined_stress.sections.loads import Load
+from calcs.analyses.combined_stress.sections.loads import SectionLoad
 from calcs.analyses.combined_stress.sections.passages import fibre_name, write_zero_line
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.mechanics.sections.areas import Disc, Plane, Shape, in_axes
 from calcs.mechanics.sections.cracked import Bar
-from calcs.mechanics.sections.polygons import Moments, Point, added, point_moments
+from calcs.mechanics.sections.polygons import AreaMoments, Point, point_moments, sum_of_moments
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import ANGLE, AREA, FORCE, INERTIA, LENGTH, MOMENT, VOLUME
 from calcs.sheet.expression import Expr, Variable
@@ -101,7 +101,7 @@ def write_effective_section(
     zone = shape.compressed_moments(cut).moved(0.0, z)
     places = line.axes([bar.at for bar in bars])
     steel = [point_moments(u, v, bar.pushed if v > 0 else bar.pulled) for bar, (u, v) in zip(bars, places, strict=True)]
-    whole = added([zone, *steel])
+    whole = sum_of_moments([zone, *steel])
     first_moment = denoised(whole.y, 1e-3 * zone.y)
     product = denoised(whole.xy, math.sqrt(abs(whole.xx * whole.yy)))
     sheet.prose(
@@ -179,11 +179,11 @@ def _write_zone_corners(sheet: Sheet, shape: Shape, cut: Plane) -> None:
     sheet.table(caption, columns, rows, note=with_winding(shape, formulas), fold=2)
 
 
-def write_segments(sheet: Sheet, discs: Sequence[Disc], z: float) -> Moments:
+def write_segments(sheet: Sheet, discs: Sequence[Disc], z: float) -> AreaMoments:
     """The compressed part of a circle or ring, about a zero line `z` below the rim."""
     depths = [z - (discs[0].radius - disc.radius) for disc in discs]
     parts = [disc.segment(depth) for disc, depth in zip(discs, depths, strict=True)]
-    zone = added(parts)
+    zone = sum_of_moments(parts)
     sheet.table(
         tr("The compressed segment of each circle, and its moments about the zero line"),
         [
@@ -216,7 +216,7 @@ def write_segments(sheet: Sheet, discs: Sequence[Disc], z: float) -> Moments:
 
 
 def write_proof(
-    sheet: Sheet, properties: Properties, load: Load, line: ZeroLine, effective: EffectiveSection, peak: Variable
+    sheet: Sheet, properties: Properties, load: SectionLoad, line: ZeroLine, effective: EffectiveSection, peak: Variable
 ) -> None:
     """The resultant of the stresses and its position, beside the load."""
     sheet.section(tr("Proof: the resultant of the stresses"))
@@ -257,7 +257,11 @@ def write_comparison(sheet: Sheet, rows: Sequence[tuple[Content, Expr, Expr]]) -
 
 
 def write_bar_proof(
-    sheet: Sheet, properties: Properties, load: Load, forces: Sequence[tuple[Point, float]], concrete: float = 0.0
+    sheet: Sheet,
+    properties: Properties,
+    load: SectionLoad,
+    forces: Sequence[tuple[Point, float]],
+    concrete: float = 0.0,
 ) -> None:
     """The proof where there is no zero line: the forces of the bars, and any uniform force in the concrete."""
     sheet.section(tr("Proof: the resultant of the stresses"))

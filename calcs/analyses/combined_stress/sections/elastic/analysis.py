@@ -11,7 +11,7 @@ from calcs.analyses.combined_stress.sections.elastic.mohr_land import circle_of,
 from calcs.analyses.combined_stress.sections.geometry.kern import Kern, draw_kern, write_kern
 from calcs.analyses.combined_stress.sections.geometry.properties import Properties, or_zero, write_properties
 from calcs.analyses.combined_stress.sections.geometry.shapes import read_section
-from calcs.analyses.combined_stress.sections.loads import Load, is_loaded, write_load
+from calcs.analyses.combined_stress.sections.loads import SectionLoad, is_loaded, write_load
 from calcs.analyses.combined_stress.sections.passages import (
     RULES,
     Elastic,
@@ -98,7 +98,7 @@ def _write_unloaded(sheet: Sheet, given: Inputs, properties: Properties, kern: K
         sheet.warn(tr("There is no load, so the allowable stresses are not checked."))
 
 
-def _write_stresses(sheet: Sheet, given: Inputs, properties: Properties, kern: Kern, load: Load) -> Elastic:
+def _write_stresses(sheet: Sheet, given: Inputs, properties: Properties, kern: Kern, load: SectionLoad) -> Elastic:
     sheet.section(tr("Stresses and zero line"))
     section = properties.section
     elastic = write_elastic(sheet, properties, load, ("σ_1", "σ_2"), ("max_stress", "min_stress"))
@@ -132,7 +132,7 @@ def _write_stresses(sheet: Sheet, given: Inputs, properties: Properties, kern: K
 
 
 def _write_kern_formulas(
-    sheet: Sheet, properties: Properties, load: Load, elastic: Elastic
+    sheet: Sheet, properties: Properties, load: SectionLoad, elastic: Elastic
 ) -> tuple[Variable, Variable] | None:
     """Returns M and I_β, if there is any bending."""
     c, F = elastic.c, properties.F
@@ -166,7 +166,7 @@ def _write_kern_formulas(
 
 def _write_design_checks(sheet: Sheet, given: Inputs, elastic: Elastic) -> None:
     if any(map(given.has, _LIMITS)):
-        sheet.section(tr("Design checks"))
+        sheet.section(tr("Design checks"), "checks")
     highest, lowest = elastic.highest, elastic.lowest
     if limit := given.optional("allowable_stress"):
         label = tr("Tensile stress") if highest.value > -lowest.value else tr("Compressive stress")
@@ -178,7 +178,7 @@ def _write_design_checks(sheet: Sheet, given: Inputs, elastic: Elastic) -> None:
 
 
 def _verify_constructions(
-    sheet: Sheet, properties: Properties, kern: Kern, load: Load, elastic: Elastic, M: Variable, I_beta: Variable
+    sheet: Sheet, properties: Properties, kern: Kern, load: SectionLoad, elastic: Elastic, M: Variable, I_beta: Variable
 ) -> None:
     N, F, (dx, dy) = load.N, properties.F, load.force_line or (1.0, 0.0)
     pulled = elastic.highest.value > -elastic.lowest.value

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calcs.analyses.combined_stress.points.principal_stresses import in_words
 from calcs.analyses.combined_stress.sections.geometry.properties import Properties, column, or_zero, some_rows
-from calcs.analyses.combined_stress.sections.loads import Load
+from calcs.analyses.combined_stress.sections.loads import SectionLoad
 from calcs.analyses.combined_stress.sections.passages import Elastic, write_gradients
 from calcs.analyses.combined_stress.sections.stress_diagram import influence_drawing
 from calcs.analyses.combined_stress.source import CHAPTER
@@ -21,7 +21,7 @@ from calcs.sheet.text import Math, tr
 PER_AREA = AREA.power(-1)
 
 
-class Influence(NamedTuple):
+class StressInfluence(NamedTuple):
     """The stress at A from the plane of stress, and again from the influence line."""
 
     direct: Variable
@@ -34,8 +34,8 @@ def check_influence_point(given: Inputs) -> None:
 
 
 def write_influence(
-    sheet: Sheet, given: Inputs, properties: Properties, load: Load | None, elastic: Elastic | None
-) -> Influence | None:
+    sheet: Sheet, given: Inputs, properties: Properties, load: SectionLoad | None, elastic: Elastic | None
+) -> StressInfluence | None:
     sheet.section(tr("Influence line of the stress at A"))
     section, F = properties.section, properties.F
     A = section.local((given.value("influence_x"), given.value("influence_y")))
@@ -80,4 +80,4 @@ def write_influence(
     formula = or_zero(load.sigma0 + elastic.cx * xa + elastic.cy * ya, scale)
     direct = sheet.step("σ_A", formula, tr("Under all the loads together,"), result="influence_stress")
     sheet.prose(tr("The stress at A is {stress}.", stress=in_words(direct)))
-    return Influence(direct, or_zero(load.N / F + cx * load.My + cy * load.Mx, scale))
+    return StressInfluence(direct, or_zero(load.N / F + cx * load.My + cy * load.Mx, scale))

@@ -36,7 +36,7 @@ def circle_of(properties: Properties) -> MohrLand:
 
 
 def write_mohr_land(sheet: Sheet, properties: Properties, force_line: Point | None) -> None:
-    sheet.section(tr("Mohr-Land circle"))
+    sheet.section(tr("Mohr-Land circle"), "theory")
     if force_line:
         text = tr(
             "The force line through O meets the circle at A, and the chord AT meets it again at B. "

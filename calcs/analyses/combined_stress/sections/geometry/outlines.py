@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from calcs.declaring.inputs import Inputs, Problem, Record, refuse_all
+from calcs.declaring.places import Place
 from calcs.mechanics.sections.polygons import NEGLIGIBLE, Point, bounds, edges
 
 _MOST_FAULTS = 10
@@ -30,9 +31,8 @@ def read_loops(given: Inputs, block: str) -> list[list[Corner]]:
     return [loop[:-1] if len(loop) > 1 and _same(loop[0].at, loop[-1].at) else loop for loop in parts.values()]
 
 
-def rows_text(rows: Sequence[Record]) -> str:
-    first, last = rows[0].place, rows[-1].place
-    return first if len(rows) == 1 else f"{first} to {last}"
+def place_of_rows(rows: Sequence[Record]) -> Place:
+    return rows[0].place if len(rows) == 1 else rows[0].place.through(rows[-1].place)
 
 
 def check_loops(given: Inputs) -> None:
@@ -68,7 +68,7 @@ def _same(a: Point, b: Point) -> bool:
 
 
 def _loop_text(loop: Sequence[Corner]) -> str:
-    return f"the loop of {rows_text([corner.row for corner in loop])}"
+    return f"the loop of {place_of_rows([corner.row for corner in loop])}"
 
 
 def _fault(block: str, loop: Sequence[Corner], words: str) -> Problem:
@@ -94,7 +94,7 @@ def _own_fault(block: str, loop: Sequence[Corner]) -> Problem | None:
     pairs = ((a, b) for a in range(count) for b in sorted(tree.query(sides[a], "intersects").tolist()) if a < b)
     for a, b in pairs:
         if b - a not in (1, count - 1) or sides[a].intersection(sides[b]).length:
-            one, other = (rows_text([corners[i].row, corners[(i + 1) % count].row]) for i in (a, b))
+            one, other = (place_of_rows([corners[i].row, corners[(i + 1) % count].row]) for i in (a, b))
             words = f"the edge from {one} crosses or touches the edge from {other}; {_IN_ORDER}"
             return Problem(corners[a].row.place, block, words)
     return _fault(block, loop, f"crosses itself; {_IN_ORDER}")

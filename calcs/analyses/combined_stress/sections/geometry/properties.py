@@ -13,13 +13,13 @@ from calcs.declaring.inputs import Inputs
 from calcs.mechanics.sections.areas import Shape
 from calcs.mechanics.sections.polygons import (
     NEGLIGIBLE,
-    Moments,
+    AreaMoments,
     Point,
     Rectangle,
-    added,
     as_rectangles,
     edges,
     fan_moments,
+    sum_of_moments,
 )
 from calcs.sheet.blocks import Column, Row, abridge
 from calcs.sheet.dimensions import ANGLE, AREA, INERTIA, LENGTH, VOLUME, Dimension
@@ -172,7 +172,7 @@ _SUMS = (
 _SUM_COLUMNS = [column(symbol, dimension, 5) for _, symbol, dimension in _SUMS]
 
 
-def _in_table_order(part: Moments) -> tuple[float, ...]:
+def _in_table_order(part: AreaMoments) -> tuple[float, ...]:
     return part.area, part.y, part.x, part.yy, part.xx, part.xy
 
 
@@ -202,8 +202,8 @@ def _write_from_parts(sheet: Sheet, section: Section) -> Sequence[Variable]:
     return F, xc, yc, Ix, Iy, sheet.step("I_{xy}", product, result="inertia_xy")
 
 
-def _write_rectangles(sheet: Sheet, parts: Sequence[Rectangle]) -> Moments:
-    whole = added(part.moments() for part in parts)
+def _write_rectangles(sheet: Sheet, parts: Sequence[Rectangle]) -> AreaMoments:
+    whole = sum_of_moments(part.moments() for part in parts)
     sheet.table(
         tr("The rectangles of the section, about the axes $x$ and $y$"),
         [Column(tr("Part")), *(column(symbol, LENGTH) for symbol in "bhxy"), *_SUM_COLUMNS],
@@ -225,7 +225,7 @@ def part_name(index: int) -> str:
     return chr(ord("a") + index) if index < 26 else part_name(index // 26 - 1) + part_name(index % 26)
 
 
-def _write_triangles(sheet: Sheet, section: Section) -> Moments:
+def _write_triangles(sheet: Sheet, section: Section) -> AreaMoments:
     sides = [side for loop in section.shape.loops for side in edges(loop)]
     whole = fan_moments(sides)
 

@@ -1,0 +1,126 @@
+"""The parts of a report, each a template filled in: cover, contents and summary, text, sheets, references."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+from markdown_it import MarkdownIt
+from markupsafe import Markup
+
+from calcs.composing.report import MarkdownText, ReportDocument, ReportSheet, TextHeading, TextPiece
+from calcs.publishing.html.house_style import data_url
+from calcs.publishing.html.inline import to_html
+from calcs.publishing.html.margins import page_margins
+from calcs.publishing.html.pages import render_page
+from calcs.publishing.html.utilisation_chart import utilisation_charts
+from calcs.publishing.html.variables import Variables, sheet_variables
+
+PagedHtml = Callable[[Mapping[str, int]], str]  # a part's HTML, given the page of each anchor
+_COVER_TOP = 26.0  # mm; it has the masthead, but no title block
+_BRIEFS_IN_A_PART = 200  # bounds the memory that a long summary takes
+
+
+def report_parts(report: ReportDocument) -> list[PagedHtml]:
+    text = _own_text(report.text)
+    text_parts = [_fixed(report, "report-text.html", text=text)] if text else []
+    references = [_with_html(reference, "text") for reference in report.references]
+    closing = _fixed(report, "report-record.html", references=references, record=report.record, version=report.version)
+    return [_cover(report), _opening(report), *text_parts, *_sheets(report), closing]
+
+
+def _with_html(record: Any, *names: str) -> Any:
+    """A named tuple with these fields of notation written as HTML."""
+    return record._replace(**{name: to_html(getattr(record, name)) for name in names})
+
+
+def _render(report: ReportDocument, template: str, **context: Any) -> str:
+    sheet = context.get("sheet", {"project": report.project, "label": "", "file": ""})
+    margins = page_margins(sheet["project"], sheet["label"], sheet["file"], report.options.page)
+    shared = {"project": report.project, "margins": margins, "draft": report.draft}
+    return render_page(template, report.options, depth=report.depth, **(shared | context))
+
+
+def _fixed(report: ReportDocument, template: str, **context: Any) -> PagedHtml:
+    """A part that names no other page."""
+    html = _render(report, template, **context)
+    return lambda _: html
+
+
+def _verdict(report: ReportDocument) -> Variables:
+    return {"sentences": list(map(to_html, report.verdict.sentences)), "grave": report.verdict.grave}
+
+
+def _cover(report: ReportDocument) -> PagedHtml:
+    return _fixed(
+        report,
+        "report-cover.html",
+        logo=data_url(*report.logo) if report.logo else "",
+        revisions={"titles": list(map(to_html, report.revisions.titles)), "rows": report.revisions.rows},
+        verdict=_verdict(report),
+        margins=page_margins(report.project, "", "", report.options.page)._replace(top=_COVER_TOP),
+    )
+
+
+def _opening(report: ReportDocument) -> PagedHtml:
+    def row_variables(row: Any) -> Any:
+        row = _with_html(row, "title", "check", "utilisation", "verdict")
+        return row._replace(warnings=list(map(to_html, row.warnings)))
+
+    context = {
+        "contents": [_with_html(entry, "title") for entry in report.contents],
+        "chapters": [
+            {"heading": heading, "rows": [(number, row_variables(row)) for number, row in rows]}
+            for heading, rows in report.summary
+        ],
+        "verdict": _verdict(report),
+        "charts": utilisation_charts(report.bars, report.options.page.text_width),
+    }
+    return lambda pages: _render(report, "report-summary.html", pages=pages, **context)
+
+
+def _sheets(report: ReportDocument) -> Iterator[PagedHtml]:
+    if report.depth != "summary":
+        yield from (_fixed(report, "report-sheet.html", sheet=_sheet(sheet)) for sheet in report.sheets)
+        return
+    for start in range(0, len(report.sheets), _BRIEFS_IN_A_PART):
+        briefs = [_sheet(sheet) for sheet in report.sheets[start : start + _BRIEFS_IN_A_PART]]
+        yield _fixed(report, "report-briefs.html", briefs=briefs)
+
+
+def _sheet(sheet: ReportSheet) -> Variables:
+    return (sheet_variables(sheet.document) if sheet.document else {}) | {
+        "file": sheet.file,
+        "project": sheet.project,
+        "number": sheet.number,
+        "name": sheet.name,
+        "label": f"{sheet.number} ({sheet.name})",
+        "anchor": sheet.anchor,
+        "heading": to_html(sheet.heading),
+        "errors": sheet.errors,
+        "in_chapter": sheet.in_chapter,
+        "chapter": sheet.chapter._asdict() if sheet.chapter else None,
+    }
+
+
+def _own_text(pieces: Sequence[TextPiece]) -> Markup:
+    typed = [
+        Markup('<h1 id="{}">{}</h1>').format(*piece)
+        if isinstance(piece, TextHeading)
+        else Markup('<p class="as-typed">{}</p>').format(piece)
+        for piece in pieces
+        if not isinstance(piece, MarkdownText)
+    ]
+    markdown = [_markdown(piece) for piece in pieces if isinstance(piece, MarkdownText)]
+    return Markup("\n").join(typed) + Markup().join(markdown)
+
+
+def _markdown(text: MarkdownText) -> Markup:
+    tokens = [token.copy(attrs=dict(token.attrs)) for token in text.tokens]
+    for token in tokens:
+        if "anchor" in token.meta:
+            token.attrSet("id", token.meta["anchor"])
+        if token.type == "table_open":
+            token.attrSet("class", "ruled wrapping")
+    writer = MarkdownIt("commonmark")
+    return Markup(writer.renderer.render(tokens, writer.options, {}))

@@ -1,0 +1,80 @@
+"""Figures and laid-out notation as SVG."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Sequence
+from html import escape
+
+import numpy as np
+from markupsafe import Markup
+from matplotlib import rc_context
+from matplotlib.backends.backend_svg import RendererSVG
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
+
+from calcs.drawing.canvas import Array, Artwork, Shading, Stroke
+from calcs.typesetting.boxes import Box
+from calcs.typesetting.fonts import ROMAN, glyph
+
+
+def svg_element(width: float, height: float, content: str, attributes: str = "") -> Markup:
+    frame = f'width="{width:.2f}pt" height="{height:.2f}pt" viewBox="0 0 {width:.2f} {height:.2f}"'
+    return Markup(f'<svg xmlns="http://www.w3.org/2000/svg" {frame}{attributes}>{content}</svg>')
+
+
+def figure_svg(artwork: Artwork) -> Markup:
+    left, _, _, top = artwork.bounds
+    # Text is set by our own layout, so that it matches the equations and stays searchable in both scripts.
+    text = to_svg([(label.box, label.x - left, top - label.y - label.box.descent) for label in artwork.labels])
+    return svg_element(artwork.width, artwork.height, _line_work(artwork) + text)
+
+
+def to_svg(placed: Sequence[tuple[Box, float, float]]) -> str:
+    """SVG elements for boxes whose baselines start at (x, y), with y running down as it does in SVG."""
+    parts, path = [], ""
+    for box, x, y in placed:
+        for run in box.glyphs:
+            if text := run.text.strip(" \u00a0"):
+                indent = run.text.index(text) * glyph(" ")[1] * run.size
+                style = ' font-style="italic"' if run.face.italic else ' font-weight="bold"' if run.face.bold else ""
+                family = f' font-family="{run.face.family}"' if run.face.family != ROMAN.family else ""
+                place = f'x="{x + run.x + indent:.2f}" y="{y - run.y:.2f}" font-size="{run.size:.4g}"'
+                parts.append(f"<text {place}{family}{style}>{escape(text)}</text>")
+        for outline in box.outlines:
+            path += "M" + "L".join(f"{x + u:.2f} {y - v:.2f}" for u, v in outline) + "Z"
+    if path:
+        parts.append(f'<path d="{path}"/>')
+    return f'<g font-family="{ROMAN.family}">{"".join(parts)}</g>'
+
+
+def _line_work(artwork: Artwork) -> str:
+    buffer = io.StringIO()
+    with rc_context({"path.sketch": None, "path.effects": [], "lines.scale_dashes": True}):
+        renderer = RendererSVG(artwork.width, artwork.height, buffer, metadata={"Date": None})
+        for patch in map(_patch, artwork.shapes):
+            patch.set_transform(Affine2D().translate(-artwork.bounds.left, -artwork.bounds.bottom))
+            patch.draw(renderer)
+        renderer.finalize()
+    paths = "".join(re.findall(r"<path [^>]*/>", buffer.getvalue()))
+    # Inside HTML, WeasyPrint would read a style attribute as CSS for a box, and reject it.
+    paths = re.sub(r'style="([^"]*)"', lambda style: re.sub(r"([\w-]+): ([^;]+);?", r'\1="\2"', style[1]), paths)
+    return re.sub(r"\s+", " ", re.sub(r"(\.\d\d)\d+", r"\1", paths))
+
+
+def _patch(shape: Stroke | Shading) -> PathPatch:
+    if isinstance(shape, Shading):
+        return PathPatch(_compound(shape.loops), facecolor=shape.colour, linewidth=0)
+    lines, colour, weight, dashes = shape
+    return PathPatch(
+        _compound(lines), fill=False, edgecolor=colour, linewidth=weight, linestyle=dashes, joinstyle="round"
+    )
+
+
+def _compound(lines: list[Array]) -> Path:
+    """One path for many lines, since the PDF's cost goes by the number of paths."""
+    codes = np.full(sum(map(len, lines)), Path.LINETO)
+    codes[np.cumsum([0, *map(len, lines[:-1])])] = Path.MOVETO
+    return Path(np.concatenate(lines), codes)

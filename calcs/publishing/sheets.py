@@ -1,0 +1,17 @@
+"""One document as the content of a file."""
+
+from __future__ import annotations
+
+from calcs.composing.document import Document
+from calcs.publishing.html.fonts import spell_out_missing, with_embedded_fonts
+from calcs.publishing.html.pages import document_html
+from calcs.publishing.pdf.printing import Printed, print_pdf
+
+
+def publish(document: Document, suffix: str, template: str = "sheet.html") -> Printed:
+    """`suffix` is .html or .pdf."""
+    page, missing = spell_out_missing(document_html(document, template))
+    if suffix == ".html":
+        return Printed(with_embedded_fonts(page).encode(), missing)
+    content, complaints = print_pdf(page)
+    return Printed(content, missing + complaints)
