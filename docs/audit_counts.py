@@ -7,7 +7,8 @@ from calcs.auditing.papers import audit_papers
 from calcs.composing.reference_tables import plain
 
 PAGE = Path(__file__).with_name("audit-of-the-sources.md")
-_START, _END = "<!-- counts: written by `make docs` -->\n", "<!-- end of counts -->\n"
+_START = "<!-- counts: written by `make docs` -->\n"
+_END = "<!-- end of counts -->\n"
 
 
 def _row(title: str, cases: list[Audited]) -> str:

@@ -43,7 +43,9 @@ def _box(left: float, bottom: float, width: float, height: float) -> list[tuple[
 
 
 def axes() -> Drawing:
-    S, K, angle = (3.0, 2.0), (5.0, 3.2), math.atan2(1.2, 2.0)
+    S = (3.0, 2.0)
+    K = (5.0, 3.2)
+    angle = math.atan2(1.2, 2.0)
     drawing = Drawing(height=170).add(Region([_box(0, 0, 6, 4)], "grey", "heavy"))
     for end, name, side in (((7.3, 0), "x", RIGHT), ((0, 5), "y", UP)):
         drawing.add(Line([(0, 0), end], "thin", True), Label(end, Math(name), side))

@@ -1,8 +1,10 @@
 import os
 
+import pytest
 from hypothesis import settings
 
 from calcs.process import tune_process
+from calcs.publishing.pdf import printing
 
 tune_process()
 
@@ -11,3 +13,12 @@ os.environ["CALCSHEET_DEBUG"] = "1"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_protocol(item):
+    """Keeps `make quick` quick."""
+    with pytest.MonkeyPatch.context() as patch:
+        if not item.get_closest_marker("slow"):
+            patch.setattr(printing, "with_linked_fonts", lambda _: pytest.fail("this test prints a PDF; mark it slow"))
+        return (yield)

@@ -8,6 +8,7 @@ from tests.support.cases import ROOT
 MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
+@pytest.mark.slow
 def test_the_generated_pages_are_current():
     stale = [path.name for path, text in pages().items() if not path.exists() or path.read_text("utf-8") != text]
     assert stale == [], "run `make docs`"
@@ -20,6 +21,7 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+@pytest.mark.slow
 def test_the_python_example_runs(tmp_path, monkeypatch):
     (tmp_path / "inputs").mkdir()
     name = "inputs/restrained-beams.csv"

@@ -42,6 +42,7 @@ def test_a_checker_gets_each_result_from_the_printed_numbers(path, index):
 
 
 @pytest.mark.parametrize(("path", "index", "options"), PRINTINGS)
+@pytest.mark.slow
 def test_the_pages_are_clean(path, index, options):
     pages = page_texts(assert_prints_cleanly(outcomes(path)[index], options))
     for number, text in enumerate(pages, 1):

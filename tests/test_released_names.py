@@ -1,7 +1,7 @@
 """Stored files and programs depend on these names, and a file may use an input's description as its name.
 
-A reworded English description must therefore keep its old wording in `calcs/reading/names/synonyms.py`. After adding names,
-`python -m tests.test_released_names` adds them to the kept list; nothing is ever taken off it.
+A reworded English description must therefore keep its old wording in `calcs/reading/names/synonyms.py`.
+After adding names, `python -m tests.test_released_names` adds them to the kept list; it never shrinks.
 """
 
 import json

@@ -49,7 +49,8 @@ def write_data(sheet: Sheet, given: Inputs, fold: int = 1) -> None:
 
 def write_block(sheet: Sheet, given: Inputs, name: str) -> None:
     """A block's rows, without the columns that nobody filled in."""
-    block, records = given.declared_blocks[name], given.rows(name)
+    block = given.declared_blocks[name]
+    records = given.rows(name)
     fields = [column for column in block.columns if any(record.has(column.name) for record in records)]
 
     def row(index: int) -> Row:

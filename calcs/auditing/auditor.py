@@ -79,7 +79,8 @@ class _Run:
                 _check_unit(finding, printed.unit)
         except (CellError, NotFound) as error:
             raise claim.fault("value", str(error)) from None
-        finding.printed, finding.claimed = printed, printed.value
+        finding.printed = printed
+        finding.claimed = printed.value
         if isinstance(computed, int | float):
             near = is_within(printed, computed, claim.tolerance)
             finding.verdict = "agrees" if rounds_to(printed, computed) else "close" if near else "differs"
@@ -134,9 +135,12 @@ def _judge_word(finding: Finding) -> None:
 
 def _explain(finding: Finding, tracer: Tracer) -> None:
     """A wrong claim follows from earlier ones, or has a slip of its own, perhaps on top of theirs."""
-    printed, tolerance = finding.printed, finding.claim.tolerance
+    printed = finding.printed
+    tolerance = finding.claim.tolerance
     if isinstance(finding.computed, bool) and (turned := next(tracer.explanations(finding), None)):
-        finding.verdict, finding.carried, finding.causes = "follows", turned.value, turned.causes
+        finding.verdict = "follows"
+        finding.carried = turned.value
+        finding.causes = turned.causes
     if printed is None or not isinstance(finding.computed, int | float):
         return
     ways = list(tracer.explanations(finding))
@@ -148,7 +152,8 @@ def _explain(finding: Finding, tracer: Tracer) -> None:
         finding.hint = likely_slip(printed, finding.computed, tolerance)
         for other in ways if finding.hint is None else []:
             if other.causes[0].is_wrong and (hint := likely_slip(printed, other.value, tolerance)):
-                finding.hint, way = hint, other
+                finding.hint = hint
+                way = other
                 break
     if way is not None:
         finding.carried, finding.causes, finding.reworked = way

@@ -70,11 +70,16 @@ def read_claim(row: CellRow) -> Claim:
     for column in ("result", "value"):
         if column not in cells:
             raise _fault(row, column, "is missing; a claim needs a result and a value")
-    case, result, position = None, cells["result"].text, _position(row)
+    case = None
+    result = cells["result"].text
+    position = _position(row)
     if reference := read_reference(result):
-        case, result, position = reference.case, reference.result, reference.index + position
+        case = reference.case
+        result = reference.result
+        position = reference.index + position
     elif own := read_reference(f"own.{result}"):
-        result, position = own.result, own.index + position
+        result = own.result
+        position = own.index + position
     return Claim(row, case, result, position, _tolerance(row))
 
 

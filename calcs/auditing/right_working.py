@@ -35,7 +35,9 @@ class CaseWorking:
 
     def __init__(self, outcome: Outcome, numbers: Mapping[Finding, int]) -> None:
         assert outcome.sheet is not None
-        self.outcome, self.sheet, self.numbers = outcome, outcome.sheet, numbers
+        self.outcome = outcome
+        self.sheet = outcome.sheet
+        self.numbers = numbers
         self.blocks = [inner for block in self.sheet.blocks for inner in _unpacked(block)]
         self.steps: dict[Expr, int] = {b.variable: at for at, b in enumerate(self.blocks) if isinstance(b, Step)}
         for at, block in enumerate(self.blocks):  # a root is named in the sentence before its substitution
@@ -60,7 +62,8 @@ class CaseWorking:
 
     def _links_behind(self, findings: Sequence[Finding]) -> list[Table]:
         """Own steps may draw on dozens of results, of which the findings need a few."""
-        names, case = {finding.result for finding in findings}, self.outcome.case
+        names = {finding.result for finding in findings}
+        case = self.outcome.case
         formulas = [expression for name in names if (expression := self.sheet.results[name].expression)]
         for check in self.sheet.checks:
             if check.name in names and check.comparison is not None:
@@ -128,7 +131,8 @@ class CaseWorking:
             )
         ]
         if abs(finding.difference or 1) <= DEFAULT_TOLERANCE:  # or the reader would expect "close"
-            sentences.append(tr("Its tolerance is {percent}\u00a0%.", percent=f"{100 * finding.claim.tolerance:g}"))
+            percent = f"{100 * finding.claim.tolerance:g}"
+            sentences.append(tr("Its tolerance is {percent}\u00a0%.", percent=percent))
         if finding.causes:
             causes = [self._cause(cause) for cause in finding.causes[:6]]
             listed = join(*(piece for cause in causes for piece in (", ", cause)))
@@ -177,7 +181,8 @@ class CaseWorking:
         return step.variable
 
     def _working(self, finding: Finding) -> Iterator[Block]:
-        at, expression = self._step_of(finding), self.sheet.results[finding.result].expression
+        at = self._step_of(finding)
+        expression = self.sheet.results[finding.result].expression
         if at is not None:
             formula = self._variable(at).formula
             earlier = sorted({self.steps[v] for v in (variables_in(formula) if formula else ()) if v in self.steps})
@@ -220,7 +225,8 @@ class CaseWorking:
 
     def _section_of(self, result: str) -> Iterator[Block]:
         """The part of the sheet that was being written when the result was set, without its figures."""
-        blocks, position = self.sheet.blocks, self.sheet.results[result].position
+        blocks = self.sheet.blocks
+        position = self.sheet.results[result].position
         position += bool(position and self.outcome.case.links)  # their table was put in afterwards
         start = max((at for at, block in enumerate(blocks[:position]) if isinstance(block, Heading)), default=0)
         section = takewhile(lambda block: not isinstance(block, Heading), blocks[start + 1 :])
@@ -245,7 +251,8 @@ class CaseWorking:
 def result_text(finding: Finding) -> Content:
     """Its symbol if that is its own, and else its name."""
     assert finding.outcome.sheet is not None
-    sheet, listed = finding.outcome.sheet, bool(finding.claim.position)
+    sheet = finding.outcome.sheet
+    listed = bool(finding.claim.position)
     symbol = sheet.outputs[finding.result].symbol
     shared = not sheet.own_symbols and any(
         output.symbol == symbol and name != finding.result and isinstance(value, list) == listed

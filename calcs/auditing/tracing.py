@@ -129,9 +129,11 @@ class _Attempt:
             return outcome, {}
         if id(outcome) not in self.relinked:
             self.depth += 1
-            links, causes = [], {}
+            links = []
+            causes = {}
             for link in outcome.case.links:
-                source, index = self.tracer.outcomes[link.source], link.reference.index
+                source = self.tracer.outcomes[link.source]
+                index = link.reference.index
                 name = result_name(source, link.reference.result)
                 claim = self._claim(source, name, index)
                 carried = Carried(_claimed(claim), [claim]) if claim else self.rework(source, name, index)

@@ -34,7 +34,9 @@ def solve(
     from calcs.spreadsheets.results import ResultsTable, check_results_path
 
     cases = load(paths)
-    statuses, entries, table = [], [], ResultsTable(units.value)
+    statuses = []
+    entries = []
+    table = ResultsTable(units.value)
     try:
         if out:
             check_results_path(out, [*paths, *(case.file for case in cases)])

@@ -179,7 +179,8 @@ class Composer:
 
     def _verification(self, verification: Verification) -> list[Part]:
         first, second = verification_workings(verification, self.typesetter.system)
-        intro, tail = self._prose(_colon(verification.label), None, True), self._tail(residual_text(verification))
+        intro = self._prose(_colon(verification.label), None, True)
+        tail = self._tail(residual_text(verification))
         if not second.symbols:  # held against a written number, such as 0
             return [intro, self._equation((*parse(first.markup), *tail))]
         if not first.numbers and not second.numbers:

@@ -63,7 +63,8 @@ def set_table(table: Table, typesetter: Typesetter, room: float) -> SetTable:
 
     bodies = iter(zip(*(column for _, column in columns), strict=True))
     body = [cells(next(bodies)) if row else [] for row in rows]
-    head, totals = cells([title for title, _ in columns]), cells(next(bodies)) if table.totals else []
+    head = cells([title for title, _ in columns])
+    totals = cells(next(bodies)) if table.totals else []
     banks = max(1, min(table.fold, int(1.15 * room / width), len(body)))
     return _folded(SetTable(head, body, totals, width), banks) if banks > 1 else SetTable(head, body, totals, width)
 
@@ -77,7 +78,8 @@ def _column(column: Column, cells: Sequence[Cell], typesetter: Typesetter) -> tu
         unit = typesetter.system.unit(column.dimension) if column.consistent else unit
         shown = [value / unit.factor for value in values]
         if column.own_digits:
-            power, texts = 0, [numbers.number(value, column.digits) for value in shown]
+            power = 0
+            texts = [numbers.number(value, column.digits) for value in shown]
         else:
             power, texts = numbers.column(shown, column.digits, column.as_typed)
         formatted = dict(zip(places, map(Math, texts), strict=True))
@@ -102,7 +104,8 @@ def _width(title: Nodes, cells: Sequence[Nodes]) -> float:
 def _folded(table: SetTable, banks: int) -> SetTable:
     """The rows dealt into banks that stand side by side."""
     count = len(table.head)
-    blank, gap = [SetCell()] * count, [SetCell((Run("⋮"),), flush_right=True)] * count
+    blank = [SetCell()] * count
+    gap = [SetCell((Run("⋮"),), flush_right=True)] * count
     depth = math.ceil(len(table.rows) / banks)
     banks = math.ceil(len(table.rows) / depth)  # nine rows in four banks fill only three
     rows = [row or gap for row in table.rows] + [blank] * (depth * banks - len(table.rows))

@@ -30,7 +30,8 @@ def utilisation_text(check: Check) -> Content | None:
     """A percentage, with the decimals it takes for a failure not to read as 100 %."""
     if check.utilisation is None:
         return None
-    percent, decimals = 100 * check.utilisation, 0
+    percent = 100 * check.utilisation
+    decimals = 0
     while not check.passed and decimals < 8 and round(percent, decimals) == 100:
         decimals += 1
     figures = fixed(percent, decimals) if 1 <= percent < 1e6 else number(percent, 2)

@@ -55,7 +55,8 @@ class Record:
         return name in self.faulty or (entry is not None and entry.address is not None)
 
     def variable(self, name: str, symbol: str | None = None) -> Variable:
-        entry, declared = self._entry(name), self.fields[name]
+        entry = self._entry(name)
+        declared = self.fields[name]
         assert isinstance(declared, Number | Count)
         return Variable(symbol or declared.symbol, float(entry.value), entry.dimension)
 

@@ -98,7 +98,8 @@ class Canvas:
         shapes += [loop for _, _, loops in self.fills for loop in loops]
         shapes += [np.reshape(label.bounds, (2, 2)) for label in self.placed]
         points = np.concatenate(shapes) if shapes else np.zeros((1, 2))
-        (left, bottom), (right, top) = points.min(axis=0) - _MARGIN, points.max(axis=0) + _MARGIN
+        left, bottom = points.min(axis=0) - _MARGIN
+        right, top = points.max(axis=0) + _MARGIN
         return Bounds(float(left), float(bottom), float(right), float(top))
 
     def render(self) -> Artwork:

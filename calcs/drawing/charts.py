@@ -75,19 +75,24 @@ def _scale(axis: Axis, series: Sequence[ArrayLike], typesetter: Typesetter) -> _
     values = values[np.isfinite(values)]
     unit = typesetter.system.customary(axis.dimension, float(np.abs(values).max()))
     plotted = _plotted(values, unit.factor, axis.logarithmic)
-    low, high = float(np.nanmin(plotted)), float(np.nanmax(plotted))
+    low = float(np.nanmin(plotted))
+    high = float(np.nanmax(plotted))
     if high - low <= 1e-12 * abs(high):
-        low, high = low - (0.1 * abs(low) or 1), high + (0.1 * abs(high) or 1)
+        low = low - (0.1 * abs(low) or 1)
+        high = high + (0.1 * abs(high) or 1)
     if axis.logarithmic:
-        low, high = math.floor(low + 1e-9), math.ceil(high - 1e-9)
+        low = math.floor(low + 1e-9)
+        high = math.ceil(high - 1e-9)
     locator = MaxNLocator(5, steps=[1, 2, 5, 10], integer=axis.logarithmic)
     ticks = np.asarray(locator.tick_values(low, high))
     slack = 1e-9 * (high - low)
     if not axis.limits:
-        low, high = ticks[ticks <= low + slack].max(), ticks[ticks >= high - slack].min()
+        low = ticks[ticks <= low + slack].max()
+        high = ticks[ticks >= high - slack].min()
     ticks = ticks[(ticks >= low - slack) & (ticks <= high + slack)]
     if axis.logarithmic:
-        power, texts = 0, [numbers.power_of_ten(round(tick)) for tick in ticks]
+        power = 0
+        texts = [numbers.power_of_ten(round(tick)) for tick in ticks]
     else:
         power, texts = numbers.column(ticks.tolist(), 6)
     title: Content = join(axis.title, typesetter.unit_heading(unit, power))
@@ -118,24 +123,28 @@ def _plot(canvas: Canvas, curve: Curve, points: Array, size: Array) -> None:
 
 def _clipped(start: Array, end: Array) -> tuple[Array, Array] | None:
     """The part of a segment inside the unit square."""
-    enter, leave = 0.0, 1.0
+    enter = 0.0
+    leave = 1.0
     for a, b in zip(start.tolist(), end.tolist(), strict=True):
         if math.isnan(a + b) or max(a, b) < -1e-9 or min(a, b) > 1 + 1e-9:
             return None
         if abs(b - a) > 1e-9:
             first, last = sorted((-a / (b - a), (1 - a) / (b - a)))
-            enter, leave = max(enter, first), min(leave, last)
+            enter = max(enter, first)
+            leave = min(leave, last)
     return (start + (end - start) * enter, start + (end - start) * leave) if enter <= leave else None
 
 
 def _legend(canvas: Canvas, curves: Sequence[Curve], typesetter: Typesetter, left: float, right: float) -> None:
-    x, y = left, -41.0
+    x = left
+    y = -41.0
     for curve in curves:
         if curve.label is None:
             continue
         box = lay_out(typesetter.nodes(curve.label), _TICK_SIZE)
         if x > left and x + _SAMPLE + 3 + box.width > right:
-            x, y = left, y - 11
+            x = left
+            y = y - 11
         if curve.pen:
             canvas.stroke([(x, y + 3.5), (x + _SAMPLE, y + 3.5)], curve.pen)
         if curve.dots:

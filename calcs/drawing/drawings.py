@@ -17,12 +17,14 @@ from calcs.typesetting.numbers import NOISE
 from calcs.typesetting.typesetter import Typesetter
 
 _HATCH_ANGLES = {"hatch": (45,), "back-hatch": (135,), "cross-hatch": (45, 135)}
-_LOAD_HEIGHT, _TIER_HEIGHT = 10.0, 24.0
+_LOAD_HEIGHT = 10.0
+_TIER_HEIGHT = 24.0
 
 
 def render_drawing(drawing: Drawing, typesetter: Typesetter, width: float) -> Artwork:
     points = np.concatenate([_extent(item) for item in drawing.items])
-    origin, size = points.min(axis=0), np.ptp(points, axis=0)
+    origin = points.min(axis=0)
+    size = np.ptp(points, axis=0)
     size = np.maximum(size, 1e-9 * size.max()) if size.any() else np.ones(2)
     room = np.array([width, drawing.height])
     scale = float(np.min((room - 12) / size))

@@ -97,7 +97,8 @@ def spring(canvas: Canvas, at: Array, direction: ArrayLike) -> Array:
 
 def rotational_spring(canvas: Canvas, at: Array) -> None:
     turns = np.linspace(0, 1, 60)
-    angles, radii = 2.25 * math.tau * turns - math.pi, 2 + 6.5 * turns
+    angles = 2.25 * math.tau * turns - math.pi
+    radii = 2 + 6.5 * turns
     canvas.stroke(at + radii[:, None] * np.column_stack([np.cos(angles), np.sin(angles)]), "thin")
 
 
@@ -117,7 +118,8 @@ def hatch(canvas: Canvas, loops: list[Array], degrees: float) -> None:
     ends = np.concatenate([np.roll(loop, -1, axis=0) for loop in loops]) @ frame.T
     for level in np.arange(starts[:, 1].min() + _HATCH_PITCH / 2, starts[:, 1].max(), _HATCH_PITCH):
         crossing = (starts[:, 1] <= level) != (ends[:, 1] <= level)
-        a, b = starts[crossing], ends[crossing]
+        a = starts[crossing]
+        b = ends[crossing]
         cuts = np.sort(a[:, 0] + (level - a[:, 1]) / (b[:, 1] - a[:, 1]) * (b[:, 0] - a[:, 0]))
         for enter, leave in cuts.reshape(-1, 2):
             canvas.stroke(np.array([(enter, level), (leave, level)]) @ frame, "hatch", BACK)

@@ -26,7 +26,8 @@ def symbol_of(name: str) -> str:
     primes = symbol_key(name).removeprefix(stem)
     base, *subscripts = stem.split("_")
     if numbered := _NUMBERED.fullmatch(base):
-        base, subscripts = numbered[1], [numbered[2], *subscripts]
+        base = numbered[1]
+        subscripts = [numbered[2], *subscripts]
     if len(base) > 3 or not all(subscripts):  # words, such as dead_load
         return literal(name)
     below = r"\text{,}".join(part if _is_plain(part) else literal(part) for part in subscripts)

@@ -91,7 +91,8 @@ class _Parser:
         self.depth = 0
 
     def formula(self) -> Node:
-        signs, sides = "", [self._sum()]
+        signs = ""
+        sides = [self._sum()]
         while sign := self._take(*RELATIONS):
             signs += sign
             sides.append(self._sum())
@@ -107,14 +108,16 @@ class _Parser:
         return self.ahead.pop()
 
     def _sum(self) -> Node:
-        signs, terms = "", [self._product()]
+        signs = ""
+        terms = [self._product()]
         while sign := self._take("+", "-"):
             signs += sign
             terms.append(self._product())
         return Node("sum", signs, tuple(terms)) if signs else terms[0]
 
     def _product(self) -> Node:
-        signs, factors = "", [self._signed()]
+        signs = ""
+        factors = [self._signed()]
         while sign := self._take("*", "/"):
             signs += sign
             factors.append(self._signed())

@@ -12,8 +12,10 @@ def bracketed_root(function: Callable[[float], float], low: float, high: float, 
     Chandrupatla's method: inverse quadratic steps where they are safe, and bisection where not. SciPy's would
     serve as well, but importing it takes longer than solving and typesetting a whole sheet.
     """
-    a, b = float(low), float(high)
-    fa, fb = float(function(a)), float(function(b))
+    a = float(low)
+    b = float(high)
+    fa = float(function(a))
+    fb = float(function(b))
     if not fa or not fb:
         return b if fa else a
     if (fa > 0) == (fb > 0):
@@ -23,15 +25,21 @@ def bracketed_root(function: Callable[[float], float], low: float, high: float, 
         trial = a + share * (b - a)
         value = float(function(trial))
         if (value > 0) == (fa > 0):
-            c, fc = a, fa
+            c = a
+            fc = fa
         else:
-            c, fc, b, fb = b, fb, a, fa
-        a, fa = trial, value
+            c = b
+            fc = fb
+            b = a
+            fb = fa
+        a = trial
+        fa = value
         best = a if abs(fa) < abs(fb) else b
         least = (2 * math.ulp(best) + tolerance / 2) / abs(b - a)
         if not fa or least >= 0.5:
             return best
-        along, rise = (a - b) / (c - b), (fa - fb) / (fc - fb)
+        along = (a - b) / (c - b)
+        rise = (fa - fb) / (fc - fb)
         share = 0.5
         if rise * rise < along and (1 - rise) * (1 - rise) < 1 - along:
             share = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)

@@ -37,13 +37,15 @@ def write_atomically(path: Path, content: bytes) -> None:
 
 def file_stems(cases: Iterable[Case]) -> list[str]:
     """A name for each case's sheet, from its file and its own name. No two match, even where letter case is lost."""
-    stems, taken = [], set()
+    stems = []
+    taken = set()
     for case in cases:
         parts = dict.fromkeys((PurePath(case.file).stem, case.name))
         wanted = re.sub(r"[^\w\-+.]+", "_", unicodedata.normalize("NFC", "-".join(parts))).strip("._-") or "sheet"
         wanted = wanted.encode()[:_LONGEST_STEM].decode(errors="ignore")
         wanted = f"_{wanted}" if _DEVICES.fullmatch(wanted.partition(".")[0]) else wanted
-        stem, copy = wanted, 1
+        stem = wanted
+        copy = 1
         while stem.casefold() in taken:
             copy += 1
             stem = f"{wanted}~{copy}"

@@ -102,7 +102,8 @@ def _failed_with(case: Case, *messages: str) -> bool:
 
 def _dict_layout(values: Mapping[str, Any]) -> Layout:
     """A form. A list of dicts or a DataFrame is a block, and a dict is a `name,value` block such as `project`."""
-    rows, blocks = [["name", "value"]], {}
+    rows = [["name", "value"]]
+    blocks = {}
     for name, value in values.items():
         if isinstance(value, str | float | int):
             rows.append([str(name), cell_text(value)])

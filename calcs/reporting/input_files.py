@@ -65,7 +65,8 @@ def errors_as_given(outcomes: Iterable[Outcome], files: Iterable[InputFile]) -> 
 
 def _free_label(given: str, taken: set[str]) -> str:
     name = Path(os.path.abspath(given)).name.encode(errors="replace").decode() or "input"
-    label, copy = name, 1
+    label = name
+    copy = 1
     while label.casefold() in taken:
         copy += 1
         label = f"{copy}/{name}"

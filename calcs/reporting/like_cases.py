@@ -44,7 +44,8 @@ def like_cases(lead: Outcome, outcomes: Sequence[Outcome]) -> list[Block]:
     assert lead.sheet is not None
     sheets = [outcome.sheet for outcome in outcomes if outcome.sheet]
     names = _Series(Column(tr("Case")), [outcome.name for outcome in outcomes])
-    data, results = list(_differing_data(lead, outcomes)), list(_chief_results(lead.sheet, sheets))
+    data = list(_differing_data(lead, outcomes))
+    results = list(_chief_results(lead.sheet, sheets))
     sentences: list[Content] = [
         tr("Case {name}, worked above, governs these {count} cases.", name=lead.name, count=len(outcomes))
         if lead.sheet.checks
@@ -69,7 +70,8 @@ def _table(caption: Content, series: Sequence[_Series]) -> Table:
 
 
 def _differing_data(lead: Outcome, outcomes: Sequence[Outcome]) -> Iterator[_Series]:
-    analysis, cases = load_analysis(lead.analysis), [outcome.case for outcome in outcomes]
+    analysis = load_analysis(lead.analysis)
+    cases = [outcome.case for outcome in outcomes]
     for declared in analysis.inputs:
         if cells := _differing(declared, [case.cells.get(declared.name) for case in cases]):
             symbol = declared.symbol if isinstance(declared, Number | Count) else ""
@@ -130,7 +132,8 @@ def _chief_results(lead: Sheet, sheets: Sequence[Sheet]) -> Iterator[_Series]:
     chief = list(dict.fromkeys(name for value in quoted if (name := _result_named(value, single))))
     chief = chief or list(single)[-_MOST_RESULTS:]
     for name in chief[:_MOST_RESULTS]:
-        output, dimension = lead.outputs[name], single[name].dimension
+        output = lead.outputs[name]
+        dimension = single[name].dimension
         title, meaning = (Math(output.symbol), output.description) if output.symbol else (output.description, None)
         found = [sheet.results.get(name) for sheet in sheets]
         if output.unit is None and all(

@@ -42,7 +42,8 @@ def named_file(name: str, cases: Sequence[Case], given: Mapping[str, str]) -> Pa
     case = next((case for case in cases if case.project.get(name)), None)
     if case is None:
         return None
-    folder, typed = Path(given[case.file]).parent, case.project[name]
+    folder = Path(given[case.file]).parent
+    typed = case.project[name]
     path = folder / typed.replace("\\", "/")
     if not path.resolve().is_relative_to(folder.resolve()):
         cure = f"move it there, or give it with --{name}"

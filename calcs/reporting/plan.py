@@ -46,7 +46,8 @@ def plan_report(outcomes: Sequence[Outcome], group_like_cases: bool) -> list[Cha
     for index, outcome in enumerate(outcomes, 1):
         groups = chapters.setdefault(outcome.case.text("chapter"), {})
         groups.setdefault(_group(outcome, group_like_cases) or index, []).append(Listed(outcome, f"case-{index}"))
-    planned, count = [], 0
+    planned = []
+    count = 0
     for number, (title, groups) in enumerate(chapters.items()):
         planned.append(Chapter(number, title))
         for cases in groups.values():

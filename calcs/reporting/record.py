@@ -13,7 +13,8 @@ from calcs.reporting.input_files import InputFile
 from calcs.solving.outcome import Outcome, json_document
 
 RECORD_FORMAT = 1  # raise it only for a change that an older `verify` would misread
-MANIFEST, RESULTS = "calcsheet-manifest.json", "calcsheet-results.json"
+MANIFEST = "calcsheet-manifest.json"
+RESULTS = "calcsheet-results.json"
 
 
 def program_version() -> str:

@@ -35,7 +35,8 @@ def summary_rows(chapter: Chapter, options: Options) -> list[tuple[int, SummaryR
 
 
 def _summary_row(listed: Listed, options: Options) -> SummaryRow:
-    outcome, sheet = listed.outcome, listed.outcome.sheet
+    outcome = listed.outcome
+    sheet = listed.outcome.sheet
     typesetter = outcome.typesetter(options.lang, options.units)
     check = governing_check(sheet) if sheet else None
     return SummaryRow(

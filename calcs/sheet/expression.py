@@ -113,7 +113,10 @@ class Constant(Expr):
     __slots__ = ("markup",)
 
     def __init__(self, value: float, markup: str | None = None, dimension: Dimension = NUMBER) -> None:
-        self.value, self.dimension, self.operands, self.markup = float(value), dimension, (), markup
+        self.value = float(value)
+        self.dimension = dimension
+        self.operands = ()
+        self.markup = markup
 
 
 class Variable(Expr):
@@ -124,8 +127,11 @@ class Variable(Expr):
     def __init__(self, symbol: str, value: float, dimension: Dimension = NUMBER, formula: Expr | None = None) -> None:
         if not math.isfinite(value):
             raise FormulaError(f"overflow: {symbol} is too large to compute")
-        self.value, self.dimension, self.operands = float(value) + 0.0, dimension, ()
-        self.symbol, self.formula = symbol, formula
+        self.value = float(value) + 0.0
+        self.dimension = dimension
+        self.operands = ()
+        self.symbol = symbol
+        self.formula = formula
 
     def evaluate(self, read: Callable[[Variable], float]) -> float:
         return read(self)
@@ -141,7 +147,8 @@ class Sum(Expr):
     __slots__ = ("shown", "signs")
 
     def __init__(self, terms: Sequence[Expr], signs: Sequence[int], shown: str | None = None) -> None:
-        self.signs, self.shown = tuple(signs), shown
+        self.signs = tuple(signs)
+        self.shown = shown
         self._settle(terms, common_dimension(terms, "add or subtract"))
 
     def _apply(self, values: Sequence[float]) -> float:
@@ -196,7 +203,8 @@ class Call(Expr):
     def __init__(
         self, name: str, function: Callable[..., float], arguments: Sequence[Expr], dimension: Dimension
     ) -> None:
-        self.name, self.function = name, function
+        self.name = name
+        self.function = function
         self._settle(arguments, dimension)
 
     def _apply(self, values: Sequence[float]) -> float:

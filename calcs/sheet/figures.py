@@ -26,7 +26,10 @@ else:
 
 Pen = Literal["heavy", "solid", "thin", "dashed", "dotted", "axis"]
 Fill = Literal["none", "hatch", "back-hatch", "cross-hatch", "grey", "black", "white"]
-UP, DOWN, LEFT, RIGHT = (0.0, 1.0), (0.0, -1.0), (-1.0, 0.0), (1.0, 0.0)
+UP = (0.0, 1.0)
+DOWN = (0.0, -1.0)
+LEFT = (-1.0, 0.0)
+RIGHT = (1.0, 0.0)
 
 
 @dataclass(frozen=True)

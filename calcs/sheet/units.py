@@ -107,7 +107,8 @@ class Unit(NamedTuple):
 def compose(*terms: tuple[str, float]) -> Unit:
     """The unit with these (name, power) terms."""
     terms = tuple(term for term in terms if term[1])
-    factor, dimension = 1.0, NUMBER
+    factor = 1.0
+    dimension = NUMBER
     for name, power in terms:
         factor *= _UNITS[name][0] ** power
         dimension = dimension.times(_UNITS[name][1].power(power))

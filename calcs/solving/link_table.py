@@ -38,7 +38,8 @@ def table_of_links(sheet: Sheet, links: Sequence[Link], own_file: str, purposes:
         link = groups[index][0]
         file = "" if link.source[0] == own_file else re.split(r"[\\/]", link.source[0])[-1]
         origin = f"{link.reference.text} ({file})" if file else link.reference.text
-        named, cells = [use_of(one) for one in groups[index]], [one.address for one in groups[index]]
+        named = [use_of(one) for one in groups[index]]
+        cells = [one.address for one in groups[index]]
         return [origin, link.description, AsTyped(link.value, link.unit, link.dimension), _few(named), _few(cells)]
 
     titles = (tr("Case and result"), tr("Quantity"), tr("Value"), tr("Used for"), tr("Cell"))

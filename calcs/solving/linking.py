@@ -159,7 +159,8 @@ def cell_reference(cell: Cell) -> tuple[int, Reference] | None:
 def _link(use: _Use, source: Outcome) -> Link:
     name, value = number_of(source, use.reference)
     assert source.sheet is not None
-    dimension, output = source.sheet.results[name].dimension, source.sheet.outputs[name]
+    dimension = source.sheet.results[name].dimension
+    output = source.sheet.outputs[name]
     unit = output.unit or source.system().customary(dimension, abs(value))
     origin = (source.case.file, source.name)
     passed = source.sheet.passed
@@ -206,7 +207,9 @@ def _dependency_order(
     order: dict[int, None] = {}
     cycles: dict[tuple[int, int], str] = {}
     for start in needs:
-        path, depths, waiting = [start], {start: 0}, [iter(needs[start])]
+        path = [start]
+        depths = {start: 0}
+        waiting = [iter(needs[start])]
         while path and start not in order:
             _, source = next(waiting[-1], (None, None))
             if source is None:

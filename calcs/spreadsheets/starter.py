@@ -77,13 +77,15 @@ def starter_parts(analysis: Analysis, language: str) -> list[StarterBlock]:
 
 class _Starter:
     def __init__(self, example: Case, language: str) -> None:
-        self.example, self.language = example, language
+        self.example = example
+        self.language = language
         self.plain = Typesetter(language, SYSTEMS[0]).plain
 
     def form(self, name: str, fields: Sequence[Field], cells: Mapping[str, Cell]) -> StarterBlock:
         rows: list[list[str | InputCell]] = []
         for field in fields:
-            cell, units = cells.get(field.name), _units(field, cells)
+            cell = cells.get(field.name)
+            units = _units(field, cells)
             unit = InputCell((cell and cell.unit) or units[0], options=units) if units else ""
             rows.append([field.name, self._box(field, cell), unit, self._explain(field)])
         return StarterBlock(name, [], ["name", "value", "unit", "note"], rows)
@@ -91,7 +93,8 @@ class _Starter:
     def block(self, block: InputBlock) -> StarterBlock:
         rows = self.example.blocks.get(block.name, [])
         names = [column.name for column in block.columns]
-        header, blank = [], []
+        header = []
+        blank = []
         table: list[list[str | InputCell]] = [[] for _ in rows]
         for column in block.columns:
             cells = [row.cells.get(column.name) for row in rows]

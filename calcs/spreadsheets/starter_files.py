@@ -82,7 +82,8 @@ def _fill_worksheet(worksheet: Any, part: StarterBlock) -> None:
         worksheet.column_dimensions["B"].width = 28
     worksheet.freeze_panes = f"A{top}" if top <= 10 else None
     worksheet.sheet_view.showGridLines = False
-    worksheet.page_setup.orientation, worksheet.page_setup.fitToHeight = "landscape", 0
+    worksheet.page_setup.orientation = "landscape"
+    worksheet.page_setup.fitToHeight = 0
     worksheet.sheet_properties.pageSetUpPr.fitToPage = True
 
 

@@ -38,7 +38,8 @@ def workbook_cell(worksheet: Any, value: Value, header: bool = False) -> Any:
         if looks_like_formula(value):
             cell.quotePrefix = True  # so that it stays text when the cell is edited
     if header:
-        cell.font, cell.fill = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="D9D9D9")
+        cell.font = Font(name="Calibri", size=11, bold=True)
+        cell.fill = PatternFill("solid", fgColor="D9D9D9")
         cell.alignment = Alignment("left", indent=1)
     return cell
 

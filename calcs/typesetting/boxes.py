@@ -26,7 +26,8 @@ from calcs.typesetting.notation import (
     on_one_level,
 )
 
-_ASCENT, _DESCENT = 0.70, 0.20  # of ordinary text, in em
+_ASCENT = 0.70  # of ordinary text, in em
+_DESCENT = 0.20
 _AXIS = 0.26  # height of a fraction bar and of the middle of a bracket
 _RULE = 0.05
 _SCRIPT = 0.72
@@ -113,7 +114,8 @@ def _box(node: Node, size: float, script: bool) -> Box:
         case Space(em):
             return Box(em * size * (0.3 if script else 1))
         case Name(text, large):
-            box, factor = Box(), (1.45 if text == "∫" else 1.0) if large and not script else 1
+            box = Box()
+            factor = (1.45 if text == "∫" else 1.0) if large and not script else 1
             box.put(_text(text, size * factor), 0, -(factor - 1) * _AXIS * size)
             if large:  # these glyphs reach further than a letter does
                 box.ascent += 0.1 * size * factor
@@ -152,8 +154,10 @@ def _text(text: str, size: float, italic: bool = False, bold: bool = False) -> B
 
 
 def _fraction(node: Fraction, size: float) -> Box:
-    above, below = lay_out(node.numerator, size), lay_out(node.denominator, size)
-    margin, inner = 0.1 * size, max(above.width, below.width) + 0.2 * size
+    above = lay_out(node.numerator, size)
+    below = lay_out(node.denominator, size)
+    margin = 0.1 * size
+    inner = max(above.width, below.width) + 0.2 * size
     box = Box()
     box.put(above, margin + (inner - above.width) / 2, (_AXIS + 0.14) * size + above.descent)
     box.put(below, margin + (inner - below.width) / 2, (_AXIS - 0.17) * size - below.ascent)
@@ -164,7 +168,9 @@ def _fraction(node: Fraction, size: float) -> Box:
 
 def _scripts(node: Scripts, size: float, script: bool) -> Box:
     box = _box(node.base, size, script)
-    x, ascent, descent = box.width, box.ascent, box.descent
+    x = box.width
+    ascent = box.ascent
+    descent = box.descent
     small = size * (0.85 if script else _SCRIPT)
     integral = node.base == Name("∫", large=True)
     if node.sub:
@@ -178,7 +184,9 @@ def _scripts(node: Scripts, size: float, script: bool) -> Box:
 
 
 def _radical(body: Box, index: str, size: float) -> Box:
-    top, bottom, rule = body.ascent + 0.14 * size, -body.descent, _RULE * size
+    top = body.ascent + 0.14 * size
+    bottom = -body.descent
+    rule = _RULE * size
     hook = bottom + min(0.5 * (top - bottom), 0.7 * size)
     left = (0.22 if index else 0.08) * size
     width = 0.55 * size + 0.06 * (top - bottom)
@@ -200,9 +208,12 @@ def bracket(sign: str, inside: Box, size: float) -> Box:
     if inside.ascent <= 1.0 * size and inside.descent <= 0.45 * size:
         pad = Box(0.08 * size if sign == "|" else 0)
         return beside([pad, _text(sign, size), pad])
-    top, bottom = inside.ascent + 0.04 * size, -inside.descent - 0.04 * size
-    width, stem = (0.3 if sign == "|" else 0.46) * size, 0.075 * size
-    near, far = 0.1 * size, width - 0.04 * size
+    top = inside.ascent + 0.04 * size
+    bottom = -inside.descent - 0.04 * size
+    width = (0.3 if sign == "|" else 0.46) * size
+    stem = 0.075 * size
+    near = 0.1 * size
+    far = width - 0.04 * size
     outline: Outline
     if sign in "()":
         heights = [index / 8 - 1 for index in range(17)]

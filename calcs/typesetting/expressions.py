@@ -129,14 +129,16 @@ class _Writer:
     def _sum(self, node: Sum) -> str:
         text = ""
         for sign, term in zip(node.signs, node.operands, strict=True):
-            written, leading = self.write(term), not text and sign > 0
+            written = self.write(term)
+            leading = not text and sign > 0
             if not leading and (self._is_loose(term) or written.startswith("−")):
                 written = f"({written})"
             text += written if leading else f" {'+' if sign > 0 else '−'} {written}"
         return text.strip()
 
     def _product(self, node: Product) -> str:
-        text, before = "", None
+        text = ""
+        before = None
         for index, factor in enumerate(node.operands):
             written = self.write(factor)
             negated = isinstance(factor, Sum) and factor.signs == (-1,)

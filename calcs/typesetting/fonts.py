@@ -46,7 +46,8 @@ def advances(face: Face) -> dict[int, float]:
     with TTFont(face.path, lazy=True) as font:
         # Numbered glyphs spare us reading the names, which takes most of the time in a Japanese font.
         font.setGlyphOrder([str(index) for index in range(font["maxp"].numGlyphs)])
-        metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
+        metrics = font["hmtx"].metrics
+        em = font["head"].unitsPerEm
         codes = font.getBestCmap().items()
         return {
             code: metrics[name][0] / em for code, name in codes if face.family != ROMAN.family or code <= _LAST_ROMAN

@@ -145,7 +145,9 @@ def _command(name: str, tokens: list[str]) -> Node:
         case "frac":
             return Fraction(_argument(tokens), _argument(tokens))
         case "sqrt" if tokens[-1] == "[":
-            _, index, _ = tokens.pop(), tokens.pop(), tokens.pop()
+            _ = tokens.pop()
+            index = tokens.pop()
+            _ = tokens.pop()
             return Radical(_argument(tokens), index)
         case "sqrt":
             return Radical(_argument(tokens))
@@ -172,7 +174,8 @@ def on_one_level(node: Fraction | Radical) -> Nodes:
     """The same meaning with no stacking: (a + b)/c, (a + b)^(1/2)."""
     if isinstance(node, Radical):
         return (Scripts(Fenced("(", node.body, ")"), sup=(Run(f"1/{node.index or 2}"),)),)
-    above, below = node.numerator, node.denominator
+    above = node.numerator
+    below = node.denominator
     if any(isinstance(part, Fraction) or part in (Operator("+"), Operator("−")) for part in above):
         above = (Fenced("(", above, ")"),)
     if len(below) > 1 or isinstance(below[0], Fraction):

@@ -84,7 +84,8 @@ class Typesetter:
     def _message(self, text: Text) -> Nodes:
         message = translate(text.message, self.language)
         nodes: list[Node] = []
-        bold, position = False, 0
+        bold = False
+        position = 0
         for part in MESSAGE_PART.finditer(message):
             nodes.append(Run(message[position : part.start()], bold=bold))
             position = part.end()

@@ -77,6 +77,7 @@ def test_a_wrong_call_says_so(arguments, status, words):
         (Options("ja", paper="b5"), ["指摘事項", "数字の入れ違い", "正しい計算", "divides by 6", "妥当な記載値"]),
     ],
 )
+@pytest.mark.slow
 def test_the_sheet_leads_with_the_findings_and_works_each(tmp_path, options, order):
     assert write_audit_sheet(by_file(audit_cases(load(EXAMPLE))), tmp_path / "a.pdf", options) == []
     assert_inside_margins(tmp_path / "a.pdf", options.page)

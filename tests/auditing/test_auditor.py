@@ -196,6 +196,7 @@ def test_a_workbook_claims_what_its_cell_displays(tmp_path):
 
 @settings(max_examples=200, derandomize=True, deadline=None, database=None)
 @given(st.floats(allow_nan=False, allow_infinity=False), st.floats(allow_nan=False, allow_infinity=False))
+@pytest.mark.slow
 def test_any_two_numbers_get_a_verdict_that_json_can_hold(value, claimed):
     case = {"analysis": "formulas", "steps": [{"name": "x", "value": value}, {"name": "y", "formula": "x"}]}
     (audited,) = calcs.audit(claiming(case, ("x", repr(claimed)), ("y", repr(value))))

@@ -25,6 +25,7 @@ def test_every_shipped_file_belongs_to_a_source():
     assert sum(len(paper_files(paper)) for paper in PAPERS) == len(list((INPUTS / "papers").iterdir()))
 
 
+@pytest.mark.slow
 def test_at_least_600_claims_each_with_its_place(document):
     assert [case["errors"] for case in document["cases"] if "errors" in case] == []
     claims = [claim for case in document["cases"] for claim in case["claims"]]
@@ -33,6 +34,7 @@ def test_at_least_600_claims_each_with_its_place(document):
 
 
 @pytest.mark.parametrize("language", ["en", "ja"])
+@pytest.mark.slow
 def test_the_sheet_has_every_finding_and_every_character(document, language):
     page, missing = spell_out_missing(audit_html(audit_papers(), Options(language)))
     assert missing == []

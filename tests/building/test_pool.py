@@ -22,12 +22,14 @@ def orders(folder, *names):
     return tasks_for(read([BEAM | {"case": name} for name in names]), folder, Options(), html=True)
 
 
+@pytest.mark.slow
 def test_a_pool_writes_the_same_bytes_as_one_process(tmp_path):
     cases = [BEAM, BEAM | {"case": "S2", "ends": "fixed"}]
     alone, pooled = (calcs.build(cases, tmp_path / str(jobs), jobs=jobs) for jobs in (1, 2))
     assert [built.path.read_bytes() for built in alone] == [built.path.read_bytes() for built in pooled]
 
 
+@pytest.mark.slow
 def test_a_dead_worker_costs_only_its_own_sheet(tmp_path):
     names = ["a", "b", "fatal", "c", "d", "e"]
     results = list(build_in_pool(orders(tmp_path, *names), 2, print_name))

@@ -1,6 +1,8 @@
 import os
 import threading
 
+import pytest
+
 from calcs.building import watching
 from tests.support.cases import beam_table
 from tests.support.command import run
@@ -15,6 +17,7 @@ def save_like_excel(path, text):
     backup.unlink()
 
 
+@pytest.mark.slow
 def test_a_save_by_renaming_is_noticed_every_time(tmp_path):
     source, stop = tmp_path / "beams.csv", threading.Event()
     source.write_text("first")
@@ -32,6 +35,7 @@ def test_a_save_by_renaming_is_noticed_every_time(tmp_path):
     assert seen == ["first", "second", "third"]
 
 
+@pytest.mark.slow
 def test_only_changed_cases_are_rebuilt_and_a_broken_file_keeps_the_last_sheets(tmp_path, monkeypatch):
     source, out, stamps = tmp_path / "beams.csv", tmp_path / "out", []
     changed = beam_table({}, {"span": "150 cm"})

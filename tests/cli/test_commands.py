@@ -43,6 +43,7 @@ def test_exit_status(beams, change, status):
     assert run("solve", beams(change)).exit_code == status
 
 
+@pytest.mark.slow
 def test_one_bad_row_leaves_the_other_sheets_built(beams, tmp_path):
     result = run("build", beams({}, {"span": "-200 cm"}, {}), "-o", tmp_path / "out", "--jobs", 1)
     assert result.exit_code == 2
@@ -50,6 +51,7 @@ def test_one_bad_row_leaves_the_other_sheets_built(beams, tmp_path):
     assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["beams-S1.pdf", "beams-S3.pdf"]
 
 
+@pytest.mark.slow
 def test_without_pango_only_the_pdf_is_refused(beams, tmp_path):
     path = beams({})
     refused = run_fresh("build", path, "-o", tmp_path / "out", before=WITHOUT_PANGO)

@@ -24,7 +24,7 @@ def test_crowded_labels_all_find_room(seed):
     drawing = Drawing().add(Line([(-1, 0), (1, 0)]), *(Label(tuple(p), f"node {i}") for i, p in enumerate(points)))
     picture = render(drawing, TYPESETTER, 400)
     assert len(picture.labels) == 40
-    assert not any(a.overlaps(b) for a, b in combinations(picture.labels, 2))
+    assert not any(a.bounds.overlaps(b.bounds) for a, b in combinations(picture.labels, 2))
 
 
 def test_optional_labels_give_way():

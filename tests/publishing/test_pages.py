@@ -26,6 +26,7 @@ def blank_outcome():
     return outcome
 
 
+@pytest.mark.slow
 def test_example_a_prints_the_tension_and_a_zero_at_the_hinge():
     text = printed(BEAM)
     assert "X = 417.5 kgf" in text
@@ -35,6 +36,7 @@ def test_example_a_prints_the_tension_and_a_zero_at_the_hinge():
     assert not re.search(r"\de[-+]\d|[-−]0\.0+\b(?!\d)", text)
 
 
+@pytest.mark.slow
 def test_a_japanese_sheet_in_other_units_on_letter_paper():
     pdf = assert_prints_cleanly(solved(BEAM), Options("ja", "si", "letter"))
     text = " ".join(page_texts(pdf))
@@ -46,22 +48,26 @@ def test_a_japanese_sheet_in_other_units_on_letter_paper():
     assert all("+Sheet-" in font for font in fonts), "a font came from the machine"
 
 
+@pytest.mark.slow
 def test_users_text_prints_as_typed():
     hostile = "<b>{{ 7*7 }}</b> $x_1$ **a** &amp; \\frac"
     text = printed(BEAM | {"title": hostile, "note": hostile, "project": {"client": hostile}})
     assert text.count(hostile) >= 3
 
 
+@pytest.mark.slow
 def test_characters_that_the_roman_font_lacks_come_from_the_others():
     title = "cm⁴ x₁ 10⁻⁶ の 櫻 Ж ①"
     assert title.replace(" ", "") in printed(BEAM | {"title": title}).replace(" ", "")
 
 
+@pytest.mark.slow
 def test_long_names_deepen_the_title_block_instead_of_leaving_the_page():
     project = {"project": "Strengthening of the riveted approach spans, " * 5, "checked_by": "x" * 60}
     assert "approach spans" in printed(BEAM | {"case": "C" * 150, "project": project}, paper="b5")
 
 
+@pytest.mark.slow
 def test_a_narrow_failure_does_not_read_as_a_pass():
     limit = solved(BEAM).results["max_stress"] / 1.00002
     text = printed(BEAM | {"allowable_stress": f"{limit!r} Pa"})
@@ -69,12 +75,14 @@ def test_a_narrow_failure_does_not_read_as_a_pass():
     assert "100.002 %" in text
 
 
+@pytest.mark.slow
 def test_a_missing_glyph_is_reported_and_stays_visible(tmp_path):
     (built,) = calcs.build(BEAM | {"title": "Pier \U00013000"}, tmp_path)
     assert ["U+13000" in warning for warning in built.warnings] == [True]
     assert "Pier [U+13000]" in page_texts(built.path)[0]
 
 
+@pytest.mark.slow
 def test_nothing_but_our_own_assets_is_fetched(tmp_path):
     picture = tmp_path / "private.svg"
     picture.write_text('<svg xmlns="http://www.w3.org/2000/svg"><text y="20">private</text></svg>')
@@ -90,6 +98,7 @@ def test_html_stands_alone(tmp_path):
 
 
 @pytest.mark.parametrize("wrap", [lambda s: s, lambda s: s / 7, lambda s: sqrt(s**2), lambda s: 2 * s / (s / s)])
+@pytest.mark.slow
 def test_a_sum_of_25_terms_stays_inside_the_margins(wrap):
     outcome = blank_outcome()
     terms = [Variable(f"P_{{{index}}}", 9.80665 * (1234.5 + index), FORCE) for index in range(25)]
@@ -98,6 +107,7 @@ def test_a_sum_of_25_terms_stays_inside_the_margins(wrap):
     assert all(str(1234.5 + index) in text for index in range(25))
 
 
+@pytest.mark.slow
 def test_a_long_table_repeats_its_header_on_each_page():
     outcome = blank_outcome()
     outcome.sheet.table("Long", [Column("Heading", FORCE)], [[float(index)] for index in range(1, 120)])

@@ -75,6 +75,7 @@ def vast_files():
     yield "divisions.csv", text_of(with_value("divisions", 10**9)).encode(), "(divisions): must be from 1 to"
 
 
+@pytest.mark.slow
 def test_past_a_limit_the_refusal_is_clear_and_mere_formatting_is_free(tmp_path):
     wanted = {}
     for name, content, words in vast_files():
@@ -107,6 +108,7 @@ def damage_elements(xml, chance):
     return xml[: found.start()] + new + xml[found.end() :]
 
 
+@pytest.mark.slow
 def test_damaged_files_give_no_traceback_and_no_hang(tmp_path):
     chance = random.Random(1940)
     texts = [text_of(FORM + LOADS).encode(), text_of([HEADER, ROW, *LOADS], ";").encode("utf-16")]

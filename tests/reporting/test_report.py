@@ -20,6 +20,8 @@ from calcs.reporting.record import MANIFEST, RESULTS
 from tests.reporting.reports import BEAMS, attachments, bookmarks, links, lintel, write
 from tests.support.pages import assert_inside_margins, page_texts
 
+pytestmark = pytest.mark.slow
+
 HOSTILE = "<b>A&B</b> {{ 7*7 }} {% if %} **x** $y$ /* fonts */ </style> counter(pages)"
 BLOCKS = f"""\
 [project]

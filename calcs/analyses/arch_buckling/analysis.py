@@ -20,10 +20,12 @@ from calcs.sheet.text import Sentences, tr
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
-    span, load = given.variable("span"), given.optional("load")
+    span = given.variable("span")
+    load = given.optional("load")
     write_given(sheet, given, tr("Arch, load and joints"), lambda: figures.elevation(arch, span, load))
     _write_conventions(sheet, given)
-    arch, constant_section = write_arch(sheet, given), has_constant_section(given)
+    arch = write_arch(sheet, given)
+    constant_section = has_constant_section(given)
     write_polygon(sheet, arch)
     critical = write_curved_rib(sheet, arch)
     _summarise(sheet, given, arch, critical)

@@ -57,7 +57,8 @@ def has_constant_section(given: Inputs) -> bool:
 
 def write_arch(sheet: Sheet, given: Inputs) -> Arch:
     sheet.section(tr("Geometry of the arch"))
-    circular, count = given.word("axis") == "circular", segment_count(given)
+    circular = given.word("axis") == "circular"
+    count = segment_count(given)
     l = sheet.step("l", given.variable("span") / 2, tr("The half span and the rise ratio are"))
     f = given.variable("rise")
     if circular and f.value > l.value * (1 - SLACK):
@@ -73,9 +74,12 @@ def write_arch(sheet: Sheet, given: Inputs) -> Arch:
                 J=J,
             )
         )
-        ratios, secant = tuple(row.value("inertia") / J.value for row in rows), False
+        ratios = tuple(row.value("inertia") / J.value for row in rows)
+        secant = False
     else:
-        J, ratios, secant = given.variable("inertia"), (1.0,) * count, given.word("inertia_law") == "secant"
+        J = given.variable("inertia")
+        ratios = (1.0,) * count
+        secant = given.word("inertia_law") == "secant"
     rib = BucklingRib(alpha.value, given.count("hinges"), ratios, circular, secant)
     return Arch(l, f, alpha, given.variable("elastic_modulus"), J, circle, Buckling(rib))
 

@@ -83,7 +83,8 @@ def _write_two_hinged_parabola(sheet: Sheet, arch: Arch) -> Iterator[Estimate]:
     yield Estimate("Federhofer", _thrust(sheet, arch, "federhofer_thrust", c_squared), False)
     if alpha.value >= _LOCKSCHIN_RISES[0] * (1 - SLACK):
         index = _interval(_LOCKSCHIN_RISES, alpha.value)
-        rises, factors = _pair("α", _LOCKSCHIN_RISES, index), _pair("K", _LOCKSCHIN_FACTORS, index)
+        rises = _pair("α", _LOCKSCHIN_RISES, index)
+        factors = _pair("K", _LOCKSCHIN_FACTORS, index)
         low, high = (factor / (2 * rise) for factor, rise in zip(factors, rises, strict=True))
         intro = tr("Lockschin’s $c^2 = K/2α$ for a parabola, interpolated between two points of his table, gives")
         c_squared = sheet.step("c_L^2", _between(alpha, rises, low, high), intro, source=HIURA.table(3))
@@ -105,7 +106,10 @@ def _write_fritsche_condition(sheet: Sheet, alpha: Variable, sides: tuple[str, s
 
 
 def _write_engesser(sheet: Sheet, arch: Arch, circle: CircularAxis) -> Iterator[Estimate]:
-    E, J, l, alpha = arch.E, arch.J, arch.l, arch.alpha
+    E = arch.E
+    J = arch.J
+    l = arch.l
+    alpha = arch.alpha
     intro = tr("Engesser’s formula for a flat arch gives")
     H = sheet.step("H_{E1}", PI**2 * E * J / (1.172 * l) ** 2, intro, result="engesser_thrust", source=HIURA.eq(1))
     yield Estimate("Engesser 1", H, None, for_flat=True)
@@ -117,10 +121,13 @@ def _write_engesser(sheet: Sheet, arch: Arch, circle: CircularAxis) -> Iterator[
 
 
 def _write_three_hinged_circle(sheet: Sheet, arch: Arch, circle: CircularAxis) -> Iterator[Estimate]:
-    E, J, R = arch.E, arch.J, circle.R
+    E = arch.E
+    J = arch.J
+    R = circle.R
     intro = tr("The formulas for a circle give the axial force $q R$, not the thrust. Half its arc is")
     s = sheet.step("s", R * circle.theta, intro)
-    spans, slenderness = _FUCHSSTEINER_SPANS, arch.l / arch.f
+    spans = _FUCHSSTEINER_SPANS
+    slenderness = arch.l / arch.f
     if spans[0] * (1 - SLACK) <= slenderness.value <= spans[-1] * (1 + SLACK):
         index = _interval(spans, slenderness.value)
         intro = tr(

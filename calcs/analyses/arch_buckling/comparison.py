@@ -82,7 +82,8 @@ def write_tables(sheet: Sheet) -> None:
 
 
 def _row(estimate: Estimate, arch: Arch, critical: CriticalLoad) -> Row:
-    force, exact = estimate.force, critical.N if estimate.axial else critical.H
+    force = estimate.force
+    exact = critical.N if estimate.axial else critical.H
     shapes = {True: tr("circular arc"), False: tr("parabola"), None: tr("either axis")}
     beyond = estimate.for_flat and arch.alpha.value > FLAT * (1 + SLACK)
     return [
@@ -115,8 +116,10 @@ def _exact_coefficient(rib: BucklingRib) -> float:
 
 def _classical_coefficients(rib: BucklingRib) -> dict[str, float]:
     """c² by each formula within its range: the thrust of an arch whose half span and EJ are 1."""
-    scratch, alpha = Sheet("", OUTPUTS), Variable("α", rib.rise)
-    l, f = Variable("l", 1, LENGTH), Variable("f", rib.rise, LENGTH)
+    scratch = Sheet("", OUTPUTS)
+    alpha = Variable("α", rib.rise)
+    l = Variable("l", 1, LENGTH)
+    f = Variable("f", rib.rise, LENGTH)
     circle = write_circle(scratch, l, f, alpha, "") if rib.circular else None
     arch = Arch(l, f, alpha, Variable("E", 1, STRESS), Variable("J", 1, INERTIA), circle, Buckling(rib))
     return {

@@ -57,7 +57,8 @@ def write_curved_rib(sheet: Sheet, arch: Arch) -> CriticalLoad:
     }
     governing: Symmetry = "unsymmetric"
     if arch.rib.mirrored:
-        antisymmetric, symmetric = modes["antisymmetric"].q, modes["symmetric"].q
+        antisymmetric = modes["antisymmetric"].q
+        symmetric = modes["symmetric"].q
         governing = "symmetric" if symmetric.value < antisymmetric.value * (1 - _SAME_LOAD) else "antisymmetric"
         lead = tr("The lower governs, and **the critical load for design** is")
         q = sheet.step("q_k", minimum(antisymmetric, symmetric), lead, result="critical_load")
@@ -78,7 +79,8 @@ def write_curved_rib(sheet: Sheet, arch: Arch) -> CriticalLoad:
 
 
 def _write_convergence(sheet: Sheet, arch: Arch, fine: int) -> None:
-    rib, buckling = arch.rib, arch.buckling
+    rib = arch.rib
+    buckling = arch.buckling
     doubled = [rib.count, 2 * rib.count, 4 * rib.count]
     counts = sorted({*doubled, fine, 2 * fine})
     unit = arch.load(Variable("κ", 1)).value

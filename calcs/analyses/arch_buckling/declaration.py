@@ -12,7 +12,8 @@ from calcs.sheet.results import Output
 from calcs.sheet.text import tr
 
 SLACK = 1e-9  # a value on a limit is inside it, however unit conversion has rounded it
-_FEWEST_SEGMENTS, _MOST_SEGMENTS = 4, 100
+_FEWEST_SEGMENTS = 4
+_MOST_SEGMENTS = 100
 _HINGES = "0 (hingeless), 2 (at the springings) or 3 (at the crown too)"
 
 INPUTS = (

@@ -24,7 +24,8 @@ _NOTABLE_LOSS = 0.95
 
 
 def write_design_checks(sheet: Sheet, given: Inputs, arch: Arch, critical: CriticalLoad) -> None:
-    A, q = given.optional("area"), given.optional("load")
+    A = given.optional("area")
+    q = given.optional("load")
     eta = _write_shortening(sheet, arch, A) if A else None
     if A is None:
         sheet.warn(tr("No area is given, so rib shortening is unchecked; it lowers the critical load of a flat arch."))
@@ -90,16 +91,19 @@ def _write_shortening(sheet: Sheet, arch: Arch, A: Variable) -> Variable | None:
         sheet.prose(text)
         sheet.warn(text)
         return None
-    ratios, factors = _RISE_GYRATION_RATIOS, _SHORTENING_FACTORS[arch.rib.hinges]
+    ratios = _RISE_GYRATION_RATIOS
+    factors = _SHORTENING_FACTORS[arch.rib.hinges]
     sheet.table(
         tr("Share of the critical load that remains, by nonlinear shallow-arch theory"),
         [Column(Math("ρ")), *(Column(str(ratio), NUMBER, digits=3) for ratio in ratios), Column(Math("∞"), NUMBER)],
         [[Math("η"), *factors, 1.0]],
     )
     index = max(0, sum(ratio <= rho.value for ratio in ratios) - 1)
-    rho_1, eta_1 = Variable("ρ_1", ratios[index]), Variable("η_1", factors[index])
+    rho_1 = Variable("ρ_1", ratios[index])
+    eta_1 = Variable("η_1", factors[index])
     if index + 1 < len(ratios):
-        rho_2, eta_2 = Variable("ρ_2", ratios[index + 1]), Variable("η_2", factors[index + 1])
+        rho_2 = Variable("ρ_2", ratios[index + 1])
+        eta_2 = Variable("η_2", factors[index + 1])
         formula = eta_1 + (eta_2 - eta_1) * ((1 / rho_1 - 1 / rho) / (1 / rho_1 - 1 / rho_2))
     else:
         formula = 1 - (1 - eta_1) * (rho_1 / rho)

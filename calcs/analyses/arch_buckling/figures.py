@@ -42,7 +42,8 @@ _PENS: tuple[Pen, ...] = ("dashed", "dotted", "axis", "thin")
 
 def elevation(arch: Arch, span: Variable, load: Variable | None) -> Drawing:
     rib = arch.rib
-    axis, joints = _axis(rib), rib.polygon(rib.count).joints()
+    axis = _axis(rib)
+    joints = rib.polygon(rib.count).joints()
     drawing = Drawing(height=160).add(Line(axis, "heavy"), Line(joints, "thin"))
     label = stated(load) if load else Math("q")
     if rib.circular:
@@ -67,7 +68,8 @@ def elevation(arch: Arch, span: Variable, load: Variable | None) -> Drawing:
 
 def mode(arch: Arch, symmetry: Symmetry, count: int, q: Variable, H: Variable) -> Drawing:
     """The mode of a fine polygon over the dashed axis."""
-    rib, shape = arch.rib, arch.buckling.of(count, symmetry).shape
+    rib = arch.rib
+    shape = arch.buckling.of(count, symmetry).shape
     joints = rib.polygon(count).joints()
     moved = joints + 0.09 * max(1.0, rib.rise) * shape * (1, -1) / np.hypot(*shape.T).max()
     drawing = Drawing(height=135).add(Line(joints, "dashed"), Line(moved, "heavy"))
@@ -77,11 +79,18 @@ def mode(arch: Arch, symmetry: Symmetry, count: int, q: Variable, H: Variable) -
 
 def chord() -> Drawing:
     """The paper's Fig. 4, with the displacements and rotations much enlarged."""
-    a, b = np.array([0.0, 0.0]), np.array([3.0, 1.25])
-    slope, psi, near, far = math.atan2(1.25, 3.0), 0.2, 0.62, -0.2
-    along, across = _towards(slope - psi), _towards(slope - psi + math.pi / 2)
-    length, start = float(np.hypot(*b)), np.array([0.55, -0.85])
-    end, t = start + length * along, np.linspace(0, 1, 40)[:, None]
+    a = np.array([0.0, 0.0])
+    b = np.array([3.0, 1.25])
+    slope = math.atan2(1.25, 3.0)
+    psi = 0.2
+    near = 0.62
+    far = -0.2
+    along = _towards(slope - psi)
+    across = _towards(slope - psi + math.pi / 2)
+    length = float(np.hypot(*b))
+    start = np.array([0.55, -0.85])
+    end = start + length * along
+    t = np.linspace(0, 1, 40)[:, None]
     sag = -length * (math.tan(near - psi) * t * (1 - t) ** 2 - math.tan(far - psi) * t**2 * (1 - t))
     A, B, A_moved, B_moved = map(_point, (a, b, start, end))
     corner = (B_moved[0], B[1])
@@ -119,7 +128,8 @@ def chord() -> Drawing:
 
 def convergence(loads: Mapping[int, float], limit: float) -> Chart:
     widest = 1.05 * max(loads)
-    low, high = min(limit, *loads.values()), max(limit, *loads.values())
+    low = min(limit, *loads.values())
+    high = max(limit, *loads.values())
     margin = max(0.2 * (high - low), 2e-4 * limit)
     return Chart(
         Axis(Math("n"), limits=(0, widest)),
@@ -133,8 +143,10 @@ def convergence(loads: Mapping[int, float], limit: float) -> Chart:
 
 
 def determinant(half: HalfArch, trials: tuple[float, float], root: float) -> Chart:
-    low, high = max(0.0, trials[0] - 0.4 * half.trial_step), min(trials[1] + 0.4 * half.trial_step, half.limit)
-    values, ends = np.linspace(low, high, 40, endpoint=False), np.array(trials)
+    low = max(0.0, trials[0] - 0.4 * half.trial_step)
+    high = min(trials[1] + 0.4 * half.trial_step, half.limit)
+    values = np.linspace(low, high, 40, endpoint=False)
+    ends = np.array(trials)
     return Chart(
         Axis(Math("ζ"), limits=(low, high)),
         Axis(Math("D_0")),

@@ -99,7 +99,9 @@ def _write_equations(sheet: Sheet) -> None:
 
 
 def _write_geometry(sheet: Sheet, arch: Arch, half: HalfArch, trials: tuple[float, float]) -> None:
-    sin, cos, tan = np.sin(half.slopes), np.cos(half.slopes), np.tan(half.slopes)
+    sin = np.sin(half.slopes)
+    cos = np.cos(half.slopes)
+    tan = np.tan(half.slopes)
     heights = arch.rib.polygon(arch.rib.count).joints()[1 : half.chords + 1, 1] / arch.rib.rise
     sheet.result("paper_heights", heights)
     sheet.result("paper_gradients", tan)
@@ -135,17 +137,21 @@ def _write_geometry(sheet: Sheet, arch: Arch, half: HalfArch, trials: tuple[floa
 
 def _write_trial(sheet: Sheet, half: HalfArch, name: str, trial: float) -> None:
     equations = half.equations(trial, _SHIFTS)
-    rotations, reduced = equations.rotations(), equations.reduced()
+    rotations = equations.rotations()
+    reduced = equations.reduced()
     sheet.result(f"paper_chord_values_{name}", half.mu * trial)
     sheet.result(f"paper_moment_equations_{name}", equations.moments.ravel())
     sheet.result(f"paper_shear_equations_{name}", equations.shears.ravel())
     sheet.result(f"paper_rotations_{name}", rotations.ravel())
     sheet.result(f"paper_matrix_{name}", reduced.ravel())
-    inner, shifts = range(1, half.chords), range(1, _SHIFTS + 1)
+    inner = range(1, half.chords)
+    shifts = range(1, _SHIFTS + 1)
     labels = [*(rf"\text{{V}}_{m}" for m in inner), *(rf"\text{{H}}_{m}" for m in shifts)]
-    matrix, caption = reduced, tr("Reduced matrix at $ζ$ = {trial}", trial=Quantity(trial))
+    matrix = reduced
+    caption = tr("Reduced matrix at $ζ$ = {trial}", trial=Quantity(trial))
     if half.chords <= _MOST_CHORDS_WITH_ROTATIONS:
-        labels, matrix = [*(f"φ_{m + 1}" for m in range(half.chords)), *labels], np.vstack([rotations, reduced])
+        labels = [*(f"φ_{m + 1}" for m in range(half.chords)), *labels]
+        matrix = np.vstack([rotations, reduced])
         caption = tr("Joint rotations and reduced matrix at $ζ$ = {trial}", trial=Quantity(trial))
     titles = [*(f"Δy_{m}/λ" for m in inner), *(f"Δx_{m}/λ" for m in shifts)]
     sheet.table(
@@ -162,8 +168,10 @@ def _write_interpolation(sheet: Sheet, half: HalfArch, trials: tuple[float, floa
     matrices = half.equations(np.array(trials), _SHIFTS).reduced()
     singular = np.linalg.matrix_rank(matrices, rtol=1e-10) < matrices.shape[-1]
     sheet.result("paper_determinants_two_shifts", np.where(singular, 0.0, np.linalg.det(matrices)))
-    lower, upper = Variable("ζ'", trials[0]), Variable("ζ''", trials[1])
-    below, above = Variable("D'", determinants[0]), Variable("D''", determinants[1])
+    lower = Variable("ζ'", trials[0])
+    upper = Variable("ζ''", trials[1])
+    below = Variable("D'", determinants[0])
+    above = Variable("D''", determinants[1])
     sheet.figure(tr("Determinant against the trial value"), lambda: figures.determinant(half, trials, root))
     intro = tr(
         "With $Δx$ neglected, the determinant $D_0$ of the rows V and the columns $Δy$ is {below:eq} and {above:eq} "

@@ -42,7 +42,8 @@ def write_independent_checks(sheet: Sheet, arch: Arch, critical: CriticalLoad, c
 def _verify_circle(sheet: Sheet, arch: Arch, circle: CircularAxis, critical: CriticalLoad) -> None:
     K: Expr
     if arch.rib.hinges == 2:
-        K, label = PI / circle.theta, tr("The closed form for a circular arch")
+        K = PI / circle.theta
+        label = tr("The closed form for a circular arch")
     elif arch.rib.hinges == 3:
         K = Variable("K", roots.three_hinged_circle(circle.theta.value))
         label = tr("The closed form for a circular arch, with Nasarow’s $K$")

@@ -27,7 +27,8 @@ _TURNING_PRESSURE = r" + q \sum_{i<j} l_i l_j \sin(β_i - β_j) ψ_i ψ_j"
 def write_polygon(sheet: Sheet, arch: Arch) -> None:
     sheet.section(tr("The rib as a polygon"), "theory")
     _write_theory(sheet, arch)
-    rib, buckling = arch.rib, arch.buckling
+    rib = arch.rib
+    buckling = arch.buckling
     if rib.mirrored:
         intro = tr(
             "The polygon buckles at the least load at which $U$ is no longer positive for every such deformation. "
@@ -102,7 +103,8 @@ def _write_theory(sheet: Sheet, arch: Arch) -> None:
 
 
 def _write_chords(sheet: Sheet, arch: Arch, q: Variable) -> None:
-    rib, l = arch.rib, arch.l.value
+    rib = arch.rib
+    l = arch.l.value
     polygon = rib.polygon(rib.count)
     z_squared = polygon.z_squared(arch.buckling.lowest(rib.count).load)
 

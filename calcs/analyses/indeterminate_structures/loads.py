@@ -101,9 +101,12 @@ def is_horizontal(row: Record) -> bool:
 
 def extent_of(row: Record, reach: Reach, size: float) -> tuple[float, float | None]:
     """A row's position and end, checked. `size` is the span, which sets how near two places are the same."""
-    tolerance, usual = SAME_PLACE * size, reach.usual or reach[:2]
-    start, end = row.value("position", usual[0]), row.value("end", usual[1])
-    point, axis = row.word("kind").endswith("point"), "y" if is_horizontal(row) else "x"
+    tolerance = SAME_PLACE * size
+    usual = reach.usual or reach[:2]
+    start = row.value("position", usual[0])
+    end = row.value("end", usual[1])
+    point = row.word("kind").endswith("point")
+    axis = "y" if is_horizontal(row) else "x"
     if point:
         row.need("position", reason=f"a point load needs its {axis}")
         if row.has("end"):
@@ -153,7 +156,8 @@ def size_of(row: Record, number: int) -> tuple[Variable, complex]:
 def read_loads(given: Inputs, deck: Deck, reach: ReachOf = on_the_span, sideways: Placer | None = None) -> list[Load]:
     loads = []
     for number, row in enumerate(given.rows("loads"), 1):
-        (size, force), side = size_of(row, number), row.word("side", "left")
+        size, force = size_of(row, number)
+        side = row.word("side", "left")
         start, end = extent_of(row, reach(given, row), given.value("span"))
         parts = sideways(force, start, end, side) if sideways and is_horizontal(row) else deck.load(force, start, end)
         loads.append(Load(number, row.word("kind"), size, start, end, parts, side))
@@ -164,7 +168,8 @@ def on_straight_member(
     frame: Frame, member: int, force: complex, start: float, end: float | None, horizontal: bool
 ) -> list[MemberLoad]:
     """The part of a load, between two x or two y, that falls on the member."""
-    origin, chord = complex(frame.points[frame.start[member]]), complex(frame.chord[member])
+    origin = complex(frame.points[frame.start[member]])
+    chord = complex(frame.chord[member])
     first, run = (origin.imag, chord.imag) if horizontal else (origin.real, chord.real)
 
     def fraction(place: float) -> float:

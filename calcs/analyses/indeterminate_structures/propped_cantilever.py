@@ -54,7 +54,8 @@ def _describe(given: Inputs) -> tuple[Structure, Rib]:
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
-    (structure, rib), l = _describe(given), given.variable("span")
+    structure, rib = _describe(given)
+    l = given.variable("span")
     redundant.write_structure(sheet, given, structure)
     release = tr("A hinge at B leaves a simple beam, and the redundant $X_1$ is the fixing moment $M_B$.")
     redundant.start_primary_system(sheet, release, CHAPTER.section(57))
@@ -65,7 +66,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
     terms = redundant.start_displacements(sheet)
     terms.add(write_bending_terms(sheet, structure))
     if given.value("settlement", 0.0):
-        formula, intro = -(given.variable("settlement") / l), tr("The prop at A settles, which gives")
+        formula = -(given.variable("settlement") / l)
+        intro = tr("The prop at A settles, which gives")
         terms.support = sheet.step(redundant.SUPPORT_WORK, formula, intro, dimension=ROTATION)
     answer = redundant.write_redundant(sheet, structure, terms, CHAPTER.eq("56.1"))
     assert answer.X is not None
@@ -93,18 +95,23 @@ def write(given: Inputs, sheet: Sheet) -> None:
 
 
 def _closed_form(load: Load, l: Variable) -> tuple[Expr, Citation]:
-    size, a = load.size, Variable("a", load.start, LENGTH)
+    size = load.size
+    a = Variable("a", load.start, LENGTH)
     if load.end is None:
         b = Variable("b", l.value - load.start, LENGTH)
         return -(size * a * b * (l + a) / (2 * l**2)), CHAPTER.eq("57.5").corrected()
     if load.covers(0, l.value):
         return -(size * l**2 / 8), CHAPTER.eq("57.12").corrected()
-    start, end = a.named("x_1"), Variable("x_2", load.end, LENGTH)  # (57.5), integrated over the loaded length
+    start = a.named("x_1")
+    end = Variable("x_2", load.end, LENGTH)
+    # (57.5), integrated over the loaded length
     return -(size * (end**2 - start**2) * (2 * l**2 - start**2 - end**2) / (8 * l**2)), CHAPTER.eq("57.5").corrected()
 
 
 def _write_closed_forms(sheet: Sheet, given: Inputs, answer: Answer) -> None:
-    loads, l, settles = answer.structure.loads, given.variable("span"), bool(given.value("settlement", 0.0))
+    loads = answer.structure.loads
+    l = given.variable("span")
+    settles = bool(given.value("settlement", 0.0))
     if not redundant.start_closed_forms(sheet, loads, settles):
         return
     shares = []
@@ -118,9 +125,12 @@ def _write_closed_forms(sheet: Sheet, given: Inputs, answer: Answer) -> None:
     redundant.compare_closed_forms(sheet, answer, shares, redundant.added(shares), general)
     if len(shares) > 1 or settles:
         return
-    size, a, b = loads[0].size, Variable("a", loads[0].start, LENGTH), Variable("b", l.value - loads[0].start, LENGTH)
+    size = loads[0].size
+    a = Variable("a", loads[0].start, LENGTH)
+    b = Variable("b", l.value - loads[0].start, LENGTH)
     if loads[0].end is None:
-        formula, source = size * a * b**2 * (2 * l + a) / (2 * l**3), CHAPTER.eq("57.8").corrected()
+        formula = size * a * b**2 * (2 * l + a) / (2 * l**3)
+        source = CHAPTER.eq("57.8").corrected()
         sheet.step("M_C", formula, tr("Under the load the moment is"), source=source)
     elif loads[0].covers(0, l.value):
         sheet.step("M", ratio(9, 128) * size * l**2, tr("At $x = 3 l/8$ the moment is"), source=CHAPTER.eq("57.13"))

@@ -54,7 +54,8 @@ def hold(
 
 def start_primary_system(sheet: Sheet, given: Inputs, source: Citation) -> None:
     if given.has("tie_area"):
-        release, source = tr("The tie is cut, and the redundant $X_1$ is its tension."), CHAPTER.section(61)
+        release = tr("The tie is cut, and the redundant $X_1$ is its tension.")
+        source = CHAPTER.section(61)
     else:
         release = tr("B is put on a roller, and the redundant $X_1$ is the thrust $H_B$, positive inward.")
     redundant.start_primary_system(sheet, release, source)
@@ -68,7 +69,8 @@ def write_tie_term(sheet: Sheet, given: Inputs, chord: Chord) -> list[Expr]:
 
 
 def write_thermal_term(sheet: Sheet, given: Inputs, chord: Chord) -> list[Expr]:
-    rib, tie = heat_of(given), heat_of(given, "tie") if given.has("tie_area") else None
+    rib = heat_of(given)
+    tie = heat_of(given, "tie") if given.has("tie_area") else None
     formula: Expr
     if rib and tie:
         formula = (tie[0] * tie[1] - rib[0] * rib[1]) * chord.length
@@ -86,7 +88,8 @@ def write_thermal_term(sheet: Sheet, given: Inputs, chord: Chord) -> list[Expr]:
 def write_spread(sheet: Sheet, given: Inputs, chord: Chord) -> Expr | None:
     if not given.value("support_spread", 0.0):
         return None
-    spread, intro = given.variable("support_spread"), tr("The movement of the supports gives")
+    spread = given.variable("support_spread")
+    intro = tr("The movement of the supports gives")
     formula = -(spread / cos(chord.slope)) if chord.slope else -spread
     source = CHAPTER.eq("58.4").corrected()
     return sheet.step(redundant.SUPPORT_WORK, formula, intro, source=source, dimension=DISPLACEMENT)
@@ -94,13 +97,15 @@ def write_spread(sheet: Sheet, given: Inputs, chord: Chord) -> Expr | None:
 
 def write_full_theory(sheet: Sheet, answer: Answer, others: redundant.Terms) -> None:
     """X₁ with the axial terms integrated, beside the chapter's. `others` are the terms that both theories share."""
-    structure, X = answer.structure, answer.X
+    structure = answer.structure
+    X = answer.X
     assert X is not None
     if answer.shortening is None:
         sheet.result("redundant_full", X)
         return
     own, load = beam_axial_terms(structure)
-    gap, flexibility = total([*others.load, load]), total([*others.own, own])
+    gap = total([*others.load, load])
+    flexibility = total([*others.own, own])
     formula = -(gap / flexibility) if others.support is None else (others.support - gap) / flexibility
     intro = tr("The full theory, which the deflections use, integrates the axial terms and gives")
     full = sheet.step("X_{full}", formula, intro, result="redundant_full", source=CHAPTER.eq("58.6"), digits=5)
@@ -121,12 +126,16 @@ def write_reactions(
     sheet: Sheet, given: Inputs, answer: Answer, simple: tuple[Variable, Variable], slope: Variable | None = None
 ) -> None:
     """`slope` is that of AB."""
-    X, tied, (left, right), loads = answer.X, given.has("tie_area"), simple, answer.structure.loads
+    X = answer.X
+    tied = given.has("tie_area")
+    left, right = simple
+    loads = answer.structure.loads
     assert X is not None
     lifts = slope is not None and not tied
     sheet.step("R_A", left + X * tan(slope) if slope and lifts else left, result="reaction_left")
     sheet.step("R_B", right - X * tan(slope) if slope and lifts else right, result="reaction_right")
-    pushed, push = any(load.horizontal for load in loads), load_total(loads, horizontal=True)
+    pushed = any(load.horizontal for load in loads)
+    push = load_total(loads, horizontal=True)
     if tied:
         sheet.step("T", X, result="tie_force", digits=5)
         sheet.result("thrust_right", 0.0)

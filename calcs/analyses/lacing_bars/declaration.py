@@ -193,7 +193,8 @@ def _chord_modulus_is_reduced(given: Inputs) -> None:
     if given.has("chord_modulus"):
         given.need("elastic_modulus", reason="chord_modulus needs it")
         if given.value("chord_modulus") > given.value("elastic_modulus") * (1 + 1e-9):
-            limit, got = given.typed("elastic_modulus"), given.typed("chord_modulus")
+            limit = given.typed("elastic_modulus")
+            got = given.typed("chord_modulus")
             given.refuse("chord_modulus", f"must be at most elastic_modulus, {limit}, got {got}")
 
 

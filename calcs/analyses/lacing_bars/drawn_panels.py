@@ -65,13 +65,15 @@ def stepped_forces(band: Band, edges: list[Array], forces: list[Array], mark: Va
     reach = [0.0, mark.value if mark else 0.0, every.min(), every.max()]
     scale = scale_for(band.depth, [np.ptp(reach)])
     base = band.top - max(reach) * scale
-    start, end = float(edges[0][0]), float(edges[-1][-1])
+    start = float(edges[0][0])
+    end = float(edges[-1][-1])
     items: list[Item] = [Label((start, base), Math(band.name), LEFT, gap=5)]
     near = 1e-9 * np.abs(every).max()
     extremes = np.array(sorted({np.argmax(every >= every.max() - near), np.argmax(every <= every.min() + near)}))
     for x, values in zip(edges, forces, strict=True):
         line = np.column_stack([np.repeat(x, 2)[1:-1], np.full(2 * len(values), base)])
-        ordinates, own = values - band.datum, [int(index) for index in extremes if 0 <= index < len(values)]
+        ordinates = values - band.datum
+        own = [int(index) for index in extremes if 0 <= index < len(values)]
         labelled = [] if band.datum else [2 * index + 1 for index in own]  # a diagram can only print its ordinates
         items.append(Diagram(line, np.repeat(ordinates, 2), scale, FORCE, labelled=labelled, label_peaks=False))
         for index in own if band.datum else ():

@@ -29,7 +29,8 @@ class Members:
 
 
 def write_members(sheet: Sheet, given: Inputs, theta: Variable) -> Members:
-    P, A_f = given.variable("compressive_force"), given.variable("chord_area")
+    P = given.variable("compressive_force")
+    A_f = given.variable("chord_area")
     if t := given.optional("lacing_thickness"):
         intro = tr("The bars of all laced faces are taken together as one diagonal, of area")
         A_d = sheet.step("A_d", given.variable("lacing_planes") * given.variable("lacing_width") * t, intro)

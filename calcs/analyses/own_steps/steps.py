@@ -113,7 +113,8 @@ def _work(step: OwnStep, row: Record, scope: Scope, symbols: set[str]) -> None:
 def _check_name(row: Record, column: str, scope: Scope) -> None:
     if not row.has("name"):
         row.refuse(column, "has no name; give its row one")
-    name, key = row.word("name"), _key(row)
+    name = row.word("name")
+    key = _key(row)
     if len(name) > _LONGEST_NAME or not re.fullmatch(NAME, key):
         row.refuse("name", f"a name is a letter, then letters, digits or _, up to {_LONGEST_NAME} in all; rename it")
     if key == "π":

@@ -28,7 +28,9 @@ _STRUT = (
 def write_approximations(sheet: Sheet, member: BeamProperties, sliding: Sliding, tension: Tension) -> Variable:
     """Returns the tension by the virtual second moment of area."""
     sheet.section(tr("Practical methods, for comparison"), "theory")
-    case, f, X = member.standard, tension.f, tension.X
+    case = member.standard
+    f = tension.f
+    X = tension.X
     rows: list[Row] = [[tr("Exact theory"), X, None]]
     if case and f:
         simplified = _write_simplified(sheet, member, case, f)
@@ -62,8 +64,11 @@ def _write_error(sheet: Sheet, symbol: str, error: Expr, result: str) -> Content
 
 def _write_simplified(sheet: Sheet, member: BeamProperties, case: StandardCase, f: Variable) -> Variable:
     sheet.subsection(tr("Simplified formula"))
-    rule, source = case.simplified, SAKURAI.table(case.simplified.table).corrected()
-    small, large, extent = Quantity(rule.small_from), Quantity(rule.large_to), rule.range_of(f.value)
+    rule = case.simplified
+    source = SAKURAI.table(case.simplified.table).corrected()
+    small = Quantity(rule.small_from)
+    large = Quantity(rule.large_to)
+    extent = rule.range_of(f.value)
     sheet.result("simplified_range", extent)
     if extent == "small":
         intro = tr("Since $f$ ≥ {limit}, the formula for a small $ω$ applies:", limit=small)

@@ -165,11 +165,13 @@ def _is_loaded(given: Inputs) -> None:
 
 
 def _loads_lie_on_the_span(given: Inputs) -> None:
-    span, problems = given.value("span"), []
+    span = given.value("span")
+    problems = []
     for row in given.rows("loads"):
         if row.faulty & {"kind", "position", "end"}:
             continue
-        start, end = row.value("position", 0.0), row.value("end", span)
+        start = row.value("position", 0.0)
+        end = row.value("end", span)
         faults = {
             name: f"must lie on the span, from 0 to {given.typed('span')}, got {row.typed(name)}"
             for name, place in (("position", start), ("end", end))

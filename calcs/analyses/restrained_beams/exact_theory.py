@@ -59,7 +59,11 @@ class BeamResponse:
 
 def write_sliding(sheet: Sheet, member: BeamProperties) -> Sliding:
     sheet.section(tr("The beam with one end free to slide"))
-    l, E, I, P, case = member.l, member.E, member.I, member.P, member.standard
+    l = member.l
+    E = member.E
+    I = member.I
+    P = member.P
+    case = member.standard
     intro = tr("By ordinary theory the greatest deflection and the greatest moment are, in magnitude,")
     approach = tr("As the axis keeps its length, the ends would approach each other by")
     if case and P:
@@ -83,7 +87,8 @@ def write_sliding(sheet: Sheet, member: BeamProperties) -> Sliding:
 
 def write_tension(sheet: Sheet, member: BeamProperties, sliding: Sliding) -> Tension:
     sheet.section(tr("Axial tension by the exact theory"))
-    area, spring = member.stretching_area, member.axial_spring
+    area = member.stretching_area
+    spring = member.axial_spring
     if area is None or not sliding.draw_in.value:
         return _write_no_tension(sheet, member, sliding)
     intro = tr("If the curve kept that shape, drawing the ends back would take a tension of")
@@ -114,7 +119,9 @@ def _write_no_tension(sheet: Sheet, member: BeamProperties, sliding: Sliding) ->
 def _write_standard_root(
     sheet: Sheet, member: BeamProperties, case: StandardCase, P: Variable, area: Variable, first_order: Variable
 ) -> Tension:
-    l, E, I = member.l, member.E, member.I
+    l = member.l
+    E = member.E
+    I = member.I
     intro = tr(
         "But the tension flattens the curve. With $ω^2 = X l^2/(4 E I)$, the true $X$ follows from the load parameter"
     )
@@ -135,7 +142,10 @@ def _write_standard_root(
 
 
 def _write_general_root(sheet: Sheet, member: BeamProperties, area: Variable, first_order: Variable) -> Tension:
-    l, E, I, model = member.l, member.E, member.I, member.model
+    l = member.l
+    E = member.E
+    I = member.I
+    model = member.model
     intro = tr("But the tension flattens the curve. With $M_0$ the moment of a simple beam, the curve obeys")
     bending = r"M_0 + M_A \frac{l - x}{l} + M_B \frac{x}{l} - X y"
     sheet.equation(f"-{E.symbol} I y''", "M", bending, intro=intro, source=SAKURAI.eq(1))
@@ -162,7 +172,8 @@ def write_response(
     sheet: Sheet, given: Inputs, member: BeamProperties, sliding: Sliding, tension: Tension
 ) -> BeamResponse:
     sheet.section(tr("Moments, deflection and reactions"))
-    state, span = member.model.restrained, member.l.value
+    state = member.model.restrained
+    span = member.l.value
     if member.standard and member.P and tension.f:
         left, middle, right, deflection = _write_closed_forms(sheet, member, member.standard, member.P, tension)
         largest = maximum(absolute(left), absolute(middle)) if member.standard.fixed else absolute(middle)
@@ -204,7 +215,8 @@ def tabulated_stations(member: BeamProperties, divisions: int) -> np.ndarray:
 def _write_closed_forms(
     sheet: Sheet, member: BeamProperties, case: StandardCase, P: Variable, tension: Tension
 ) -> tuple[Variable, Variable, Variable, Variable]:
-    l, omega = member.l, tension.omega
+    l = member.l
+    omega = tension.omega
     if case.fixed:
         source = SAKURAI.eq(case.equations["end_moment"])
         left = sheet.step("M_A", case.end_moment(P, l, omega), tr("At either fixed end,"), source=source)
@@ -221,7 +233,8 @@ def _write_closed_forms(
 
 
 def _write_curve_values(sheet: Sheet, member: BeamProperties) -> tuple[Variable, Variable, Variable, Variable]:
-    state, span = member.model.restrained, member.l.value
+    state = member.model.restrained
+    span = member.l.value
     sheet.prose(tr("The elastic curve under this tension, tabulated below, gives at the ends and at midspan C:"))
     ends = []
     for end, x, name in zip(member.ends, (0.0, span), ("moment_left", "moment_right"), strict=True):
@@ -241,7 +254,8 @@ def _write_curve_values(sheet: Sheet, member: BeamProperties) -> tuple[Variable,
 
 
 def _write_peaks(sheet: Sheet, member: BeamProperties, formula: Expr | None = None) -> tuple[Variable, Variable]:
-    moment, deflection = member.model.restrained.peak_moment(), member.model.restrained.peak_deflection()
+    moment = member.model.restrained.peak_moment()
+    deflection = member.model.restrained.peak_deflection()
     intro = tr(
         "The moment peaks at $x$ = {moment} and the deflection at $x$ = {deflection}:",
         moment=Quantity(moment.position, LENGTH),
@@ -257,7 +271,8 @@ def _write_peaks(sheet: Sheet, member: BeamProperties, formula: Expr | None = No
 
 
 def _write_reactions(sheet: Sheet, member: BeamProperties, left: Variable, right: Variable) -> None:
-    l, intro = member.l, tr("The vertical reactions are")
+    l = member.l
+    intro = tr("The vertical reactions are")
     if member.standard and member.P:
         sheet.result("reaction_right", sheet.step("R_A = R_B", member.P / 2, intro, result="reaction_left"))
         return
@@ -286,7 +301,8 @@ def _write_diagrams(sheet: Sheet, member: BeamProperties, sliding: Sliding) -> N
 
 
 def _write_stations(sheet: Sheet, member: BeamProperties, shown: np.ndarray) -> None:
-    model, span = member.model, member.l.value
+    model = member.model
+    span = member.l.value
     if member.standard:
         shown = shown[shown <= span * (0.5 + 1e-9)]
 

@@ -42,7 +42,8 @@ def beam(member: BeamProperties) -> Drawing:
     span = member.l.value
     drawing = Drawing(height=190).add(Line([(0, 0), (span, 0)], "heavy"))
     for end, x, outward in zip(member.ends, (0.0, span), (LEFT, RIGHT), strict=True):
-        at, fixed = (x, 0.0), end.fixity.value == 1
+        at = (x, 0.0)
+        fixed = end.fixity.value == 1
         spring = member.axial_spring if x else None
         drawing.add(Support(at, "fixed", outward) if fixed else Support(at, "roller" if spring else "pin"))
         if end.spring and end.spring.value:
@@ -73,7 +74,8 @@ def _add_loads(drawing: Drawing, member: BeamProperties) -> None:
     length = 26 + 22 * sum(end >= 0 for end in reach)
     points = [load for load in member.loads if not load.end and load.size.value]
     for index, load in enumerate(sorted(points, key=lambda load: load.start.value)):
-        label, upward = stated(load.size) if labelled else None, load.size.value < 0
+        label = stated(load.size) if labelled else None
+        upward = load.size.value < 0
         own = length + (11 if labelled and index % 2 else 0)  # so that neighbours' labels stand apart
         drawing.add(Force((load.start.value, 0), UP if upward else DOWN, label, pulls=upward, length=own))
 
@@ -85,9 +87,12 @@ def _level(member: BeamProperties) -> Drawing:
 
 def deflected_shape(member: BeamProperties, free_draw_in: Variable) -> Drawing:
     """The restrained beam over the sliding one, each to its own scale where they differ widely."""
-    span, restrained, sliding = member.l.value, member.model.restrained, member.model.sliding
+    span = member.l.value
+    restrained = member.model.restrained
+    sliding = member.model.sliding
     x = restrained.plotting_positions()
-    own, free = restrained.deflection(x), sliding.deflection(x)
+    own = restrained.deflection(x)
+    free = sliding.deflection(x)
     free_scale = scale_for(0.26 * span, free)
     scale = max(free_scale, scale_for(0.11 * span, own))
     drawing = _level(member).add(Line([(0, 0), (span, 0)], "thin"))
@@ -113,9 +118,12 @@ def deflected_shape(member: BeamProperties, free_draw_in: Variable) -> Drawing:
 
 def moment_diagram(member: BeamProperties) -> Drawing:
     """Moments on the tension side, over those of ordinary theory."""
-    restrained, sliding = member.model.restrained, member.model.sliding
+    restrained = member.model.restrained
+    sliding = member.model.sliding
     x = np.union1d(restrained.plotting_positions(), [sliding.peak_moment().position])
-    base, own, ordinary = np.column_stack([x, 0 * x]), restrained.moment(x), sliding.moment(x)
+    base = np.column_stack([x, 0 * x])
+    own = restrained.moment(x)
+    ordinary = sliding.moment(x)
     depth = 0.36 * member.l.value
     scale = -max(depth / np.ptp([0, *ordinary]), 0.3 * depth / np.ptp([0, *own]))
     distinct = np.abs(ordinary - own).max() > _DISTINCT * np.abs(ordinary).max()
@@ -175,7 +183,8 @@ def _growing(member: BeamProperties) -> list[tuple[float, Deflected]]:
 
 
 def tension_response(member: BeamProperties, X: Variable, first_order: Variable) -> Chart:
-    growth, shares = _growing(member), np.linspace(0, 1, 101) ** 2
+    growth = _growing(member)
+    shares = np.linspace(0, 1, 101) ** 2
     exact = [(0.0, 0.0), *((share, state.tension) for share, state in growth)]
     return _response(Math("X"), Quantity(X.value, FORCE), exact, (shares, first_order.value * shares**2))
 

@@ -39,7 +39,10 @@ def has_closed_forms(member: BeamProperties, omega: float | None = None) -> bool
 
 def write_ordinary_peaks(sheet: Sheet, member: BeamProperties) -> tuple[Variable, Variable]:
     """The greatest deflection and the greatest moment with no tension."""
-    l, E, I, state = member.l, member.E, member.I, member.model.sliding
+    l = member.l
+    E = member.E
+    I = member.I
+    state = member.model.sliding
     sheet.prose(
         tr(
             "For a section at $x$, $c$ is a load’s distance from the support on its own side, and $d$ the section’s "
@@ -54,7 +57,8 @@ def write_ordinary_peaks(sheet: Sheet, member: BeamProperties) -> tuple[Variable
         return 1 / (6 * E * I * l) * _sum(*zip((points, spreads), shown, strict=True))
 
     ends = _write_end_moments(sheet, member, "1", rotation, ratio(1, 3), ratio(1, 6))
-    deflection, moment = state.peak_deflection(), state.peak_moment()
+    deflection = state.peak_deflection()
+    moment = state.peak_moment()
     intro = tr(
         "By ordinary theory the deflection peaks at $x$ = {deflection} and the moment at $x$ = {moment}:",
         deflection=Quantity(deflection.position, LENGTH),
@@ -133,12 +137,14 @@ def _write_end_moments(
     sheet: Sheet, member: BeamProperties, order: str, rotation: Callable[[Sides], Expr], near: Expr, far: Expr
 ) -> EndMoments:
     """`order` goes into the subscripts. `near` and `far` are the flexibilities of the beam, in units of l/EI."""
-    l, rigidity = member.l, member.E * member.I
+    l = member.l
+    rigidity = member.E * member.I
     held = [(end, x) for end, x in zip(member.ends, (0.0, l.value), strict=True) if end.fixity.value]
     turns: list[Variable] = []
     intro = tr("With $c$ from the far support, the loads would turn a restrained end, if both were hinged, by")
     for end, x in held:
-        symbol, formula = f"φ_{{{order}{end.letter}}}", rotation(_sides(member, x))
+        symbol = f"φ_{{{order}{end.letter}}}"
+        formula = rotation(_sides(member, x))
         turns.append(sheet.step(symbol, formula, None if turns else intro, dimension=ROTATION))
     yields: list[Expr] = []
     for end, _ in held:
@@ -164,10 +170,12 @@ def _sides(member: BeamProperties, x: float, ends: Sequence[Variable] = ()) -> S
     def length(symbol: str, value: float) -> Variable:
         return Variable(symbol, value if value > SAME_PLACE * span else 0.0, LENGTH)
 
-    left, right = length("d", span - x), length("d", x)
+    left = length("d", span - x)
+    right = length("d", x)
     sides = Sides([(M, d) for M, d in zip(ends, (left, right), strict=False) if M.value], [], [])
     for load in member.loads:
-        size, start = load.size, load.start.value
+        size = load.size
+        start = load.start.value
         if load.end is None:
             if SAME_PLACE < start / span < 1 - SAME_PLACE:
                 sides.points.append(

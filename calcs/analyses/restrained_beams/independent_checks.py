@@ -25,7 +25,9 @@ def write_independent_checks(
     sheet: Sheet, member: BeamProperties, tension: Tension, response: BeamResponse, virtual: Variable, divisions: int
 ) -> None:
     start_independent_checks(sheet)
-    state, X, area = member.model.restrained, tension.X, member.stretching_area
+    state = member.model.restrained
+    X = tension.X
+    area = member.stretching_area
     if X.value and area:
         label = tr("The stretch of the beam against the extra length of its curve, integrated numerically")
         sheet.verify(label, X * member.l / (member.E * area), Variable(DRAW_IN, state.draw_in, LENGTH))
@@ -57,7 +59,8 @@ def _write_simpson(sheet: Sheet, member: BeamProperties, divisions: int) -> None
     if parts % 2 or parts < _FEWEST_FOR_SIMPSON:
         return
     first, *inner, last = (Variable(f"y'_{{{index}}}", slope, ROTATION) ** 2 for index, slope in enumerate(slopes))
-    odd, even = total(inner[::2], r"\sum y'_{odd}^2"), total(inner[1::2], r"\sum y'_{even}^2")
+    odd = total(inner[::2], r"\sum y'_{odd}^2")
+    even = total(inner[1::2], r"\sum y'_{even}^2")
     intro = tr("By hand, Simpson’s rule on the tabulated slopes comes as near to that length as their spacing allows:")
     sheet.step("α_S", member.l / (6 * parts) * (first + 4 * odd + 2 * even + last), intro)
 
@@ -73,6 +76,7 @@ def _verify_half_beam(sheet: Sheet, member: BeamProperties, X: Variable, respons
 def _verify_work(sheet: Sheet, member: BeamProperties, X: Variable) -> None:
     state = member.model.restrained
     external = Variable(r"\sum P y + \int q y \, dx", state.work_of_loads(), MOMENT)
-    bending, extra_length = Variable("U", state.bending_work(), MOMENT), Variable("α", state.draw_in, LENGTH)
+    bending = Variable("U", state.bending_work(), MOMENT)
+    extra_length = Variable("α", state.draw_in, LENGTH)
     label = tr("The work of the loads against that of the stresses, with $U = \\int M^2/EI \\, dx + \\sum M^2/k_θ$")
     sheet.verify(label, bending + 2 * X * extra_length, external)

@@ -51,7 +51,8 @@ class BeamProperties:
 
     @cached_property
     def model(self) -> RestrainedBeam:
-        span, area = self.l.value, self.stretching_area
+        span = self.l.value
+        area = self.stretching_area
         return RestrainedBeam(
             span=span,
             rigidity=self.E.value * self.I.value,
@@ -65,7 +66,8 @@ class BeamProperties:
 
 def write_member(sheet: Sheet, given: Inputs) -> BeamProperties:
     """The steps that lead from the data to the constants of the theory."""
-    l, E = given.variable("span"), given.variable("elastic_modulus")
+    l = given.variable("span")
+    E = given.variable("elastic_modulus")
     plate = given.word("member") == "plate-strip"
     w = given.optional("width")
     if plate:
@@ -77,7 +79,9 @@ def write_member(sheet: Sheet, given: Inputs) -> BeamProperties:
         I = sheet.step("I", w * h**3 / 12)
         Z: Variable | None = sheet.step("Z", w * h**2 / 6)
     else:
-        A, I, Z = given.variable("area"), given.variable("inertia"), given.optional("section_modulus")
+        A = given.variable("area")
+        I = given.variable("inertia")
+        Z = given.optional("section_modulus")
     P = given.optional("load")
     if (p := given.optional("pressure")) and w:
         P = sheet.step("P", p * w * l, tr("The pressure makes a total load of"))
@@ -95,7 +99,8 @@ def write_member(sheet: Sheet, given: Inputs) -> BeamProperties:
 
 
 def _write_end(sheet: Sheet, given: Inputs, side: str, rigidity: Expr) -> End:
-    letter, l = "A" if side == "left" else "B", given.variable("span")
+    letter = "A" if side == "left" else "B"
+    l = given.variable("span")
     spring = given.optional(f"rotational_stiffness_{side}") or given.optional("rotational_stiffness")
     if spring is None:
         return End(letter, Constant(given.word("ends") == "fixed"), None)

@@ -22,7 +22,8 @@ def series(omega: Expr, coefficients: Iterable[Fraction | str]) -> Expr:
     first, *rest = (Fraction(coefficient) for coefficient in coefficients)
     total = Constant(first.numerator) if first.denominator == 1 else ratio(first.numerator, first.denominator)
     for index, coefficient in enumerate(rest, 1):
-        power, above = omega ** (2 * index), abs(coefficient.numerator)
+        power = omega ** (2 * index)
+        above = abs(coefficient.numerator)
         term = (power if above == 1 else above * power) / coefficient.denominator
         total = total + term if coefficient > 0 else total - term
     return total
@@ -84,7 +85,8 @@ class Simplified:
         """Repeating ω ← (g(ω)/f)^(1/6) from far above passes over the false root that a point load has."""
         omega = 1e9
         for _ in range(200):
-            previous, omega = omega, omega * (self.large(Variable("ω", omega)).value / f) ** (1 / 6)
+            previous = omega
+            omega = omega * (self.large(Variable("ω", omega)).value / f) ** (1 / 6)
             if abs(omega - previous) < 1e-14 * omega:
                 break
         return omega

@@ -37,8 +37,10 @@ class Equations(NamedTuple):
 
 class HalfArch:
     def __init__(self, rib: BucklingRib) -> None:
-        polygon, self.chords = rib.polygon(rib.count), rib.count // 2
-        self.slopes, self.ratios = polygon.slopes[: self.chords], polygon.ratios[: self.chords]
+        polygon = rib.polygon(rib.count)
+        self.chords = rib.count // 2
+        self.slopes = polygon.slopes[: self.chords]
+        self.ratios = polygon.ratios[: self.chords]
         self.hinged = rib.hinges > 0
         self.mu = 1 / np.sqrt(self.ratios * np.cos(self.slopes) ** 3)
         self.trial_step = 0.5 / rib.count
@@ -50,8 +52,10 @@ class HalfArch:
         a, b, _, _ = stiffnesses(z_squared)
         near, far, psi = self._rotations(shifts)
         stiffness = (self.ratios * np.cos(self.slopes))[:, None]
-        single, double = stiffness * a * (near - far) / 2, stiffness * b * (near + far - 2 * psi) / 2
-        at_near, at_far = double + single, double - single
+        single = stiffness * a * (near - far) / 2
+        double = stiffness * b * (near + far - 2 * psi) / 2
+        at_near = double + single
+        at_far = double - single
         if self.hinged:  # φ_0 follows from the moment at the springing being zero
             at_far[..., 0, :] -= at_near[..., 0, :] * at_far[..., 0, :1] / at_near[..., 0, :1]
             at_near[..., 0, :] = 0

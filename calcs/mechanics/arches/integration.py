@@ -28,7 +28,8 @@ def integrated_load(rib: BucklingRib, symmetry: Symmetry, near: float) -> float:
     # Each segment is halved, so that the crown is a station whether their number is odd or even.
     halves = np.repeat(np.arange(2 * rib.count), np.repeat(steps, 2))
     widths = 1 / (rib.count * steps[halves // 2])
-    starts, ratios = np.cumsum(widths) - widths - 1, np.array(rib.ratios)[halves // 2]
+    starts = np.cumsum(widths) - widths - 1
+    ratios = np.array(rib.ratios)[halves // 2]
 
     def determinant(load: float) -> float:
         left, right = (
@@ -37,7 +38,8 @@ def integrated_load(rib: BucklingRib, symmetry: Symmetry, near: float) -> float:
         )
         return float(np.linalg.det(_conditions(rib, symmetry, left, right)))
 
-    previous, load = near * (1 - 1e-5), near
+    previous = near * (1 - 1e-5)
+    load = near
     previous_value = determinant(previous)
     for _ in range(30):
         value = determinant(load)
@@ -56,7 +58,8 @@ def _conditions(rib: BucklingRib, symmetry: Symmetry, left: Array, right: Array)
         return left[np.ix_([_M, _DY], [free, _V])]
     if symmetry == "symmetric":
         return left[np.ix_([_M if rib.hinges == 3 else _PSI, _DX], [free, _X])]
-    crown, far = left[:, [free, _V, _X]], [held, _DX, _DY]
+    crown = left[:, [free, _V, _X]]
+    far = [held, _DX, _DY]
     if rib.hinges != 3:
         return (right @ crown)[far]
     kinked = np.column_stack([crown, np.eye(6)[_PSI]])
@@ -78,12 +81,14 @@ def _transfer(rib: BucklingRib, load: float, starts: Array, widths: Array, ratio
 
 def _rates(rib: BucklingRib, load: float, at: Array, ratios: Array) -> Array:
     slopes, arcs = rib.tangent(at)
-    sines, cosines = np.sin(slopes), np.cos(slopes)
+    sines = np.sin(slopes)
+    cosines = np.cos(slopes)
     rates = np.zeros((len(at), 6, 6))
     rates[:, _PSI, _M] = (cosines if rib.secant else 1) / ratios
     rates[:, _DX, _PSI] = rates[:, _M, _X] = sines
     rates[:, _DY, _PSI] = rates[:, _M, _V] = cosines
     rates[:, _M, _PSI] = -load * (rib.radius if rib.circular else rib.thrust / cosines)
     if rib.circular:
-        rates[:, _M, _DX], rates[:, _M, _DY] = load * cosines, -load * sines
+        rates[:, _M, _DX] = load * cosines
+        rates[:, _M, _DY] = -load * sines
     return rates * arcs[:, None, None]

@@ -73,11 +73,16 @@ def _lowest_mode(rib: BucklingRib, polygon: Polygon, symmetry: Symmetry) -> Buck
     count = len(polygon.slopes)
     bends, rotations = _deformations(rib, polygon, symmetry)
     softening = rotations.T @ _load_matrix(rib, polygon) @ rotations
-    weights, unit_z = np.tile(polygon.ratios / polygon.lengths / 2, 2), polygon.z_squared(1.0)
-    poles, bending = np.full(count, _CLAMPED_Z), np.ones(2 * count, dtype=bool)
+    weights = np.tile(polygon.ratios / polygon.lengths / 2, 2)
+    unit_z = polygon.z_squared(1.0)
+    poles = np.full(count, _CLAMPED_Z)
+    bending = np.ones(2 * count, dtype=bool)
     if symmetry == "antisymmetric" and count % 2:
-        poles[count // 2], bending[count // 2] = _CLAMPED_ANTISYMMETRIC_Z, False
-    pole, load, last = float(np.min(poles**2 / unit_z)), 0.0, bends.shape[1] - 1
+        poles[count // 2] = _CLAMPED_ANTISYMMETRIC_Z
+        bending[count // 2] = False
+    pole = float(np.min(poles**2 / unit_z))
+    load = 0.0
+    last = bends.shape[1] - 1
     for _ in range(_MOST_STEPS):
         a, b, a_rate, b_rate = stiffnesses(load * unit_z)
         values = bending * weights * np.concatenate([a, b])
@@ -134,7 +139,8 @@ def _mirrored(count: int, sign: int) -> Array:
 
 def _load_matrix(rib: BucklingRib, polygon: Polygon) -> Array:
     """Twice the work of the load κ = 1 as the chords turn. A pressure turns with them."""
-    slopes, lengths = polygon.slopes, polygon.lengths
+    slopes = polygon.slopes
+    lengths = polygon.lengths
     matrix = np.diag(polygon.compressions * lengths)
     if rib.circular:
         matrix -= np.outer(lengths, lengths) * np.abs(np.sin(slopes[:, None] - slopes)) / 2

@@ -91,5 +91,6 @@ class BucklingRib:
         ratios = np.repeat(self.ratios, count // self.count) / (np.cos(slopes) if self.secant else 1)
         if not self.circular:
             return Polygon(slopes, 2 * arcs / count, ratios, self.thrust * arcs)
-        angle, radii = self.half_angle / count, np.full(count, self.radius)
+        angle = self.half_angle / count
+        radii = np.full(count, self.radius)
         return Polygon(slopes, 2 * radii * math.sin(angle), ratios, radii * math.cos(angle))

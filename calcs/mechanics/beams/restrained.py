@@ -88,10 +88,12 @@ class RestrainedBeam:
 
     def buckling_root(self) -> float:
         """u in X_E = u²EI/l², for a strut with the same rotational restraints."""
-        a, b = self.fixity_left, self.fixity_right
+        a = self.fixity_left
+        b = self.fixity_right
 
         def below_root(u: float) -> bool:
-            sine, cosine = math.sin(u), math.cos(u)
+            sine = math.sin(u)
+            cosine = math.cos(u)
             both = a * b * (2 - 2 * cosine - u * sine)
             return both + (a + b - 2 * a * b) * u * (sine - u * cosine) + (1 - a) * (1 - b) * u**3 * sine > 0
 
@@ -146,7 +148,8 @@ class Deflected:
 
     def bending_work(self) -> float:
         """∫M²/EI dx, and M²/k_θ of the rotational springs."""
-        slopes, curvatures = self.curve.at([0, 1], 1), self.curve.at([0, 1], 2)
+        slopes = self.curve.at([0, 1], 1)
+        curvatures = self.curve.at([0, 1], 2)
         springs = float(slopes[0] * curvatures[0] - slopes[1] * curvatures[1])
         return (self.curve.integral_of_square(2) + springs) * self._scale(0)
 
@@ -157,7 +160,8 @@ class Deflected:
         return np.unique([*np.linspace(0, 1, 81), *self.beam.loading.places, *peaks, *layers]) * self.beam.span
 
     def _scale(self, order: int) -> float:
-        span, rigidity = self.beam.span, self.beam.rigidity
+        span = self.beam.span
+        rigidity = self.beam.rigidity
         return (span**3 / rigidity, span**2 / rigidity, -span)[order]
 
     def _derivative(self, x: ArrayLike, order: int) -> Array:

@@ -38,9 +38,12 @@ class SpanLoads:
 
 class TensionedBeam:
     def __init__(self, loading: SpanLoads, m: float) -> None:
-        self.loading, self.m = loading, m
-        left, right = loading.fixity_left, loading.fixity_right
-        ends, inside = np.array([0.0, 1.0]), np.array([1e-12, 1 - 1e-12])
+        self.loading = loading
+        self.m = m
+        left = loading.fixity_left
+        right = loading.fixity_right
+        ends = np.array([0.0, 1.0])
+        inside = np.array([1e-12, 1 - 1e-12])
         y, slope, curvature = (
             np.column_stack([self._free_shapes(ends, order), self._loaded_shape(ends, order, inside)])
             for order in range(3)
@@ -116,10 +119,12 @@ class TensionedBeam:
         """That derivative of the four solutions with no load."""
         shapes = np.zeros((len(x), 4))
         if order < 2:
-            shapes[:, 0], shapes[:, 1] = 1 - order, x if order == 0 else 1
+            shapes[:, 0] = 1 - order
+            shapes[:, 1] = x if order == 0 else 1
         m = self.m
         if m <= _SERIES_UP_TO:
-            shapes[:, 2], shapes[:, 3] = self._series(2 - order, x), self._series(3 - order, x)
+            shapes[:, 2] = self._series(2 - order, x)
+            shapes[:, 3] = self._series(3 - order, x)
         else:
             shapes[:, 2] = (-m) ** (order - 2) * np.exp(-m * x)
             shapes[:, 3] = m ** (order - 2) * np.exp(-m * (1 - x))
@@ -138,7 +143,8 @@ class TensionedBeam:
         m = self.m
         if m <= _SERIES_UP_TO:
             return self._series(rank, s) * past
-        r, sign = np.abs(s), np.where(past, 1.0, -1.0)
+        r = np.abs(s)
+        sign = np.where(past, 1.0, -1.0)
         match rank:
             case 4:
                 shape = sign * (r * r / 2 - np.expm1(-m * r) / m**2)

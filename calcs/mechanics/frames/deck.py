@@ -16,7 +16,9 @@ class Deck:
     """Each member runs to the right and starts where the one before it ends."""
 
     def __init__(self, frame: Frame, members: Sequence[int], span: float) -> None:
-        self.frame, self.members, self._tolerance = frame, list(members), SAME_PLACE * span
+        self.frame = frame
+        self.members = list(members)
+        self._tolerance = SAME_PLACE * span
         self.nodes = np.append(frame.start[self.members], frame.end[self.members[-1]])
         self.joints: Array = frame.points.real[self.nodes]
         self._known = self.joints
@@ -24,7 +26,8 @@ class Deck:
     def snap(self, x: ArrayLike) -> Array:
         """Each x, or the joint or earlier x that is the same place. A change of units must not move a load off a
         station, for the shear there would flip."""
-        wanted, known = np.clip(np.atleast_1d(np.asarray(x, dtype=float)), *self.joints[[0, -1]]), self._known
+        wanted = np.clip(np.atleast_1d(np.asarray(x, dtype=float)), *self.joints[[0, -1]])
+        known = self._known
         nearest = known[np.searchsorted((known[:-1] + known[1:]) / 2, wanted)]
         snapped = np.where(np.abs(nearest - wanted) <= self._tolerance, nearest, wanted)
         self._known = np.sort(np.append(known, snapped))

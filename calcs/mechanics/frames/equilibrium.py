@@ -78,18 +78,24 @@ class Equilibrium:
 
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
-        nodes, members, typical = len(frame.points), len(frame.members), float(frame.length.mean())
+        nodes = len(frame.points)
+        members = len(frame.members)
+        typical = float(frame.length.mean())
         rigid = frame.is_beam[:, None] & ~np.array([member.hinges for member in frame.members])
         held = np.array([3 * one.node + DIRECTIONS.index(one.direction) for one in frame.restraints], dtype=np.intp)
         self.is_unknown = np.append(np.column_stack([np.ones(members, bool), rigid]), np.ones(len(held), bool))
         self.is_equation = np.tile([True, True, False], nodes)
         self.is_equation[[*(3 * frame.start[rigid[:, 0]] + 2), *(3 * frame.end[rigid[:, 1]] + 2), *held]] = True
-        self.unknown_scale, self.equation_scale = lever_arms(frame, typical), np.tile([1, 1, typical], nodes)
-        self.unknown_count, self.equation_count = int(self.is_unknown.sum()), int(self.is_equation.sum())
+        self.unknown_scale = lever_arms(frame, typical)
+        self.equation_scale = np.tile([1, 1, typical], nodes)
+        self.unknown_count = int(self.is_unknown.sum())
+        self.equation_count = int(self.is_equation.sum())
 
         across = 1j * frame.along * typical / frame.length
         on_start = np.column_stack([frame.along, across, -across]).ravel()
-        own, start, end = np.arange(3 * members), np.repeat(3 * frame.start, 3), np.repeat(3 * frame.end, 3)
+        own = np.arange(3 * members)
+        start = np.repeat(3 * frame.start, 3)
+        end = np.repeat(3 * frame.end, 3)
         ones = np.ones(members)
         rows = np.concatenate([start, start + 1, end, end + 1, 3 * frame.start + 2, 3 * frame.end + 2, held])
         columns = np.concatenate([own, own, own, own, own[1::3], own[2::3], 3 * members + np.arange(len(held))])
@@ -97,15 +103,19 @@ class Equilibrium:
         entries = np.concatenate([*pushes, ones, -ones, np.ones(len(held))])
         kept = self.is_unknown[columns] & (entries != 0)
         self.rows = (np.cumsum(self.is_equation) - 1)[rows[kept]]
-        self.columns, self.entries = columns[kept], entries[kept]
+        self.columns = columns[kept]
+        self.entries = entries[kept]
 
     def stability(self) -> Determinacy:
         """The rank, by inverse iteration with [[εI, Aᵀ], [A, −εI]], which is sparse and never singular.
 
         Solving with it and multiplying by ε keeps ε²/(σ² + ε²) of a vector's part along a singular value σ of A.
         """
-        unknowns, size = self.unknown_count, self.unknown_count + self.equation_count
-        rows, columns, diagonal = self.rows + unknowns, (np.cumsum(self.is_unknown) - 1)[self.columns], np.arange(size)
+        unknowns = self.unknown_count
+        size = self.unknown_count + self.equation_count
+        rows = self.rows + unknowns
+        columns = (np.cumsum(self.is_unknown) - 1)[self.columns]
+        diagonal = np.arange(size)
         shifts = np.where(diagonal < unknowns, _SINGULAR, -_SINGULAR)
         solve = _factorise(
             np.concatenate([rows, columns, diagonal]),
@@ -115,7 +125,8 @@ class Equilibrium:
         )
 
         def null_vector(part: slice) -> tuple[Array, float]:
-            vector, kept = np.zeros(size), 0.0
+            vector = np.zeros(size)
+            kept = 0.0
             vector[part] = np.random.default_rng(0).standard_normal(size)[part]
             for _ in range(3):
                 image = _SINGULAR * solve(vector, False)[part]
@@ -140,9 +151,12 @@ class Equilibrium:
 
     def choose_release(self, self_stress: Array, other_than: Release | None = None) -> Release | None:
         """A well-stressed unknown: a reaction if there is one, as an engineer would choose; a second choice, not."""
-        frame, shares = self.frame, self._shares(self_stress)
+        frame = self.frame
+        shares = self._shares(self_stress)
         members = 3 * np.arange(len(frame.members))
-        reactions, bars, hinges = np.arange(frame.first_reaction, len(shares)), members[~frame.is_beam], members + 2
+        reactions = np.arange(frame.first_reaction, len(shares))
+        bars = members[~frame.is_beam]
+        hinges = members + 2
         groups: Sequence[Indices] = (reactions, bars, hinges, members)
         if other_than is not None:
             shares[other_than.unknown] = 0
@@ -162,17 +176,21 @@ class Primary:
     """The statically determinate system that a release leaves; with no release, the frame itself."""
 
     def __init__(self, equilibrium: Equilibrium, release: Release | None) -> None:
-        self.equilibrium, self.release, self.frame = equilibrium, release, equilibrium.frame
+        self.equilibrium = equilibrium
+        self.release = release
+        self.frame = equilibrium.frame
         self._kept = equilibrium.is_unknown.copy()
         if release is not None:
             self._kept[release.unknown] = False
         stays = self._kept[equilibrium.columns]
         columns = (np.cumsum(self._kept) - 1)[equilibrium.columns[stays]]
-        rows, entries = equilibrium.rows[stays], equilibrium.entries[stays]
+        rows = equilibrium.rows[stays]
+        entries = equilibrium.entries[stays]
         self._solve = _factorise(rows, columns, entries, equilibrium.equation_count)
 
     def loaded(self, loading: Loading) -> State:
-        equilibrium, forces = self.equilibrium, loading.node_forces.copy()
+        equilibrium = self.equilibrium
+        forces = loading.node_forces.copy()
         np.add.at(forces, self.frame.start, loading.start_share)
         np.add.at(forces, self.frame.end, loading.end_share)
         loads = np.column_stack([forces.real, forces.imag, loading.node_couples]).ravel() / equilibrium.equation_scale
@@ -181,8 +199,10 @@ class Primary:
     def unit(self, loading: Loading) -> State:
         """Under X₁ = 1 alone."""
         assert self.release is not None
-        equilibrium, (unknown, factor) = self.equilibrium, self.release
-        own, loads = equilibrium.columns == unknown, np.zeros(equilibrium.equation_count)
+        equilibrium = self.equilibrium
+        unknown, factor = self.release
+        own = equilibrium.columns == unknown
+        loads = np.zeros(equilibrium.equation_count)
         loads[equilibrium.rows[own]] = equilibrium.entries[own] / (factor * equilibrium.unknown_scale[unknown])
         values = self._balance(loads)
         values[unknown] = 1 / factor

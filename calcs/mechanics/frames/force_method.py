@@ -31,8 +31,11 @@ class Work(NamedTuple):
 
 
 def virtual_work(unit: State, state: State) -> Work:
-    loading, first, second = unit.loading, unit.everywhere, state.everywhere
-    frame, (_, ds, bending) = loading.frame, loading.whole
+    loading = unit.loading
+    first = unit.everywhere
+    second = state.everywhere
+    frame = loading.frame
+    _, ds, bending = loading.whole
     return Work(
         (first.moment * second.moment * bending * ds).sum(axis=1),
         (first.axial * second.axial * ds).sum(axis=1) * frame.axial_flexibility[loading.member],
@@ -45,9 +48,13 @@ class Solution:
 
     def __init__(self, primary: Primary, loading: Loading) -> None:
         frame = loading.frame
-        self.primary, self.loading, self.frame = primary, loading, frame
-        self.loaded, self.unit = primary.loaded(loading), primary.unit(loading)
-        self.own_work, self.load_work = virtual_work(self.unit, self.unit), virtual_work(self.unit, self.loaded)
+        self.primary = primary
+        self.loading = loading
+        self.frame = frame
+        self.loaded = primary.loaded(loading)
+        self.unit = primary.unit(loading)
+        self.own_work = virtual_work(self.unit, self.unit)
+        self.load_work = virtual_work(self.unit, self.loaded)
         stretch = (self.unit.everywhere.axial * loading.whole.ds).sum(axis=1)
         self.thermal_work: Array = stretch * loading.thermal_strain[loading.member]
         self.support_work: Array = self.unit.values[frame.first_reaction :] * loading.movements
@@ -82,12 +89,17 @@ class Deformation:
     """The displacements that go with a state. Heat and support movement come with the loads, not with a unit state."""
 
     def __init__(self, primary: Primary, state: State, beams_stretch: bool = True) -> None:
-        loading, frame = state.loading, primary.frame
-        self._state, self._loading, self._frame = state, loading, frame
+        loading = state.loading
+        frame = primary.frame
+        self._state = state
+        self._loading = loading
+        self._frame = frame
         self._axial = frame.axial_flexibility * (beams_stretch | ~frame.is_beam)
         turns, shifts = self._integrals(loading.whole, state.everywhere)
-        self._turns, self._shifts = loading.before(turns), loading.before(shifts)
-        turn, shift = (self._turns + turns)[loading.last], (self._shifts + shifts)[loading.last]
+        self._turns = loading.before(turns)
+        self._shifts = loading.before(shifts)
+        turn = (self._turns + turns)[loading.last]
+        shift = (self._shifts + shifts)[loading.last]
         sway = cross(frame.along, shift) / frame.length
         movements = loading.movements * state.loaded
         strains = np.column_stack([dot(frame.along, shift), turn + sway, -sway])
@@ -100,7 +112,8 @@ class Deformation:
 
     def _integrals(self, points: Quadrature, forces: Forces) -> tuple[Array, Vectors]:
         """How far the strains turn a section, and how far they shift the member's start as seen from that section."""
-        frame, at = self._frame, points.sections
+        frame = self._frame
+        at = points.sections
         curvature = forces.moment * points.bending
         stretch = forces.axial * self._axial[at.member] + self._loading.thermal_strain[at.member] * self._state.loaded
         slip = forces.shear * frame.shear_flexibility[at.member]
@@ -108,7 +121,9 @@ class Deformation:
         return (curvature * points.ds).sum(axis=-1), (shift * points.ds).sum(axis=-1)
 
     def on_pieces(self, piece: Indices, t: Array) -> Vectors:
-        frame, member, points = self._frame, self._loading.member[piece], self._loading.quadrature(piece, t)
+        frame = self._frame
+        member = self._loading.member[piece]
+        points = self._loading.quadrature(piece, t)
         turn, shift = self._integrals(points, self._state.forces(points.sections))
         turn = turn + self._turns[piece] + self._start_turn[member]
         opening = self._opening[member] * np.where(frame.is_beam[member], t > 0, t)
@@ -132,8 +147,12 @@ class Influence:
     def __init__(
         self, primary: Primary, places: Places, unit: State | None, curve: Deformation | None, flexibility: float
     ) -> None:
-        frame, (member, t) = primary.frame, places
-        self._primary, self._frame, self._places, self._unit = primary, frame, places, unit
+        frame = primary.frame
+        member, t = places
+        self._primary = primary
+        self._frame = frame
+        self._places = places
+        self._unit = unit
         self.redundant: Array = curve.at(places).imag / flexibility if curve else np.zeros(len(t))
         self._offset = frame.axis(member, t)[0]
         self._inside = frame.is_beam[member] & (t > 0) & (t < 1)
@@ -148,11 +167,14 @@ class Influence:
         """A load standing on the section is behind it."""
         frame = self._frame
         offset, rate = frame.axis(member, t)
-        tangent, across = rate / abs(rate), 1j * frame.along[member] / frame.length[member]
+        tangent = rate / abs(rate)
+        across = 1j * frame.along[member] / frame.length[member]
         per_unknown = np.array([frame.along[member], across, -across])
         own = self._inside & (self._places.member == member)
-        share, behind = self._start_share * own, _UNIT_LOAD * (own & (self._places.t <= t))
-        unknowns, force = slice(3 * member, 3 * member + 3), share - behind
+        share = self._start_share * own
+        behind = _UNIT_LOAD * (own & (self._places.t <= t))
+        unknowns = slice(3 * member, 3 * member + 3)
+        force = share - behind
         axial = self._combination(unknowns, dot(tangent, per_unknown)) + dot(tangent, force)
         shear = -self._combination(unknowns, cross(tangent, per_unknown)) - cross(tangent, force)
         moment = self._combination(unknowns, np.array([0, 1, 0]) - cross(offset, per_unknown))
@@ -163,7 +185,8 @@ class Influence:
         )
 
     def _combination(self, unknowns: slice, weights: Sequence[float] | Array) -> Array:
-        frame, member = self._frame, self._places.member
+        frame = self._frame
+        member = self._places.member
         gives = np.zeros(frame.first_reaction + len(frame.restraints))
         gives[unknowns] = weights
         moved = self._primary.displacements(gives)

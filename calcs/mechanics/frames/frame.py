@@ -88,7 +88,8 @@ class Frame:
     def __init__(
         self, nodes: Sequence[tuple[str, complex]], members: Sequence[Member], restraints: Sequence[Restraint]
     ) -> None:
-        self.members, self.restraints = members, restraints
+        self.members = members
+        self.restraints = restraints
         self.node_names = [name for name, _ in nodes]
         self.points: Vectors = np.array([point for _, point in nodes], dtype=complex)
         self.size = float(max(np.ptp(self.points.real), np.ptp(self.points.imag)))
@@ -106,7 +107,8 @@ class Frame:
         self._half_angle = np.array([member.half_angle for member in members])
         self._laws = np.array([member.secant or (0.0, 1.0) for member in members])
         self.is_curved = (self._rise != 0) | (self._half_angle != 0)
-        self._circular, self._secant = bool(self._half_angle.any()), bool(self._laws[:, 0].any())
+        self._circular = bool(self._half_angle.any())
+        self._secant = bool(self._laws[:, 0].any())
 
     def reaction(self, node: int, direction: Direction) -> int | None:
         """Its index among the unknowns, if the node is held that way."""
@@ -115,8 +117,10 @@ class Frame:
 
     def axis(self, member: Any, t: Any) -> tuple[Vectors, Vectors]:
         """The way from the member's start to each place, and its derivative by t."""
-        chord, rise = self.chord[member], 4j * self._rise[member]
-        offset, rate = (chord + rise * (1 - t)) * t, chord + rise * (1 - 2 * t)
+        chord = self.chord[member]
+        rise = 4j * self._rise[member]
+        offset = (chord + rise * (1 - t)) * t
+        rate = chord + rise * (1 - 2 * t)
         if self._circular:
             circular = self._half_angle[member] != 0
             angle = np.where(circular, self._half_angle[member], 1.0)

@@ -18,7 +18,8 @@ from calcs.mechanics.frames.frame import Frame, Indices, Places, Vectors, cross,
 from calcs.mechanics.quadrature import gauss_rule
 
 _CURVED_PIECES = 8  # of the whole rib, at least
-_STRAIGHT_POINTS, _CURVED_POINTS = 3, 16  # three are exact on a straight piece
+_STRAIGHT_POINTS = 3  # exact on a straight piece
+_CURVED_POINTS = 16
 
 
 class Forces(NamedTuple):
@@ -75,12 +76,15 @@ class Loading:
 
     def _passes_to_nodes(self, load: MemberLoad) -> bool:
         """By the lever rule, for a load on a bar or on the very end of a beam."""
-        member, force, t = self.frame.members[load.member], load.force, load.start
+        member = self.frame.members[load.member]
+        force = load.force
+        t = load.start
         if member.inertia is not None and (load.end is not None or 0 < t < 1):
             return False
         if load.end is not None:
             run = complex(self.frame.chord[load.member]) * (load.end - t)
-            force, t = complex(force.real * abs(run.imag), force.imag * abs(run.real)), (t + load.end) / 2
+            force = complex(force.real * abs(run.imag), force.imag * abs(run.real))
+            t = (t + load.end) / 2
         self.node_forces[member.start] += force * (1 - t)
         self.node_forces[member.end] += force * t
         return True
@@ -97,7 +101,8 @@ class Loading:
         members = np.array([*range(len(frame.members)), *(member for member, _ in cuts)])
         starts = np.array([0.0] * len(frame.members) + [t for _, t in cuts])
         self._keys, kept = np.unique(_key(members, starts), return_index=True)
-        self.member, self.start = members[kept], starts[kept]
+        self.member = members[kept]
+        self.start = starts[kept]
         self.first: Indices = np.searchsorted(self.member, np.arange(len(frame.members)))
         self.last: Indices = np.append(self.first[1:], len(kept)) - 1
         self.end = np.append(self.start[1:], 1.0)
@@ -116,10 +121,12 @@ class Loading:
         run = far - self._origin
         self._spread = spread.real * np.sign(run.imag) + 1j * spread.imag * np.sign(run.real)
         carried = self._spread.real * run.imag + 1j * self._spread.imag * run.real
-        jump_moments, carried_moments = cross(self._origin, jumps), cross(self._origin + run / 2, carried)
+        jump_moments = cross(self._origin, jumps)
+        carried_moments = cross(self._origin + run / 2, carried)
         self._force = self.before(jumps + carried) + jumps
         self._moment = self.before(jump_moments + carried_moments) + jump_moments
-        total, moment = (self._force + carried)[self.last], (self._moment + carried_moments)[self.last]
+        total = (self._force + carried)[self.last]
+        moment = (self._moment + carried_moments)[self.last]
         # Each member as a simple beam whose far end takes the part of the load along the chord.
         self.start_share = 1j * frame.along * (cross(frame.chord, total) - moment) / frame.length
         self.end_share = total - self.start_share
@@ -135,9 +142,12 @@ class Loading:
         return self._keys.searchsorted(_key(*places), side="right") - 1
 
     def sections(self, piece: Any, t: Any) -> Sections:
-        member, origin, spread = self.member[piece], self._origin[piece], self._spread[piece]
+        member = self.member[piece]
+        origin = self._origin[piece]
+        spread = self._spread[piece]
         offset, rate = self.frame.axis(member, t)
-        run, speed = offset - origin, np.abs(rate)
+        run = offset - origin
+        speed = np.abs(rate)
         carried = spread.real * run.imag + 1j * spread.imag * run.real
         moment = cross(offset, self._force[piece]) - self._moment[piece] + cross(run, carried) / 2
         return Sections(member, offset, rate / speed, speed, self._force[piece] + carried, moment)
@@ -147,7 +157,8 @@ class Loading:
 
     def quadrature(self, piece: Indices, t: Array) -> Quadrature:
         """For integrals from the start of each piece up to t."""
-        (points, weights), start = self._rule, self.start[piece][..., None]
+        points, weights = self._rule
+        start = self.start[piece][..., None]
         reach = t[..., None] - start
         at = self.sections(piece[..., None], start + reach * points)
         return Quadrature(at, at.speed * reach * weights, self.frame.bending_flexibility(*at[:3]))
@@ -158,7 +169,8 @@ class State:
 
     def __init__(self, loading: Loading, values: Array, loaded: bool, size: float = 0.0) -> None:
         frame = loading.frame
-        self.loading, self.loaded = loading, loaded
+        self.loading = loading
+        self.loaded = loaded
         levers = lever_arms(frame, frame.size)
         self.size = max(size, float(np.abs(values / levers).max()), loading.size * loaded)
         self.values: Array = without_noise(values / levers, self.size) * levers
@@ -170,7 +182,8 @@ class State:
         force = self._start_forces[at.member]
         moment = self._start_moments[at.member] - cross(at.offset, force)
         if self.loaded:
-            force, moment = force - at.load, moment + at.load_moment
+            force = force - at.load
+            moment = moment + at.load_moment
         local = force * at.tangent.conjugate()
         return Forces(
             without_noise(local.real, self.size),

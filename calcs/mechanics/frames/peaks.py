@@ -36,7 +36,9 @@ class Peaks:
 
     def __init__(self, loading: Loading, function: Callable[[Indices, Array], Array]) -> None:
         self._loading = loading
-        pieces, start, reach = loading.pieces[:, None], loading.start[:, None], (loading.end - loading.start)[:, None]
+        pieces = loading.pieces[:, None]
+        start = loading.start[:, None]
+        reach = (loading.end - loading.start)[:, None]
 
         def signed(shares: Array) -> Array:
             """Shares are by piece, by sign and by point."""
@@ -73,7 +75,8 @@ class Peaks:
         return max(self.highest(members), self.lowest(members), key=lambda peak: abs(peak.value))
 
     def _peak(self, members: Sequence[int], side: int) -> Peak:
-        loading, chosen = self._loading, np.zeros(len(self._loading.first), dtype=bool)
+        loading = self._loading
+        chosen = np.zeros(len(self._loading.first), dtype=bool)
         chosen[list(members)] = True
         heights = np.where(chosen[loading.member], self._heights[:, side], -np.inf)
         piece = int(np.argmax(heights >= heights.max() - self._tie))

@@ -19,8 +19,10 @@ from calcs.mechanics.roots import first_false
 SERIES_BELOW = 0.05  # the closed forms of u and v cancel under this Z
 _BAND = 3
 # Rows that take a panel's (η_i, ψ_i, η_j, ψ_j) to its four measures of strain.
-_SHEAR, _TURN = np.array([2.0, 1, -2, 1]), np.array([0.0, 1, 0, -1])
-_TILT, _SPREAD = np.array([-1.0, 0, 1, 0]), np.array([1.0, 0, 1, 0])
+_SHEAR = np.array([2.0, 1, -2, 1])
+_TURN = np.array([0.0, 1, 0, -1])
+_TILT = np.array([-1.0, 0, 1, 0])
+_SPREAD = np.array([1.0, 0, 1, 0])
 
 
 def far_flexibility(z: float) -> float:
@@ -43,13 +45,15 @@ class ChordShape(NamedTuple):
 
     def inside(self, places: Array) -> tuple[Array, Array, Array]:
         """η and its first two derivatives at fractions of each panel: a row a panel, a column a place."""
-        start, rise = self.bulge[:-1, None], np.diff(self.bulge)[:, None]
+        start = self.bulge[:-1, None]
+        rise = np.diff(self.bulge)[:, None]
         if self.z is None:
             return start + rise * places, rise + 0 * places, 0 * rise * places
         z = max(self.z, 1e-3)  # below this the curve is a cubic to six figures, and the forms here cancel
 
         def waves(x: Array) -> Array:
-            versine, sine = 2 * np.sin(z * x / 2) ** 2 / z**2, np.sin(z * x) / z
+            versine = 2 * np.sin(z * x / 2) ** 2 / z**2
+            sine = np.sin(z * x) / z
             return np.array([[versine, (x - sine) / z**2], [sine, versine], [np.cos(z * x), sine]])
 
         slope = self.slope[:-1, None]
@@ -122,15 +126,18 @@ class Lattice:
 
     def _half_matrix(self, strain: float, symmetric: bool) -> Array:
         """The left half's matrix in upper banded form. Apart, the two symmetries cannot feed each other's noise."""
-        panel, points = self._panel_matrix(strain), self.panels // 2
-        own, across = panel[:2, :2] + panel[2:, 2:], panel[:2, 2:]
+        panel = self._panel_matrix(strain)
+        points = self.panels // 2
+        own = panel[:2, :2] + panel[2:, 2:]
+        across = panel[:2, 2:]
         last = panel[2:, 2:]
         if self.panels % 2:  # half the energy of the middle panel, whose far end mirrors its near one
             mirror = np.vstack([np.eye(2), np.diag([1, -1] if symmetric else [-1, 1])])
             last = last + mirror.T @ panel @ mirror / 2
         columns = [[0, across[0, 1]], [across[0, 0], across[1, 1]], [across[1, 0], own[0, 1]], np.diag(own)]
         matrix = np.tile(np.array(columns), points)
-        matrix[3, -2:], matrix[2, -1] = np.diag(last), last[0, 1]
+        matrix[3, -2:] = np.diag(last)
+        matrix[2, -1] = last[0, 1]
         matrix[:3, 0] = matrix[:2, 1] = 0
         if self.panels % 2 == 0:
             matrix[:, _held(symmetric)] = 0, 0, 0, 1
@@ -145,7 +152,8 @@ class Lattice:
             return ChordShape(points[:, 0], points[:, 1], np.zeros(self.panels + 1), None)
         ends = np.hstack([points[:-1], points[1:]])
         shear, turn = self._bending_stiffnesses(strain)
-        opposed, alike = shear * (ends @ _SHEAR), turn * (ends @ _TURN)
+        opposed = shear * (ends @ _SHEAR)
+        alike = turn * (ends @ _TURN)
         curvature = np.append(alike + opposed, alike[-1] - opposed[-1])
         return ChordShape(points[:, 0], points[:, 1], curvature, math.sqrt(strain / self.rho))
 
@@ -154,7 +162,8 @@ def mode_energy(mode: ChordShape) -> ModeEnergy:
     """By Gauss's rule along the curve, so that it owes nothing to the panel matrix."""
     places, weights = gauss_rule(12)
     _, first, second = mode.inside(places)
-    spread, tilt = mode.bulge[1:] + mode.bulge[:-1], np.diff(mode.bulge)
+    spread = mode.bulge[1:] + mode.bulge[:-1]
+    tilt = np.diff(mode.bulge)
     bending, shortening = (float((values**2 @ weights).sum()) for values in (second, first))
     return ModeEnergy(bending, float(spread @ spread), float(tilt @ tilt), shortening)
 

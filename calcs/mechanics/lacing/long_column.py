@@ -26,7 +26,9 @@ def long_critical_strain(lattice: Lattice) -> float:
 def long_curvature(lattice: Lattice, strain: float) -> Array:
     """N = M l²/EI at the points of the left half, in units of η∞. The roots may be complex, real or equal."""
     z = math.sqrt(strain / lattice.rho)
-    u, v, rho = far_flexibility(z), near_flexibility(z), lattice.rho
+    u = far_flexibility(z)
+    v = near_flexibility(z)
+    rho = lattice.rho
     total, product = _decaying_roots(*_quadratic(lattice, strain))
     # Over (η_1 − 1, N_0, N_1, 1). Both η − 1 and N obey y_2 = total y_1 − product y_0, and η_0 = 0.
     excess, n0, n1, one = np.eye(4)
@@ -48,8 +50,11 @@ def long_curvature(lattice: Lattice, strain: float) -> Array:
 def _quadratic(lattice: Lattice, strain: float) -> tuple[float, float, float]:
     """c₂, c₁ and c₀ of c₂ x² + 2 c₁ x + 4 c₀ = 0, in which x = z + 1/z for moments that go as z^m."""
     z = math.sqrt(strain / lattice.rho)
-    u, v, rho = far_flexibility(z), near_flexibility(z), lattice.rho
-    outer, inner = lattice.a - lattice.b + strain, lattice.a + lattice.b - strain
+    u = far_flexibility(z)
+    v = near_flexibility(z)
+    rho = lattice.rho
+    outer = lattice.a - lattice.b + strain
+    inner = lattice.a + lattice.b - strain
     return outer * u + rho, outer * v + inner * u - 2 * rho, inner * v + rho
 
 

@@ -39,7 +39,8 @@ class Disc(NamedTuple):
 
     def strips(self, depth: float, count: int) -> Iterator[tuple[float, float, float]]:
         """Gauss strips of a segment: area, height above the chord, half width. The closed forms cancel when thin."""
-        half, radius = self.half_angle(depth), self.radius
+        half = self.half_angle(depth)
+        radius = self.radius
         beyond = max(depth - 2 * radius, 0.0)
         places, weights = gauss_rule(count)
         for place, weight in zip(places.tolist(), weights.tolist(), strict=True):
@@ -64,10 +65,13 @@ class Disc(NamedTuple):
         return AreaMoments(area, 0.0, 0.0, inertia, inertia, 0.0).moved(*self.centre)
 
     def compressed_moments(self, plane: Plane) -> AreaMoments:
-        middle, slope = plane.read(self.centre), plane.slope
+        middle = plane.read(self.centre)
+        slope = plane.slope
         if abs(middle) >= slope * self.radius:
             return self.moments() if middle < 0 else AreaMoments()
-        nx, ny, chord = -plane.dx / slope, -plane.dy / slope, middle / slope
+        nx = -plane.dx / slope
+        ny = -plane.dy / slope
+        chord = middle / slope
         segment = self.segment(self.radius - chord).turned(ny, -nx)
         return segment.moved(self.centre[0] + chord * nx, self.centre[1] + chord * ny)
 
@@ -102,7 +106,8 @@ class Shape(NamedTuple):
 
 
 def in_axes(points: Sequence[Point], origin: Point, x_axis: Point) -> list[Point]:
-    (x0, y0), (cos, sin) = origin, x_axis
+    x0, y0 = origin
+    cos, sin = x_axis
     return [(cos * (x - x0) + sin * (y - y0), cos * (y - y0) - sin * (x - x0)) for x, y in points]
 
 
@@ -134,7 +139,8 @@ def _samples(shape: Shape, level: Plane, cracked: bool) -> Iterator[tuple[float,
                 yield third, (x1 + x2) / 2, (y1 + y2) / 2
                 yield third, (x2 + x0) / 2, (y2 + y0) / 2
     for disc in shape.discs:
-        (x, y), radius = disc.centre, disc.radius
+        x, y = disc.centre
+        radius = disc.radius
         chord = max(level.read(disc.centre) / level.slope, -radius) if cracked and level.slope else -radius
         yield from ((area, x, y + chord + height) for area, height, _ in disc.strips(radius - chord, 31))
 
@@ -156,6 +162,7 @@ class MohrLand(NamedTuple):
 
     def opposite(self, point: Point) -> Point:
         """The other end of the chord from this point of the circle through T."""
-        dx, dy = self.pole[0] - point[0], self.pole[1] - point[1]
+        dx = self.pole[0] - point[0]
+        dy = self.pole[1] - point[1]
         times = 2 * (dx * (self.centre[0] - point[0]) + dy * (self.centre[1] - point[1])) / (dx * dx + dy * dy)
         return point[0] + times * dx, point[1] + times * dy

@@ -55,13 +55,15 @@ def _tie_in_one_line(shape: Shape, bars: Sequence[Bar], force: float, at: Point)
     centre = steel.x / steel.area, steel.y / steel.area
     size = 2 * shape.discs[0].radius if shape.discs else max(bounds(chain(*shape.loops)).sides)
     end = max((bar.at for bar in bars), key=lambda place: math.dist(place, centre))
-    length, tolerance = math.dist(end, centre), NEGLIGIBLE * size
+    length = math.dist(end, centre)
+    tolerance = NEGLIGIBLE * size
     cos, sin = ((end[0] - centre[0]) / length, (end[1] - centre[1]) / length) if length > tolerance else (1.0, 0.0)
     (arm, off_line), *places = in_axes([at, *(bar.at for bar in bars)], centre, (cos, sin))
     if max(abs(off_line), *(abs(v) for _, v in places), abs(arm) if length <= tolerance else 0.0) > tolerance:
         return None
     inertia = sum(bar.pulled * u * u for bar, (u, _) in zip(bars, places, strict=True))
-    mean, along = force / steel.area, force * arm / inertia if length > tolerance else 0.0
+    mean = force / steel.area
+    along = force * arm / inertia if length > tolerance else 0.0
     shape = shape.seen_from(centre, (cos, sin))
     if shape.discs:
         (u, v), radius, _ = shape.discs[0]
@@ -85,18 +87,22 @@ def _newton(shape: Shape, bars: Sequence[Bar], load: Vector, origin: Point) -> P
     stiffening = AreaMoments(*(_STIFFENING * term for term in uncracked)) if bars else AreaMoments()
     p = _solve(uncracked, load)
     H = _effective(shape, bars, p)
-    turned, previous = 0.0, math.inf
+    turned = 0.0
+    previous = math.inf
     for _ in range(_MOST_STEPS):
         if not bars:
             # A thin compressed zone keeps its figures only in its own principal axes.
             angle = math.remainder(math.atan2(2 * H.xy, H.xx - H.yy) / 2, math.pi / 2)
-            cos, sin = math.cos(angle), math.sin(angle)
-            shape, turned = shape.seen_from((0.0, 0.0), (cos, sin)), turned + angle
+            cos = math.cos(angle)
+            sin = math.sin(angle)
+            shape = shape.seen_from((0.0, 0.0), (cos, sin))
+            turned = turned + angle
             p = (p[0], cos * p[1] + sin * p[2], cos * p[2] - sin * p[1])
             H = _effective(shape, bars, p)
         unbalanced = _along(load, -1, _times(H, p))
         step = _solve(sum_of_moments([H, stiffening]), unbalanced)
-        gain, work = _dot(unbalanced, step), abs(_dot(load, p))
+        gain = _dot(unbalanced, step)
+        work = abs(_dot(load, p))
         if abs(gain) <= _CONVERGED * work:
             p = _along(p, 1, step)
             break
@@ -106,14 +112,16 @@ def _newton(shape: Shape, bars: Sequence[Bar], load: Vector, origin: Point) -> P
         previous = gain
     else:
         raise ArithmeticError("the search for the zero line does not converge")
-    cos, sin = math.cos(turned), math.sin(turned)
+    cos = math.cos(turned)
+    sin = math.sin(turned)
     return Plane(p[0], cos * p[1] - sin * p[2], sin * p[1] + cos * p[2], origin)
 
 
 def _line_search(
     shape: Shape, bars: Sequence[Bar], load: Vector, p: Vector, H: AreaMoments, step: Vector, gain: float
 ) -> tuple[Vector, AreaMoments]:
-    energy, share = _dot(p, _times(H, p)) / 2 - _dot(load, p), 1.0
+    energy = _dot(p, _times(H, p)) / 2 - _dot(load, p)
+    share = 1.0
     for _ in range(_MOST_HALVINGS):
         trial = _along(p, share, step)
         stiffness = _effective(shape, bars, trial)
@@ -142,9 +150,13 @@ def _times(H: AreaMoments, p: Vector) -> Vector:
 
 def _solve(H: AreaMoments, load: Vector) -> Vector:
     """Elimination in the order that moves to the centroid first; H is positive definite, so it needs no pivots."""
-    xc, yc = H.x / H.area, H.y / H.area
-    xx, xy, yy = H.xx - H.x * xc, H.xy - H.x * yc, H.yy - H.y * yc
-    moment_y, moment_x = load[1] - load[0] * xc, load[2] - load[0] * yc
+    xc = H.x / H.area
+    yc = H.y / H.area
+    xx = H.xx - H.x * xc
+    xy = H.xy - H.x * yc
+    yy = H.yy - H.y * yc
+    moment_y = load[1] - load[0] * xc
+    moment_x = load[2] - load[0] * yc
     dy = (moment_x - moment_y * xy / xx) / (yy - xy * xy / xx)
     dx = (moment_y - xy * dy) / xx
     return load[0] / H.area - dx * xc - dy * yc, dx, dy

@@ -24,7 +24,8 @@ class AreaMoments(NamedTuple):
 
     def moved(self, dx: float, dy: float) -> AreaMoments:
         area, x, y, xx, yy, xy = self
-        new_x, new_y = x + area * dx, y + area * dy
+        new_x = x + area * dx
+        new_y = y + area * dy
         return AreaMoments(area, new_x, new_y, xx + dx * (x + new_x), yy + dy * (y + new_y), xy + dx * y + dy * new_x)
 
     def turned(self, cos: float, sin: float) -> AreaMoments:
@@ -78,7 +79,9 @@ def fan_moments(sides: Iterable[tuple[Point, Point]]) -> AreaMoments:
     """Of the triangles that these edges make with the origin; a clockwise one counts as negative."""
     area = x = y = xx = yy = xy = 0.0
     for (x1, y1), (x2, y2) in sides:
-        twice, across, up = x1 * y2 - x2 * y1, x1 + x2, y1 + y2
+        twice = x1 * y2 - x2 * y1
+        across = x1 + x2
+        up = y1 + y2
         area += twice
         x += twice * across
         y += twice * up
@@ -101,7 +104,8 @@ def bounds(points: Iterable[Point]) -> Rectangle:
 def clipped(loop: Loop, values: Sequence[float]) -> list[Point]:
     """The part where a linear function, given at the corners, is negative. Doubled edges on the cut cancel."""
     kept = []
-    before, earlier = loop[-1], values[-1]
+    before = loop[-1]
+    earlier = values[-1]
     for corner, value in zip(loop, values, strict=True):
         if value < 0 < earlier or earlier < 0 < value:
             # From the nearer end, so that a sliver keeps its figures.
@@ -113,7 +117,8 @@ def clipped(loop: Loop, values: Sequence[float]) -> list[Point]:
             kept.append((x1 + share * (x2 - x1), y1 + share * (y2 - y1)))
         if value <= 0:
             kept.append(corner)
-        before, earlier = corner, value
+        before = corner
+        earlier = value
     return kept
 
 
@@ -151,7 +156,8 @@ def convex_hull(points: Iterable[Point], tolerance: float) -> list[Point]:
 def surrounds(loops: Sequence[Loop], point: Point, clearance: float) -> bool:
     """Whether there is material all round the point. An edge that two parts share is no boundary."""
     px, py = point
-    low, high = py - clearance, py + clearance
+    low = py - clearance
+    high = py + clearance
     level = [
         (a, b)
         for loop in loops
@@ -159,7 +165,8 @@ def surrounds(loops: Sequence[Loop], point: Point, clearance: float) -> bool:
         if (a[1] <= high or b[1] <= high) and (a[1] >= low or b[1] >= low)
     ]
     for dx, dy in ((0.8, 0.6), (-0.6, 0.8), (-0.8, -0.6), (0.6, -0.8)):
-        x, y = px + dx * clearance, py + dy * clearance
+        x = px + dx * clearance
+        y = py + dy * clearance
         crossings = sum(
             (y1 > y) != (y2 > y) and x < x1 + (y - y1) * (x2 - x1) / (y2 - y1) for (x1, y1), (x2, y2) in level
         )

@@ -32,7 +32,8 @@ class RankineCircle(Circle):
 
     @classmethod
     def of(cls, stress: PlaneStress) -> RankineCircle:
-        centre, pole = complex((stress.x + stress.y) / 2), complex(stress.x, stress.shear)
+        centre = complex((stress.x + stress.y) / 2)
+        pole = complex(stress.x, stress.shear)
         return cls(centre, abs(pole - centre), pole)
 
     def point_of(self, angle: float) -> complex:

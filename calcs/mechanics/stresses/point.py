@@ -23,8 +23,10 @@ class PlaneStress(NamedTuple):
 
     def on_plane(self, angle: ArrayLike) -> tuple[Array, Array]:
         """Normal and shear stress on planes that lie `angle` clockwise from the x axis."""
-        sine, cosine = np.sin(angle), np.cos(angle)
-        along_x, along_y = self.x * sine + self.shear * cosine, self.y * cosine + self.shear * sine
+        sine = np.sin(angle)
+        cosine = np.cos(angle)
+        along_x = self.x * sine + self.shear * cosine
+        along_y = self.y * cosine + self.shear * sine
         return along_x * sine + along_y * cosine, along_x * cosine - along_y * sine
 
 

@@ -31,10 +31,12 @@ def equation_lines(nodes: Nodes, tag: Nodes, size: float, width: float) -> list[
 def _line(box: Box, x: float, number: Box | None, size: float, width: float, nodes: Nodes) -> Markup:
     baseline = max(box.ascent, number.ascent if number else 0) + _PADDING
     height = baseline + box.descent + _PADDING
-    placed, leader = [(box, x, baseline)], ""
+    placed = [(box, x, baseline)]
+    leader = ""
     if number:
         placed.append((number, width - number.width - 0.3, baseline))
-        start, end = x + box.width + 0.6 * size, width - number.width - 0.5 * size
+        start = x + box.width + 0.6 * size
+        end = width - number.width - 0.5 * size
         dots = 'stroke="black" stroke-width=".7" stroke-dasharray=".7 1.7"'
         leader = f'<path d="M{start:.2f} {baseline - 0.26 * size:.2f}H{end:.2f}" {dots}/>'
     spoken = f' role="img" aria-label="{escape(to_plain(nodes))}"' if number else ""

@@ -38,7 +38,8 @@ def _faces(page: str, characters: set[str]) -> list[Face]:
 
 
 def _rule(face: Face, url: str) -> str:
-    style, weight = "italic" if face.italic else "normal", "bold" if face.bold else "normal"
+    style = "italic" if face.italic else "normal"
+    weight = "bold" if face.bold else "normal"
     extent = f"unicode-range:{unicode_range(face)};" if face.family == ROMAN.family else ""
     return f'@font-face{{font-family:"{face.family}";font-style:{style};font-weight:{weight};{extent}src:url("{url}")}}'
 

@@ -34,7 +34,8 @@ def figure_svg(artwork: Artwork) -> Markup:
 
 def to_svg(placed: Sequence[tuple[Box, float, float]]) -> str:
     """SVG elements for boxes whose baselines start at (x, y), with y running down as it does in SVG."""
-    parts, path = [], ""
+    parts = []
+    path = ""
     for box, x, y in placed:
         for run in box.glyphs:
             if text := run.text.strip(" \u00a0"):

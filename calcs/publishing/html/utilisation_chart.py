@@ -12,8 +12,15 @@ from calcs.publishing.html.svg import svg_element, to_svg
 from calcs.typesetting.boxes import Box, lay_out
 from calcs.typesetting.notation import Run
 
-_SIZE, _PITCH, _BAR, _HATCH = 8.0, 12.0, 7.0, 3.0  # points
-_WIDEST, _WIDEST_NAME, _AXIS, _AFTER_BAR = 400.0, 110.0, 16.0, 76.0
+# Sizes are in points.
+_SIZE = 8.0
+_PITCH = 12.0
+_BAR = 7.0
+_HATCH = 3.0
+_WIDEST = 400.0
+_WIDEST_NAME = 110.0
+_AXIS = 16.0
+_AFTER_BAR = 76.0
 _TICK_ROOM = 36.0
 _MOST_BARS = 40  # on one page of the smallest paper
 _LONGEST = 2.0  # a longer bar is drawn broken
@@ -39,11 +46,14 @@ def _chart(bars: Sequence[UtilisationBar], end: float, width: float) -> Markup:
         return next(one for one in shortened if one.width <= _WIDEST_NAME)
 
     names = [name_box(" ".join(bar.name.split())) for bar in bars]
-    left, bottom = max(name.width for name in names) + 6, _PITCH * len(bars) + 4
+    left = max(name.width for name in names) + 6
+    bottom = _PITCH * len(bars) + 4
     scale = (width - left - _AFTER_BAR) / end
-    shapes, labels = [], []
+    shapes = []
+    labels = []
     for quarter in range(round(4 * end) + 1):
-        x, tick = left + scale * quarter / 4, box(f"{25 * quarter}\u00a0%")
+        x = left + scale * quarter / 4
+        tick = box(f"{25 * quarter}\u00a0%")
         shapes.append(_stroke(f"M{x:.2f} {0 if quarter in (0, 4) else bottom:.2f}V{bottom + 3:.2f}", 0.6))
         if quarter % 2 == 0 or scale / 4 > _TICK_ROOM:
             labels.append((tick, x - tick.width / 2, bottom + _AXIS - 4))

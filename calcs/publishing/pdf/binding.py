@@ -35,7 +35,8 @@ class _Measured:
 
 class _Binder:
     def __init__(self, parts: Sequence[PagedHtml], progress: Progress) -> None:
-        self.parts, self.progress = parts, progress
+        self.parts = parts
+        self.progress = progress
         self.measured = [_Measured() for _ in parts]
         self.fonts = load_weasyprint().text.fonts.FontConfiguration()
         self.shell: Any = None  # the first part's document without its pages: it has the title and the language

@@ -103,7 +103,8 @@ def listening() -> Iterator[list[str]]:
             if "harfbuzz-subset" not in record.getMessage().lower():
                 heard.append(record.getMessage())
 
-    logger, listener = logging.getLogger("weasyprint"), Listener(logging.WARNING)
+    logger = logging.getLogger("weasyprint")
+    listener = Listener(logging.WARNING)
     logging.getLogger("fontTools").setLevel(logging.ERROR)
     logger.addHandler(listener)
     try:

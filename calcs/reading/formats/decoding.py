@@ -44,7 +44,8 @@ def decode(content: bytes) -> str:
 
 def _unmarked_utf16(content: bytes) -> str | None:
     start = content[:2000].rstrip(b"\0")
-    even, odd = start[::2].count(0), start[1::2].count(0)
+    even = start[::2].count(0)
+    odd = start[1::2].count(0)
     return None if max(even, odd) * 8 <= len(start) else "utf-16-le" if odd > even else "utf-16-be"
 
 
@@ -55,7 +56,8 @@ def _mostly_utf8(content: bytes) -> bool:
 
 
 def _in_code_page(content: bytes) -> str:
-    japanese, western = _attempt(content, "cp932"), _attempt(content, "cp1252")
+    japanese = _attempt(content, "cp932")
+    western = _attempt(content, "cp1252")
     if japanese is not None and (western is None or _reads_as_japanese(content)):
         return japanese
     if western is None or _NOT_WESTERN.search(content):

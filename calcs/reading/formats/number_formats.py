@@ -75,7 +75,8 @@ def _seen(number: StoredNumber, shown: str, percent: bool, unit: str) -> StoredN
     """What is seen as 30% is read as 30%, also under a header that says [%]. A label seen as 001 stays 001."""
     text = str(number)
     if percent:
-        text, unit = f"{Decimal(number).scaleb(2):f}", "%"
+        text = f"{Decimal(number).scaleb(2):f}"
+        unit = "%"
     elif shown.isdigit() and shown.lstrip("0") == text:
         text = shown
     seen = StoredNumber(f"{text} {unit}".strip())

@@ -47,11 +47,14 @@ class _Content:
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag in _CELLS:
-            self.cell, self.shown, self.has_text = attributes, "", False
+            self.cell = attributes
+            self.shown = ""
+            self.has_text = False
         elif tag == "text:p":
             self.has_text = self.has_text or not self.in_comment
         elif tag == "table:table-row":
-            self.column, self.row_repeats = 0, _count(attributes, "table:number-rows-repeated")
+            self.column = 0
+            self.row_repeats = _count(attributes, "table:number-rows-repeated")
             self.row_hidden = attributes.get("table:visibility", "visible") != "visible"
         elif tag == "table:table-column":
             first = self.declared_columns
@@ -81,14 +84,16 @@ class _Content:
             repeats = _count(self.cell, "table:number-columns-repeated")
             if "office:value-type" in self.cell or "office:value" in self.cell or "table:formula" in self.cell:
                 self._note_cell(self.cell, repeats)
-            self.column, self.cell = self.column + repeats, None
+            self.column = self.column + repeats
+            self.cell = None
         elif tag == "table:table-row":
             self.row += self.row_repeats
         elif tag == "office:annotation":
             self.in_comment = False
 
     def _note_cell(self, cell: dict[str, str], repeats: int) -> None:
-        survey, shown = self.surveys[-1], self.shown.strip()
+        survey = self.surveys[-1]
+        shown = self.shown.strip()
         survey.reach(self.row + self.row_repeats - 1, self.column + repeats - 1)
         self.characters += len(self.shown) * repeats * self.row_repeats
         check_unpacked(self.characters)
@@ -102,7 +107,8 @@ class _Content:
             survey.faults |= dict.fromkeys(positions, Unsaved("=…"))
         elif "office:value" in cell and shown != cell["office:value"]:
             survey.displayed |= dict.fromkeys(positions, shown)
-        down, across = _count(cell, "table:number-rows-spanned"), _count(cell, "table:number-columns-spanned")
+        down = _count(cell, "table:number-rows-spanned")
+        across = _count(cell, "table:number-columns-spanned")
         if down > 1 or across > 1:
             survey.merges += [((row, column), (row + down - 1, column + across - 1)) for row, column in positions]
 

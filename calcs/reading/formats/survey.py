@@ -31,7 +31,8 @@ class Survey:
     def reach(self, row: int, column: int) -> None:
         """Note a filled cell."""
         if row >= self.height or column >= self.width:
-            self.height, self.width = max(self.height, row + 1), max(self.width, column + 1)
+            self.height = max(self.height, row + 1)
+            self.width = max(self.width, column + 1)
             corner = f"{column_letters(self.width - 1)}{self.height}"
             check_cells(self.cells_before + self.height * self.width, f"cell {corner} in worksheet '{self.name}'")
 
@@ -57,6 +58,8 @@ def walk_xml(
 
     parser = expat.ParserCreate()
     parser.buffer_text = True
-    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
+    parser.CharacterDataHandler = text
     parser.EntityDeclHandler = refuse_doctype
     parser.Parse(content, True)

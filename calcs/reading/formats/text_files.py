@@ -26,7 +26,8 @@ def text_grid(content: bytes) -> Grid:
         raise unreadable("is a web page or XML, not a spreadsheet; open it and save it as .xlsx or CSV")
     declared = _SEP_LINE.match(text)
     if declared and declared[1].isascii():  # Excel does not count this line as a row
-        delimiter, text = declared[1], text[declared.end() :]
+        delimiter = declared[1]
+        text = text[declared.end() :]
     else:
         delimiter = _find_delimiter(text)
     text = text.rstrip(f"{delimiter}\n ")

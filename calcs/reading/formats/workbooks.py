@@ -84,7 +84,8 @@ def _covered_cells(survey: Survey) -> dict[Position, Position]:
     covered: dict[Position, Position] = {}
     area = 0
     for (top, left), (bottom, right) in survey.merges:
-        rows, columns = range(top, min(bottom + 1, survey.height)), range(left, min(right + 1, survey.width))
+        rows = range(top, min(bottom + 1, survey.height))
+        columns = range(left, min(right + 1, survey.width))
         area += len(rows) * max(len(columns), 1)
         if area > MOST_CELLS:
             raise ValueError("its merged cells overlap")

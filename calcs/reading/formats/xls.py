@@ -60,7 +60,8 @@ def _check_container(container: Any) -> None:
     # xlrd would follow a damaged chain of short sectors round in a circle for ever.
     for entry in container.dirlist:
         if entry.name.lower() in ("workbook", "book") and entry.tot_size < container.min_size_std_stream:
-            sector, seen = entry.first_SID, set()
+            sector = entry.first_SID
+            seen = set()
             while sector >= 0:
                 if sector in seen:
                     raise ValueError("its sectors run in a circle")

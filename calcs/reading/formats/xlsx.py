@@ -78,7 +78,8 @@ def survey_xlsx(archive: ZipFile) -> tuple[list[Survey], io.BytesIO]:
         for tag, link in package.elements("xl/_rels/workbook.xml.rels")
         if tag == "Relationship"
     }
-    formats, lengths = _number_formats(package), _string_lengths(package)
+    formats = _number_formats(package)
+    lengths = _string_lengths(package)
     surveys: list[Survey] = []
     workbook = package.elements("xl/workbook.xml")
     # Some libraries save 0 for every formula, and ask for the workbook to be calculated when it is opened.
@@ -98,16 +99,20 @@ def survey_xlsx(archive: ZipFile) -> tuple[list[Survey], io.BytesIO]:
 
 def _find_content(part: IO[bytes], size: int) -> tuple[int, int]:
     """Where the last cell with anything in it stands, and where the rows end."""
-    last, offset, overlap = 0, 0, b""
+    last = 0
+    offset = 0
+    overlap = b""
     while chunk := part.read(MEGABYTE):
-        window, start = overlap + chunk, offset - len(overlap)
+        window = overlap + chunk
+        start = offset - len(overlap)
         end = _END_OF_DATA.search(window) if b"sheetData>" in window else None
         found = max(window.rfind(trace, 0, end.start() if end else None) for trace in _CONTENT)
         last = start + found if found >= 0 else last
         check_unpacked(last)
         if end:
             return last, start + end.start()
-        offset, overlap = offset + len(chunk), window[-40:]
+        offset = offset + len(chunk)
+        overlap = window[-40:]
     return size, size
 
 
@@ -140,7 +145,9 @@ def _string_lengths(package: _Package) -> list[int]:
 class _Worksheet:
     def __init__(self, survey: Survey, formats: dict[str, str], lengths: list[int], uncalculated: bool) -> None:
         self.no_value = ("", "0") if uncalculated else ("",)
-        self.survey, self.formats, self.lengths = survey, formats, lengths
+        self.survey = survey
+        self.formats = formats
+        self.lengths = lengths
         self.row = self.column = -1
         self.cell: dict[str, str] = {}
         self.value = self.inside = ""
@@ -151,17 +158,22 @@ class _Worksheet:
         self.inside = tag = _local(tag)
         if tag == "c":
             self.row, self.column = _position(attributes["r"]) if "r" in attributes else (self.row, self.column + 1)
-            self.cell, self.value, self.has_formula, self.has_value = attributes, "", False, False
+            self.cell = attributes
+            self.value = ""
+            self.has_formula = False
+            self.has_value = False
         elif tag in ("v", "is"):
             self.has_value = True
         elif tag == "f":
             self.has_formula = True
         elif tag == "row":
-            self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
+            self.row = int(attributes.get("r", self.row + 2)) - 1
+            self.column = -1
             if _is_hidden(attributes):
                 self.survey.hidden_rows.add(self.row)
         elif tag == "col" and _is_hidden(attributes):
-            first, last = max(int(attributes["min"]), 1), min(int(attributes["max"]), _LAST_COLUMN)
+            first = max(int(attributes["min"]), 1)
+            last = min(int(attributes["max"]), _LAST_COLUMN)
             self.survey.hidden_columns.update(range(first - 1, last))
         elif tag == "mergeCell" and ":" in attributes["ref"]:
             corner, opposite = attributes["ref"].split(":")
@@ -175,7 +187,9 @@ class _Worksheet:
         self.inside = ""
         if _local(tag) != "c" or not (self.has_value or self.has_formula):
             return
-        survey, position, kind = self.survey, (self.row, self.column), self.cell.get("t", "n")
+        survey = self.survey
+        position = (self.row, self.column)
+        kind = self.cell.get("t", "n")
         survey.reach(*position)
         if kind == "e":
             survey.faults[position] = self.value if self.value.startswith("#") else "#VALUE!"

@@ -34,7 +34,8 @@ def capped(problems: list[Problem]) -> list[Problem]:
 
 class Blocks:
     def __init__(self, cases: Sequence[FileCase], dialect: Dialect) -> None:
-        self.cases, self.dialect = cases, dialect
+        self.cases = cases
+        self.dialect = dialect
         self.with_project: set[int] = set()
         self.by_name = {case.name: case for case in cases}
 
@@ -78,9 +79,11 @@ class Blocks:
         takers: Sequence[FileCase],
     ) -> None:
         for analysis in dict.fromkeys(map(_analysis, takers)):
-            reader, name = readers[analysis], blocks[analysis]
+            reader = readers[analysis]
+            name = blocks[analysis]
             read = [reader.read(number) for number in table.body if not reader.is_note(number)]
-            rows, hidden = [one.row for one in read], [one.row.place for one in read if one.hidden]
+            rows = [one.row for one in read]
+            hidden = [one.row.place for one in read if one.hidden]
             problems = [*reader.problems, *(problem for one in read for problem in one.problems)]
             problems = capped(problems) if len(takers) > 1 else problems
             for case in takers:
@@ -98,7 +101,9 @@ class Blocks:
         takers: Sequence[FileCase],
     ) -> None:
         usual = readers[_analysis(takers[0])]
-        column, orphans, owners = usual.numbers["case"], [], {}
+        column = usual.numbers["case"]
+        orphans = []
+        owners = {}
         for number in table.body:
             if case := self.by_name.get(table.grid.text(number, column)):
                 read = readers[_analysis(case)].read(number)
@@ -124,8 +129,10 @@ class Blocks:
             case.hidden_rows.append(read.row.place)
 
     def _orphan(self, reader: RowReader, number: int, block: str, count: int) -> Problem:
-        grid, column = reader.grid, reader.numbers["case"]
-        owner, place = grid.text(number, column), grid.cell_place(number, column)
+        grid = reader.grid
+        column = reader.numbers["case"]
+        owner = grid.text(number, column)
+        place = grid.cell_place(number, column)
         if not owner:
             return Problem(place, "case", f"is empty in [{block}]; name the case in every row")
         known = [case.name for case in self.cases[:50]] if count < _MOST_SHARED_PROBLEMS else []

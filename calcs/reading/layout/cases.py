@@ -67,7 +67,8 @@ def _cases(file: str, layout: Layout, dialect: Dialect) -> Iterator[FileCase]:
         if section.kind == "form":
             yield _form_case(file, section, dialect)
             continue
-        grid, column = section.grid, section.column("analysis")
+        grid = section.grid
+        column = section.column("analysis")
         typed = dict.fromkeys(grid.text(number, column) for number in section.rows[1:])
         vocabularies = {name: inputs_of(name) for name in map(analysis_named, typed)}
         table = read_header(section, list(vocabularies.values()) or [inputs_of(None)])
@@ -80,7 +81,8 @@ def _cases(file: str, layout: Layout, dialect: Dialect) -> Iterator[FileCase]:
             if analysis is None and reader.is_note(number):
                 continue
             row, problems, is_hidden = reader.read(number)
-            cells, place = row.cells, row.place
+            cells = row.cells
+            place = row.place
             count += 1
             name = (
                 cells["case"].text if "case" in cells else f"{grid.worksheet}-{count}" if grid.worksheet else str(count)
@@ -97,8 +99,10 @@ def _names_analysis(grid: Grid, column: int, row: int) -> bool:
 
 
 def _form_case(file: str, section: GridSection, dialect: Dialect) -> FileCase:
-    analysis, worksheet = analysis_named(section.analysis()), section.grid.worksheet
-    vocabulary, table = inputs_of(analysis), read_header(section, [FORM])
+    analysis = analysis_named(section.analysis())
+    worksheet = section.grid.worksheet
+    vocabulary = inputs_of(analysis)
+    table = read_header(section, [FORM])
     names = section.column("name")
     table.problems += _cut_unnamed_block(table, [analysis], lambda row: vocabulary.knows(table.grid.text(row, names)))
     reader = RowReader(table, FORM, dialect)

@@ -47,21 +47,24 @@ def listed(places: Sequence[str]) -> str:
 
 def cut_title(section: GridSection, vocabularies: Sequence[Vocabulary]) -> None:
     """Start a block at its header: the first row with a known name, unless that is a caption over a better one."""
-    grid, rows = section.grid, section.rows
+    grid = section.grid
+    rows = section.rows
 
     def score(index: int) -> int:
         texts = grid.filled(rows[index]).values() if index < len(rows) else ()
         return sum(_knows(vocabularies, text) for text in texts)
 
     for index in range(min(len(rows), MOST_TITLE_ROWS)):
-        known, filled = score(index), len(grid.filled(rows[index]))
+        known = score(index)
+        filled = len(grid.filled(rows[index]))
         if known > 1 or (known and score(index + 1) < 2 and (filled == 1 or not index)):
             section.title_rows, section.rows = rows[:index], rows[index:]
             return
 
 
 def read_header(section: GridSection, vocabularies: Sequence[Vocabulary], prose: bool = False) -> HeadedRows:
-    grid, top = section.grid, section.rows[0]
+    grid = section.grid
+    top = section.rows[0]
     columns = {number: HeaderColumn(number, text, top) for number, text in grid.filled(top).items()}
     for number in range(len(grid.rows[top]) if grid.merged else 0):
         row, origin = grid.merged.get((top, number), (top, -1))
@@ -92,7 +95,8 @@ def _knows(vocabularies: Sequence[Vocabulary], label: str) -> bool:
 
 def _continue_header(table: HeadedRows, columns: dict[int, HeaderColumn], vocabularies: Sequence[Vocabulary]) -> bool:
     """Take the next row into the header if it holds units, or names under a merged heading."""
-    grid, row = table.grid, table.body[0]
+    grid = table.grid
+    row = table.body[0]
     found: dict[int, HeaderColumn] = {}
     sure = False
     for number, text in grid.filled(row).items():
@@ -107,13 +111,16 @@ def _continue_header(table: HeadedRows, columns: dict[int, HeaderColumn], vocabu
         if _NO_UNIT.fullmatch(unit) or (FORM.find(name or bracketed) == "unit" and (is_text or not above)):
             continue
         if origin and name and _knows(vocabularies, joined := f"{origin.label} {text}") and not is_unit(text):
-            found[number], sure = HeaderColumn(number, joined, row), True
+            found[number] = HeaderColumn(number, joined, row)
+            sure = True
         elif name and _knows(vocabularies, text) and not (is_text and len(name) == 1):
-            found[number], sure = HeaderColumn(number, text, row), sure or not is_text
+            found[number] = HeaderColumn(number, text, row)
+            sure = sure or not is_text
         elif is_text and "note" not in names:
             return False
         elif above and not is_text:
-            found[number], sure = above._replace(unit=unit), sure or is_unit(split_scale(unit)[1])
+            found[number] = above._replace(unit=unit)
+            sure = sure or is_unit(split_scale(unit)[1])
         elif not above and number < max(columns):
             found[number] = HeaderColumn(number, text, row)
     if sure:

@@ -44,7 +44,11 @@ class RowReader:
     """A table as one vocabulary reads it. `problems` are those of its header."""
 
     def __init__(self, table: HeadedRows, vocabulary: Vocabulary, dialect: Dialect, prose: bool = False) -> None:
-        self.table, self.grid, self.vocabulary, self.dialect, self.prose = table, table.grid, vocabulary, dialect, prose
+        self.table = table
+        self.grid = table.grid
+        self.vocabulary = vocabulary
+        self.dialect = dialect
+        self.prose = prose
         self.problems = list(table.problems)
         self.columns: list[_Named] = []
         seen: dict[str, _Named] = {}
@@ -85,8 +89,10 @@ class RowReader:
 
     def read(self, number: int) -> ReadRow:
         """The `unit` column serves the `value` column."""
-        grid, numbers = self.grid, self.vocabulary.numbers
-        texts, suffix = grid.rows[number], str(number + 1)
+        grid = self.grid
+        numbers = self.vocabulary.numbers
+        texts = grid.rows[number]
+        suffix = str(number + 1)
         cells: dict[str, Cell] = {}
         problems: list[Problem] = []
         for column, name, unit, label, letters in self.columns:
@@ -107,13 +113,19 @@ class RowReader:
 
     def read_form(self, names: Vocabulary) -> tuple[dict[str, Cell], list[Problem], list[Place]]:
         """The values of a `name,value,unit` form by name, its faults, and its hidden rows."""
-        grid, problems, hidden = self.grid, self.problems, []
-        at_name, at_value, at_unit = self.numbers["name"], self.numbers["value"], self.numbers.get("unit", -1)
+        grid = self.grid
+        problems = self.problems
+        hidden = []
+        at_name = self.numbers["name"]
+        at_value = self.numbers["value"]
+        at_unit = self.numbers.get("unit", -1)
         heading = next(column for column in self.columns if column.name == "value")
         others = [column for column in self.columns if column.name not in FORM.names]
         cells: dict[str, Cell] = {}
         for number in self.table.body:
-            label, text, unit = grid.text(number, at_name), grid.text(number, at_value), grid.text(number, at_unit)
+            label = grid.text(number, at_name)
+            text = grid.text(number, at_value)
+            unit = grid.text(number, at_unit)
             if label[:1] in "#/" and _COMMENTED_OUT.match(label):
                 continue
             if not (label and text):
@@ -160,8 +172,10 @@ class RowReader:
 
     def _incomplete(self, number: int, label: str, text: str, unit: str, names: Vocabulary) -> list[Problem]:
         """A name with no value is a heading or an input left empty, unless its value has strayed."""
-        grid, at_value = self.grid, self.numbers["value"]
-        place, name = grid.cell_place(number, at_value), names.read(label)[0]
+        grid = self.grid
+        at_value = self.numbers["value"]
+        place = grid.cell_place(number, at_value)
+        name = names.read(label)[0]
         if text:
             return [Problem(place, "", f"'{text}' has no name; give its row one")]
         if label and spell(unit) and not is_unit(unit) and unit != "1":
@@ -185,7 +199,8 @@ class RowReader:
 
     def _look_beside(self, number: int, cells: dict[str, Cell], problems: list[Problem], names: Vocabulary) -> None:
         """Text in a column with no header is a note, but a value there has lost its place."""
-        grid, before = self.grid, len(problems)
+        grid = self.grid
+        before = len(problems)
         if not self.table.unnamed or len(grid.rows[number]) <= self.table.unnamed[0]:
             return
         for column in self.table.unnamed:
@@ -211,7 +226,8 @@ class RowReader:
     def _spilt_into_note(self, number: int) -> list[Problem]:
         """An unquoted 7,210 or a*1,5 just before the note leaves the row no longer than its header."""
         column = self.numbers["note"]
-        before, note = self.grid.text(number, column - 1), self.grid.text(number, column)
+        before = self.grid.text(number, column - 1)
+        note = self.grid.text(number, column)
         name = next((one.name for one in self.columns if one.number == column - 1), "")
         tail = (
             _REST_OF_FORMULA
@@ -227,7 +243,8 @@ class RowReader:
 
     def _split_text(self, number: int, column: int, name: str) -> list[Problem]:
         """An unquoted "Piers, north side" in the last column runs on past the header."""
-        grid, rest = self.grid, self.grid.text(number, column + 1)
+        grid = self.grid
+        rest = self.grid.text(number, column + 1)
         if grid.delimiter != "," or not rest or len(grid.rows[self.table.columns[0].row]) != column + 1:
             return []
         message = f"is cut off by a comma before '{rest}'; put the whole text in quotation marks"
@@ -238,7 +255,8 @@ class RowReader:
         texts, header = self.grid.rows[number], self.grid.rows[self.table.columns[0].row]
         if len(texts) <= len(header):
             return []
-        end, last = self.columns[-1].number + 1, self.columns[-1].name
+        end = self.columns[-1].number + 1
+        last = self.columns[-1].name
         spilt = self.grid.text(number, end)
         if spilt and last in self.vocabulary.numbers:
             return []  # a number would have been pushed out, not a word

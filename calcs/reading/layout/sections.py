@@ -36,7 +36,8 @@ class GridSection:
 
     def analysis(self) -> str:
         """What a form gives as its analysis."""
-        names, values = self.column("name"), self.column("value")
+        names = self.column("name")
+        values = self.column("value")
         rows = (row for row in self.rows[1:] if _general_name(self.grid.text(row, names)) == "analysis")
         return next(filter(None, (self.grid.text(row, values) for row in rows)), "")
 
@@ -112,7 +113,8 @@ def _case_sections(grid: Grid, rows: list[int]) -> list[GridSection]:
 def _is_confirmed(section: GridSection) -> bool:
     if section.kind == "form":
         return bool(section.analysis())
-    grid, column = section.grid, section.column("analysis")
+    grid = section.grid
+    column = section.column("analysis")
     below = [number for number in section.rows[1:6] if grid.text(number, column)][:1]
     if below and header_kind(grid.rows[below[0]]):
         return False
@@ -121,7 +123,8 @@ def _is_confirmed(section: GridSection) -> bool:
 
 def _split_tables(section: GridSection) -> list[GridSection]:
     """A further header starts a further table, as where two files were pasted together."""
-    grid, column = section.grid, section.column("analysis")
+    grid = section.grid
+    column = section.column("analysis")
     rows, section.rows = section.rows[1:], section.rows[:1]
     tables = [section]
     for number in rows:
@@ -149,7 +152,8 @@ def _find_cases_below_blocks(layout: Layout) -> None:
                 message = "a further calculation starts here; move it to a worksheet or a file of its own"
                 layout.problems.append(Problem(grid.row_place(number), "", message))
             else:
-                layout.cases, layout.opening = _case_sections(grid, block.rows[index:]), None
+                layout.cases = _case_sections(grid, block.rows[index:])
+                layout.opening = None
             del block.rows[index:]
             break
 

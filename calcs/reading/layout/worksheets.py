@@ -32,10 +32,8 @@ def sort_out_worksheets(layouts: Sequence[Layout]) -> list[str]:
         if layout.cases and layout.cases[0].kind == "form" and not layout.cases[0].analysis():
             form = layout.cases[0]
             if block or not _names_inputs(form, analyses):
-                layout.cases, layout.opening = (
-                    [],
-                    GridSection(layout.grid, "", form.place, [*form.title_rows, *form.rows]),
-                )
+                layout.cases = []
+                layout.opening = GridSection(layout.grid, "", form.place, [*form.title_rows, *form.rows])
         if not layout.opening:
             continue
         if block and _is_block(layout.opening, block, analyses, titled=bool(layout.blocks)):

@@ -23,7 +23,7 @@ TEXT_BLOCKS = ("revisions", "text")
 
 
 class Vocabulary:
-    """Names, each with the description that a sheet prints. `table` is the one of `japanese.toml` that goes with them."""
+    """Names, each with the description that a sheet prints. `table` names their table in `japanese.toml`."""
 
     def __init__(
         self,

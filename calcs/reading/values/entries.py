@@ -61,7 +61,8 @@ def _quantity(text: str, other_unit: str) -> tuple[float, Unit, str]:
     match = _NUMBER.fullmatch(text)
     if not match:
         raise CellError(_no_number(text))
-    figures, unit_text = match[1], match[2] or other_unit
+    figures = match[1]
+    unit_text = match[2] or other_unit
     if not match[2] and "e" not in figures.lower():
         power, unit_text = split_scale(unit_text)
         figures += f"e{power}" if power else ""

@@ -58,7 +58,8 @@ def spell(typed: str) -> Spelling | None:
         return match["sign"] + re.sub("[, ']", "", digits) + exponent if _WITH_POINT.fullmatch(digits) else ""
 
     digits = match["digits"]
-    with_point, with_comma = reading(digits), "" if digits.endswith(",") else reading(digits.translate(_SWAP))
+    with_point = reading(digits)
+    with_comma = "" if digits.endswith(",") else reading(digits.translate(_SWAP))
     return Spelling(with_point, with_comma, match["unit"]) if with_point or with_comma else None
 
 

@@ -51,6 +51,7 @@ def test_a_thin_ring_compressed_over_half_its_round():
         (chimney(1500, allowable_steel_stress="160 MPa"), "overturned", "ok"),
     ],
 )
+@pytest.mark.slow
 def test_overturning_fails_only_without_bars(case, state, status):
     outcome = solved(case)
     assert (outcome.sheet.results["state"].value, outcome.status) == (state, status)

@@ -155,6 +155,7 @@ def test_a_beam_in_a_thousand_pieces_solves_and_two_hinges_make_it_a_mechanism(u
     assert "mechanism" in refusal(beam.case(units))
 
 
+@pytest.mark.slow
 def test_a_thousand_bars_solve_and_are_drawn_in_strips():
     outcome = solved(warren_truss(250).case())
     # So slender a truss is nearly a beam, whose middle support takes 5/8 of the load.

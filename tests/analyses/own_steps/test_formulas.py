@@ -202,6 +202,7 @@ PIECES = [
 
 @QUICK
 @given(st.text(max_size=40) | st.lists(st.sampled_from(PIECES), max_size=12).map("".join))
+@pytest.mark.slow
 def test_any_text_gives_a_sheet_or_an_error_that_names_its_cell(text):
     (outcome,) = calcs.solve(formula(text))
     assert all("cell " in error and "calcsheet failed" not in error for error in outcome.errors)

@@ -59,7 +59,8 @@ class BeamColumnResponse(NamedTuple):
 
 def write(given: Inputs, sheet: Sheet) -> None:
     l, q, N = (given.variable(name) for name in ("span", "uniform_load", "axial_force"))
-    E, I = given.variable("elastic_modulus"), given.variable("inertia")
+    E = given.variable("elastic_modulus")
+    I = given.variable("inertia")
     write_given(sheet, given, tr("Beam and loads"), lambda: figures.loads(l, q, N))
     sheet.prose(
         tr(
@@ -97,7 +98,9 @@ def write(given: Inputs, sheet: Sheet) -> None:
 
 
 def _write_closed_form(sheet: Sheet, beam: Beam) -> BeamColumnResponse:
-    l, q, N = beam.l, beam.q, beam.N
+    l = beam.l
+    q = beam.q
+    N = beam.N
     w = sheet.step("w", sqrt(magnitude(N) / (beam.E * beam.I)), source=exercise(3).corrected())
 
     def moment_at(x: Variable) -> Expr:
@@ -120,7 +123,9 @@ def _write_closed_form(sheet: Sheet, beam: Beam) -> BeamColumnResponse:
 
 
 def _write_series(sheet: Sheet, beam: Beam) -> BeamColumnResponse:
-    l, q, N = beam.l, beam.q, beam.N
+    l = beam.l
+    q = beam.q
+    N = beam.N
     series = beam.series(N.value)
 
     def along(x: Array) -> tuple[Array, Array]:

@@ -54,7 +54,8 @@ def moment(span: float, exact: Along, ordinary: Along | None) -> Drawing:
 def _compared(span: float, part: int, dimension: Dimension, exact: Along, ordinary: Along | None) -> Drawing:
     """Positive values hang below the beam. The points crowd to the ends, where a taut beam bends most sharply."""
     x = span * (1 - np.cos(np.linspace(0, np.pi, 61))) / 2
-    base, curves = np.column_stack([x, 0 * x]), [along(x)[part] for along in (exact, ordinary) if along]
+    base = np.column_stack([x, 0 * x])
+    curves = [along(x)[part] for along in (exact, ordinary) if along]
     scale = -scale_for(0.25 * span, *curves)
     drawing = Drawing(height=115).add(Label((0, 0), "A", LEFT, gap=4), Label((span, 0), "B", RIGHT, gap=4))
     hatched = dimension == MOMENT

@@ -66,7 +66,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
 def _write_design_checks(
     sheet: Sheet, given: Inputs, ring: Ring, plain: Plain | None, reinforced: Reinforced | None
 ) -> None:
-    allowable, least = given.optional("allowable_stress"), given.optional("min_compressed_fraction")
+    allowable = given.optional("allowable_stress")
+    least = given.optional("min_compressed_fraction")
     steel_limit = given.optional("allowable_steel_stress")
     if reinforced:
         if allowable or steel_limit:
@@ -97,7 +98,8 @@ def _verify(sheet: Sheet, ring: Ring, case: Content, plane: Plane, bars: list[Ba
     force, _, moment = integrate_stress(ring.section.shape, plane, (0.0, 0.0), cracked)
     for bar in bars:
         pull = bar.pulled * plane.read(bar.at)
-        force, moment = force + pull, moment + pull * bar.at[0]
+        force = force + pull
+        moment = moment + pull * bar.at[0]
     label = tr("{case}: the stresses, integrated numerically, against the weight", case=case)
     scale = ring.G.value * ring.R.value + ring.M.value
     sheet.verify(label, Variable(r"−\int σ \, dF", -force, FORCE), ring.G, scale=scale / ring.R.value)

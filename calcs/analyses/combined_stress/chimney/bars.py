@@ -35,7 +35,8 @@ def write_bars(sheet: Sheet, given: Inputs, ring: Ring) -> Reinforced | None:
     Rm = sheet.step("R_m", (ring.R + ring.r) / 2, intro)
     formula = or_zero(ring.sigma0 + ring.M * Rm / ring.I, -ring.sigma0.value)
     stress = sheet.step("σ_m", formula, result="mean_radius_stress", source=CHAPTER.figure(177))
-    area, required = given.optional("bar_area"), None
+    area = given.optional("bar_area")
+    required = None
     if allowable := given.optional("allowable_steel_stress"):
         t = given.optional("thickness") or sheet.step("t", ring.R - ring.r)
         intro = tr("Each bar takes the tension of its own length of wall, and so needs an area")
@@ -79,9 +80,13 @@ def write_bars(sheet: Sheet, given: Inputs, ring: Ring) -> Reinforced | None:
 
 
 def _write_reinforced(sheet: Sheet, ring: Ring, Rm: Variable, steel: Variable, n: Variable, count: float) -> Reinforced:
-    section, R, G, e = ring.section, ring.R, ring.G, ring.e
+    section = ring.section
+    R = ring.R
+    G = ring.G
+    e = ring.e
     # Eight equal bars have the same first and second moments as the spread steel.
-    eighth, angles = n.value * steel.value / 8, [index * math.pi / 4 for index in range(8)]
+    eighth = n.value * steel.value / 8
+    angles = [index * math.pi / 4 for index in range(8)]
     bars = [Bar((Rm.value * math.cos(angle), Rm.value * math.sin(angle)), eighth, eighth) for angle in angles]
     if not is_bent(e, R):
         peak = sheet.step("σ_c", -G / (ring.F + n * steel), result="reinforced_min_stress")

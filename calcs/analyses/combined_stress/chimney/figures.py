@@ -37,7 +37,8 @@ _MOST_BARS_DRAWN = 24
 def elevation(given: Inputs, section: Section, e: Variable) -> Drawing:
     """The width is to scale, and the height is not."""
     R, r = (disc.radius for disc in section.shape.discs)
-    top, level = 5.2 * R, 3.3 * R
+    top = 5.2 * R
+    level = 3.3 * R
     drawing = Drawing(height=185).add(Line([(0.0, -0.15 * R), (0.0, top + 0.3 * R)], "axis"))
     for left, right in ((-R, -r), (r, R)):
         drawing.add(Region([Rectangle(left, 0.0, right, top).corners], "grey"))

@@ -88,7 +88,10 @@ def is_bent(e: Variable, R: Variable) -> bool:
 
 def write_plain(sheet: Sheet, ring: Ring) -> Plain | None:
     sheet.section(tr("The ring without bars"))
-    section, R, e, k = ring.section, ring.R, ring.e, ring.k
+    section = ring.section
+    R = ring.R
+    e = ring.e
+    k = ring.k
     if e.value >= R.value * (1 - 2 * NEGLIGIBLE):
         sheet.result("state", "overturned")
         sheet.prose(tr("As {e:eq} is not less than {R:eq}, no compression can balance the load.", e=e, R=R))
@@ -97,7 +100,9 @@ def write_plain(sheet: Sheet, ring: Ring) -> Plain | None:
     depth = None
     if ring.windward.value <= 0:
         sheet.result("state", "uncracked")
-        peak, fraction, plane = ring.leeward.named("σ_2"), Variable("ρ", 1.0), ring.elastic_plane
+        peak = ring.leeward.named("σ_2")
+        fraction = Variable("ρ", 1.0)
+        plane = ring.elastic_plane
         sheet.prose(
             tr(
                 "K lies within the kern, so nothing is pulled and these stresses stand: {stress}.",
@@ -116,7 +121,8 @@ def write_plain(sheet: Sheet, ring: Ring) -> Plain | None:
         found = plane_without_tension(section.shape, -ring.G.value, (e.value, 0.0))
         depth = write_depth(sheet, ring, found, "z", "zero_line_depth")
         zone = write_segments(sheet, section.shape.discs, depth.value)
-        Sn, In = Variable("S_n", zone.y, VOLUME), Variable("I_n", zone.yy, INERTIA)
+        Sn = Variable("S_n", zone.y, VOLUME)
+        In = Variable("I_n", zone.yy, INERTIA)
         intro = tr("The sums are $F_c$, $S_n$ and $I_n$. The peak stress, a compression, is")
         peak = sheet.step("σ_2", -ring.G * depth / Sn, intro, result="min_stress", source=CHAPTER.eq("3.12"))
         fraction = sheet.step(
@@ -131,7 +137,8 @@ def write_plain(sheet: Sheet, ring: Ring) -> Plain | None:
             e=e,
         )
         sheet.step("e_R", R - depth + In / Sn, intro, source=CHAPTER.eq("3.13"))
-        plane, marks = ring.plane(peak, depth), [((R.value, 0.0), peak)]
+        plane = ring.plane(peak, depth)
+        marks = [((R.value, 0.0), peak)]
         share = Quantity(fraction.value, PERCENT, 3)
         sheet.summarise(
             tr(

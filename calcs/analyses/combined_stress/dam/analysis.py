@@ -60,7 +60,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
     shape = DamProfile(dam.h.value, b.value, dam.a.value, dam.s.value, dam.d.value)
 
     sheet.section(tr("Reservoir full"))
-    masonry, water = _masonry(dam, c), _water(dam)
+    masonry = _masonry(dam, c)
+    water = _water(dam)
     V, moment = _write_weights(sheet, masonry + water)
     intro = tr(
         "The water thrusts at a third of its depth, and the resultant cuts the base $e$ downstream of its middle:"
@@ -208,7 +209,8 @@ def _most_pressed(full: Base, empty: Base) -> Variable:
 
 
 def _write_checks(sheet: Sheet, given: Inputs, full: Base, empty: Base) -> None:
-    tension, compression = given.optional("allowable_tension"), given.optional("allowable_compression")
+    tension = given.optional("allowable_tension")
+    compression = given.optional("allowable_compression")
     if tension or compression:
         sheet.section(tr("Design checks"), "checks")
     if tension:
@@ -277,7 +279,8 @@ def _verify_width(sheet: Sheet, given: Inputs, dam: Dam, shape: DamProfile, requ
     if (required - dam.u - dam.a).value <= 0:  # the crest governs, not the stress
         return
     force, moment = shape._replace(width=required.value).resultant(dam.masonry.value, dam.water.value)
-    V, M = Variable("V_{req}", force, FORCE_PER_LENGTH), Variable("M_{B,req}", moment, FORCE)
+    V = Variable("V_{req}", force, FORCE_PER_LENGTH)
+    M = Variable("M_{B,req}", moment, FORCE)
     label = tr("The stress at the heel of a dam of the required width, from its slices")
     sheet.verify(label, 2 * V / required - 6 * M / required**2, _allowed_tension(given), scale=force / required.value)
 

@@ -66,7 +66,8 @@ OUTPUTS = (
 
 def _water_below_crest(given: Inputs) -> None:
     if given.has("water_depth") and (given.variable("height") - given.variable("water_depth")).value < 0:
-        height, found = given.typed("height"), given.typed("water_depth")
+        height = given.typed("height")
+        found = given.typed("water_depth")
         given.refuse("water_depth", f"must not exceed the height of {height}, got {found}")
 
 

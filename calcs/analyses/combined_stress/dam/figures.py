@@ -31,7 +31,9 @@ from calcs.sheet.text import Content, Math, stated
 
 
 def profile(dam: DamProfile) -> Drawing:
-    h, b, d = dam.height, dam.width, dam.water_depth
+    h = dam.height
+    b = dam.width
+    d = dam.water_depth
     _, _, crest_right, crest_left = dam.corners
     drawing = _body(dam, 190).add(
         DimensionLine((0, 0), (b, 0), Math("b"), offset=-20),
@@ -54,7 +56,9 @@ def profile(dam: DamProfile) -> Drawing:
 
 def loads(dam: DamProfile, weights: Sequence[tuple[Variable, float]], V: float, H: float, e: float) -> Drawing:
     """The parts with their weights, the triangle of water pressure, and the resultant where it cuts the base."""
-    h, b, d = dam.height, dam.width, dam.water_depth
+    h = dam.height
+    b = dam.width
+    d = dam.water_depth
     _, _, crest_right, crest_left = dam.corners
     drawing = _body(dam, 200)
     drawing.add(*(Line([(x, 0), (x, h)], "dashed") for x, _ in (crest_left, crest_right) if 0 < x < b))
@@ -64,7 +68,8 @@ def loads(dam: DamProfile, weights: Sequence[tuple[Variable, float]], V: float, 
         drawing.add(Force((x, level), DOWN, pulls=True, gap=0, length=17), Marker((x, level)))
         drawing.add(Label((x, level), Math(weight.symbol), LEFT if in_water else UP))
     if d:
-        back, foot = -0.1 * h, -0.1 * h - 0.4 * d
+        back = -0.1 * h
+        foot = -0.1 * h - 0.4 * d
         drawing.add(
             Line([(back, d), (dam.upstream_slope * d, d)], "thin"),
             Line([(0, 0), (0, d)], "dotted"),
@@ -81,7 +86,8 @@ def loads(dam: DamProfile, weights: Sequence[tuple[Variable, float]], V: float, 
 def base_stresses(states: Sequence[tuple[Content, Variable, Variable]]) -> Drawing:
     """One diagram under another, to one scale, with compression below the line."""
     scale = scale_for(0.24, *((heel.value, toe.value) for _, heel, toe in states))
-    drawing, level = Drawing(height=150), 0.0
+    drawing = Drawing(height=150)
+    level = 0.0
     for title, heel, toe in states:
         level -= scale * max(heel.value, toe.value, 0)
         drawing.add(

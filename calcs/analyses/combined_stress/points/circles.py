@@ -80,9 +80,11 @@ def write_polar_plots(sheet: Sheet, principal: Principal) -> None:
 
 def rankine_circle(principal: Principal, plane: Variable | None) -> Drawing:
     circle = RankineCircle.of(principal.state)
-    r, pole = circle.radius, circle.pole
+    r = circle.radius
+    pole = circle.pole
     ends = circle.principal_points()
-    left, right = min(0.0, ends[1].real), max(0.0, ends[0].real)
+    left = min(0.0, ends[1].real)
+    right = max(0.0, ends[0].real)
     size = right - left
     top = max(1.18 * r, 0.2 * size)
     drawing = Drawing(height=170).add(
@@ -96,7 +98,8 @@ def rankine_circle(principal: Principal, plane: Variable | None) -> Drawing:
         *_named(pole, "S", _outward(circle, pole)),
     )
     if abs(pole.imag) > 0.05 * r:
-        other, under = complex(principal.state.y, pole.imag), -1j * math.copysign(1, pole.imag)
+        other = complex(principal.state.y, pole.imag)
+        under = -1j * math.copysign(1, pole.imag)
         drawing.add(*_named(other, "F", _outward(circle, other)))
         for point, symbol in ((pole, "σ_x"), (other, "σ_y")):
             drawing.add(Line(path(point.real, point), "dotted"))
@@ -126,7 +129,8 @@ def rankine_circle(principal: Principal, plane: Variable | None) -> Drawing:
 
 def weyrauch_principal(principal: Principal) -> Drawing:
     circle = WeyrauchCircle.of(principal.state)
-    drawing, ends = _weyrauch_base(circle), circle.principal_points()
+    drawing = _weyrauch_base(circle)
+    ends = circle.principal_points()
     drawing.add(Line(path(*ends), "thin"))
     for name, end, stress in zip("PQ", ends, (principal.first, principal.second), strict=True):
         drawing.add(Line(path(0, end), "dashed"), *_named(end, name, _outward(circle, end)))
@@ -154,7 +158,9 @@ def weyrauch_plane(principal: Principal, plane: Variable) -> Drawing:
 
 
 def _weyrauch_base(circle: WeyrauchCircle) -> Drawing:
-    foot, far, up = complex(circle.involution.real), 2 * circle.centre, circle.involution.imag >= 0
+    foot = complex(circle.involution.real)
+    far = 2 * circle.centre
+    up = circle.involution.imag >= 0
     reach = [0.0, foot.real, far.real]
     return Drawing(height=160).add(
         Region([arc(xy(circle.centre), circle.radius)]),

@@ -94,13 +94,15 @@ def principal_element(principal: Principal, centre: complex, size: float) -> lis
 
 def polar_plot(principal: Principal, shear: bool) -> Drawing:
     """σ′ or τ′ set off along each plane's normal, with its peak 1 long. Negative lobes are grey."""
-    state, part = principal.state, int(shear)
+    state = principal.state
+    part = int(shear)
     size = principal.radius.value if shear else max(abs(principal.first.value), abs(principal.second.value))
 
     def tips(angles: Array) -> Array:
         return np.column_stack([np.sin(angles), np.cos(angles)]) * np.abs(state.on_plane(angles)[part])[:, None] / size
 
-    drawing, rays = Drawing(height=125), tips(np.radians(np.arange(0.0, 360, 7.5)))
+    drawing = Drawing(height=125)
+    rays = tips(np.radians(np.arange(0.0, 360, 7.5)))
     for direction, name, reach in zip((1, 1j), "xy", rays.max(axis=0), strict=True):
         tip = (reach + 0.15) * direction
         drawing.add(Line(path(-tip, tip), "axis"), Label(xy(tip), Math(name), xy(direction)))
@@ -120,7 +122,8 @@ def polar_plot(principal: Principal, shear: bool) -> Drawing:
 
 def _zeros(principal: Principal, shear: bool) -> Array:
     """The planes that bound the lobes, measured from that of σ_1, once round."""
-    first, second = principal.first.value, principal.second.value
+    first = principal.first.value
+    second = principal.second.value
     if shear:
         return np.linspace(0, math.tau, 5)
     if first * second >= 0:
@@ -142,7 +145,8 @@ class OverDepth(NamedTuple):
 def depth_diagrams(section: Sequence[Item], reach: float, stresses: OverDepth, axis: str) -> Drawing:
     """A section of depth 2 that extends `reach` each way, beside σ, τ and k to one scale."""
     height = np.concatenate([-stresses.height[::-1], stresses.height])
-    marked, level = len(stresses.height) + stresses.marked, float(stresses.height[stresses.marked])
+    marked = len(stresses.height) + stresses.marked
+    level = float(stresses.height[stresses.marked])
     scale = scale_for(0.72, stresses.normal, stresses.shear, stresses.true)
     drawing = Drawing(list(section), height=165)
     panels = (

@@ -33,7 +33,8 @@ _COMPRESSIBLE = 0.4999  # nearer to ν = 0.5 the strains no longer fix the stres
 
 def write(given: Inputs, sheet: Sheet) -> None:
     sigma_x, sigma_y, tau = _components(given)
-    nu, plane = given.variable("poisson_ratio"), given.optional("plane_angle")
+    nu = given.variable("poisson_ratio")
+    plane = given.optional("plane_angle")
     caption = tr("The element, with each stress in its true sense")
     write_given(sheet, given, caption, lambda: given_element(sigma_x, sigma_y, tau, plane))
     sheet.prose(
@@ -78,7 +79,8 @@ def _shear_on(given: Inputs, angle: Expr) -> Expr:
 
 
 def _write_strains(sheet: Sheet, given: Inputs, principal: Principal) -> list[Variable]:
-    E, nu = given.optional("elastic_modulus"), given.variable("poisson_ratio")
+    E = given.optional("elastic_modulus")
+    nu = given.variable("poisson_ratio")
     if not E:
         return []
     strains = [
@@ -111,7 +113,8 @@ def _write_plane(sheet: Sheet, given: Inputs, phi: Variable) -> Variable:
 
 
 def _write_obliquity(sheet: Sheet, principal: Principal) -> None:
-    first, second = principal.first, principal.second
+    first = principal.first
+    second = principal.second
     if first.value * second.value <= 0:
         return
     sheet.section(tr("Greatest obliquity"))
@@ -145,8 +148,10 @@ def _write_independent_checks(
     sheet: Sheet, given: Inputs, principal: Principal, resultant: Variable | None, strains: list[Variable]
 ) -> None:
     start_independent_checks(sheet)
-    (sigma_x, sigma_y, tau), nu = _components(given), given.variable("poisson_ratio")
-    state, size = principal.state, max(map(abs, principal.state))
+    sigma_x, sigma_y, tau = _components(given)
+    nu = given.variable("poisson_ratio")
+    state = principal.state
+    size = max(map(abs, principal.state))
     label = tr("The product of the principal stresses against the determinant of the given ones")
     sheet.verify(label, principal.first * principal.second, sigma_x * sigma_y - tau**2, scale=size**2)
     eigenvalue = Variable("E ε_{max}", float(greatest_true_stress(*state, nu.value)), STRESS)

@@ -81,7 +81,8 @@ def write_principal(
         intro = tr("As $σ_y = 0$, the mean normal stress and the greatest shear stress are")
     mean = sheet.step("σ_m", total / 2, intro, result="centre_stress")
     radius = sheet.step("τ_m", ratio(1, 2) * sqrt(difference**2 + 4 * shear**2), result="circle_radius")
-    intro, source = tr("The principal stresses are"), CHAPTER.eqs("4.5", "4.6")
+    intro = tr("The principal stresses are")
+    source = CHAPTER.eqs("4.5", "4.6")
     first = sheet.step("σ_1", mean + radius, intro, result="principal_stress_1", source=source)
     second = sheet.step("σ_2", mean - radius, result="principal_stress_2")
 
@@ -92,7 +93,8 @@ def write_principal(
     angle = sheet.step("α", direction, intro, result="principal_angle", source=CHAPTER.eq("4.4"))
     sheet.step("φ_1", degrees(90) - angle, result="principal_plane_angle")
 
-    intro, source = tr("The true principal stresses, $E$ times the principal strains, are"), CHAPTER.eqs("4.7", "4.8")
+    intro = tr("The true principal stresses, $E$ times the principal strains, are")
+    source = CHAPTER.eqs("4.7", "4.8")
     true_first = sheet.step("k_1", first - nu * second, intro, result="true_stress_1", source=source)
     true_second = sheet.step("k_2", second - nu * first, result="true_stress_2")
     intro = tr("For comparison, the von Mises stress is")

@@ -92,7 +92,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
 
 def _write_extremes(sheet: Sheet, given: Inputs) -> tuple[Variable, Variable]:
     sheet.section(tr("Bending and shear taken apart"))
-    d, Q = given.variable("diameter"), magnitude(given.variable("shear_force"))
+    d = given.variable("diameter")
+    Q = magnitude(given.variable("shear_force"))
     F = sheet.step("F", PI * d**2 / 4, tr("For the solid circle,"), result="area")
     W = sheet.step("W", PI * d**3 / 32, result="section_modulus")
     if arm := given.optional("lever_arm"):
@@ -129,7 +130,8 @@ def _write_critical_point(sheet: Sheet, sigma: Variable, tau: Variable, nu: Vari
 
 
 def _on_rim(height: Array, bending: float, shear: float, nu: float) -> tuple[Array, Array, Array]:
-    sigma, tau = bending * height, shear * np.sqrt(1 - height**2)
+    sigma = bending * height
+    tau = shear * np.sqrt(1 - height**2)
     return sigma, tau, greatest_true_stress(sigma, 0.0, tau, nu)
 
 
@@ -142,9 +144,11 @@ def _over_depth(bending: float, shear: float, nu: float, position: float) -> Dra
 
 def _pin(given: Inputs) -> Drawing:
     """Lengths are in radii. The pin is cut at the section studied."""
-    d, arm = given.variable("diameter"), given.optional("lever_arm")
+    d = given.variable("diameter")
+    arm = given.optional("lever_arm")
     reach = min(2 * arm.value / d.value, 6.0) if arm else 1.6
-    end, centre = -reach - 1.0, 3.2
+    end = -reach - 1.0
+    centre = 3.2
     force = stated(given.variable("shear_force"))
     drawing = Drawing(height=120).add(
         Region([[(end, -1), (0, -1), (0, 1), (end, 1)]]),

@@ -69,9 +69,11 @@ def marked(section: Section, points: Sequence[Point], prefix: str, kind: str = "
 
 
 def given_drawing(given: Inputs, section: Section, bars: Sequence[Point]) -> Drawing:
-    box, size = section.box, section.size
+    box = section.box
+    size = section.size
     drawing = Drawing(height=170).add(Region(outlines(section), "grey", "heavy"))
-    x_end, y_end = (max(box.right, 0) + 0.14 * size, 0.0), (0.0, max(box.top, 0) + 0.14 * size)
+    x_end = (max(box.right, 0) + 0.14 * size, 0.0)
+    y_end = (0.0, max(box.top, 0) + 0.14 * size)
     drawing.add(Line([(min(box.left, 0), 0.0), x_end], "thin", True), Label(x_end, Math("x"), RIGHT))
     drawing.add(Line([(0.0, min(box.bottom, 0)), y_end], "thin", True), Label(y_end, Math("y"), UP))
     width, height = (Quantity(side, LENGTH) for side in box.sides)
@@ -108,7 +110,9 @@ def centroid_mark(properties: Properties, side: Point = (1.0, -1.0)) -> list[Ite
 
 
 def kern_drawing(properties: Properties, kern: Loop) -> Drawing:
-    section, centroid, theta = properties.section, properties.centroid, properties.theta.value
+    section = properties.section
+    centroid = properties.centroid
+    theta = properties.theta.value
     drawing = Drawing(height=185).add(Region(outlines(section), pen="heavy"), Region([kern], "hatch"))
     own = {side for loop in section.shape.loops for side in edges(loop)}
     drawing.add(*(Line(side, "dotted") for side in edges(section.hull) if side not in own))

@@ -120,7 +120,8 @@ def _terms(given: Inputs, properties: Properties) -> tuple[list[Expr], list[Expr
 
 
 def _write_forces(sheet: Sheet, given: Inputs, properties: Properties) -> list[Variable]:
-    records, (xc, yc) = given.rows("forces"), properties.centroid
+    records = given.rows("forces")
+    xc, yc = properties.centroid
     rows = []
     for record, (x, y) in zip(records, properties.section.places(records), strict=True):
         force = record.value("axial_force")

@@ -78,7 +78,8 @@ def fibre_name(section: Section, point: Point) -> Content:
 
 
 def description(properties: Properties, load: SectionLoad | None) -> Content:
-    shape, F = SHAPES[properties.section.kind], properties.F
+    shape = SHAPES[properties.section.kind]
+    F = properties.F
     if load is None:
         return tr("The section ({shape}) has an area {F:eq}.", shape=shape, F=F)
     return tr(
@@ -95,7 +96,8 @@ def write_elastic(
     sheet: Sheet, properties: Properties, load: SectionLoad, symbols: Sequence[str], results: Sequence[str]
 ) -> Elastic:
     """The plane of stress, and its highest and lowest values under these symbols and result names."""
-    section, (_, Mx, My, sigma0, _) = properties.section, load
+    section = properties.section
+    _, Mx, My, sigma0, _ = load
     sheet.equation(
         "σ",
         "σ_0 + c_x (x − x_c) + c_y (y − y_c)",
@@ -104,7 +106,8 @@ def write_elastic(
     )
     cx, cy = write_gradients(sheet, properties, Mx, My, ("c_x", "c_y"), tr("and equilibrium gives its gradients:"))
     plane = Plane(sigma0.value, cx.value, cy.value, properties.centroid)
-    L1, L2 = section.farthest(cx.value, cy.value), section.farthest(-cx.value, -cy.value)
+    L1 = section.farthest(cx.value, cy.value)
+    L2 = section.farthest(-cx.value, -cy.value)
     if not plane.slope:
         highest, lowest = (sigma0.named(symbol) for symbol in symbols)
         sheet.prose(tr("The stress is uniform, and there is no zero line: {stress}.", stress=in_words(sigma0)))
@@ -117,12 +120,14 @@ def write_elastic(
         L1=fibre_name(section, L1),
         L2=fibre_name(section, L2),
     )
-    scale, extremes = max(abs(plane.read(L1)), abs(plane.read(L2))), []
+    scale = max(abs(plane.read(L1)), abs(plane.read(L2)))
+    extremes = []
     for index, (x, y) in enumerate((L1, L2)):
         if R := properties.R:
             formula = sigma0 - c * R if index else sigma0 + c * R
         else:
-            across, up = Variable(f"x_{index + 1}", x, LENGTH), Variable(f"y_{index + 1}", y, LENGTH)
+            across = Variable(f"x_{index + 1}", x, LENGTH)
+            up = Variable(f"y_{index + 1}", y, LENGTH)
             formula = sigma0 + cx * (across - properties.xc) + cy * (up - properties.yc)
         extremes.append(sheet.step(symbols[index], or_zero(formula, scale), intro, result=results[index]))
         intro = None
@@ -133,12 +138,16 @@ def write_elastic(
 def write_gradients(
     sheet: Sheet, properties: Properties, Mx: Variable, My: Variable, symbols: Sequence[str], intro: Content
 ) -> tuple[Variable, Variable]:
-    Ix, Iy, Ixy = properties.Ix, properties.Iy, properties.Ixy
+    Ix = properties.Ix
+    Iy = properties.Iy
+    Ixy = properties.Ixy
     if Ixy.value:
         determinant = Ix * Iy - Ixy**2
-        along_x, along_y = (My * Ix - Mx * Ixy) / determinant, (Mx * Iy - My * Ixy) / determinant
+        along_x = (My * Ix - Mx * Ixy) / determinant
+        along_y = (Mx * Iy - My * Ixy) / determinant
     else:
-        along_x, along_y = My / Iy, Mx / Ix
+        along_x = My / Iy
+        along_y = Mx / Ix
     slope = math.hypot(along_x.value, along_y.value)
     return sheet.step(symbols[0], or_zero(along_x, slope), intro), sheet.step(symbols[1], or_zero(along_y, slope))
 
@@ -167,7 +176,8 @@ def write_zero_line(sheet: Sheet, at_centroid: Variable, dx: Variable, dy: Varia
 
 def write_stress_tables(sheet: Sheet, given: Inputs, section: Section, plane: Plane, carried: Carried) -> None:
     """The stresses at the corners and at the user's points, and where the plane is highest and lowest."""
-    L1, L2 = section.farthest(plane.dx, plane.dy), section.farthest(-plane.dx, -plane.dy)
+    L1 = section.farthest(plane.dx, plane.dy)
+    L2 = section.farthest(-plane.dx, -plane.dy)
     sheet.result("max_stress_point", section.placed(L1))
     sheet.result("min_stress_point", section.placed(L2))
     # Beside a thin compressed zone the plane is vast, so only the side that carries stress sets the scale.
@@ -207,10 +217,13 @@ def verify_equilibrium(
     cracked: bool = False,
     bar_forces: Iterable[tuple[Point, float]] = (),
 ) -> None:
-    (xc, yc), size = properties.centroid, properties.section.size
+    xc, yc = properties.centroid
+    size = properties.section.size
     force, about_x, about_y = integrate_stress(properties.section.shape, plane, (xc, yc), cracked)
     for (x, y), pull in bar_forces:
-        force, about_x, about_y = force + pull, about_x + pull * (y - yc), about_y + pull * (x - xc)
+        force = force + pull
+        about_x = about_x + pull * (y - yc)
+        about_y = about_y + pull * (x - xc)
     scale = abs(load.N.value) + load.moment / size
     for label, integral, target, lever in (
         (

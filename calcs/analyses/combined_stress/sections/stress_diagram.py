@@ -39,7 +39,8 @@ class Projection:
     stresses: Sequence[float]  # all that the diagram must have room for
 
     def __post_init__(self) -> None:
-        slope, size = self.plane.slope, self.section.size
+        slope = self.plane.slope
+        size = self.section.size
         self.rising = (self.plane.dx / slope, self.plane.dy / slope) if slope else (0.0, 1.0)
         gx, gy = self.rising
         # The diagram goes to the right of the section, or below it; compression points away.
@@ -49,10 +50,12 @@ class Projection:
         self.scale = _TALLEST_ORDINATE * size / peak if peak else 0.0
         edge = self.section.farthest(*self.outward)
         self.base = towards(edge, self.outward, 0.25 * size + self.scale * max(0.0, *self.stresses))
-        self.lowest, self.highest = self.section.farthest(-gx, -gy), self.section.farthest(gx, gy)
+        self.lowest = self.section.farthest(-gx, -gy)
+        self.highest = self.section.farthest(gx, gy)
 
     def foot(self, point: Point) -> Point:
-        (x, y), (gx, gy) = self.base, self.rising
+        x, y = self.base
+        gx, gy = self.rising
         return towards(self.base, self.rising, (point[0] - x) * gx + (point[1] - y) * gy)
 
     def tip(self, point: Point, stress: float) -> Point:
@@ -64,11 +67,13 @@ class Projection:
         return towards(middle, self.rising, -self.plane.read(middle) / self.plane.slope)
 
     def diagram(self, start: Point, end: Point, hatched: bool = True) -> Diagram:
-        feet, values = [self.foot(start), self.foot(end)], [self.plane.read(start), self.plane.read(end)]
+        feet = [self.foot(start), self.foot(end)]
+        values = [self.plane.read(start), self.plane.read(end)]
         return Diagram(feet, values, -self.scale if self.left_is_outward else self.scale, hatched=hatched)
 
     def ordinate(self, point: Point, stress: float, text: Content, optional: bool = False) -> list[Item]:
-        foot, tip = self.foot(point), self.tip(point, stress)
+        foot = self.foot(point)
+        tip = self.tip(point, stress)
         at = tip if stress < 0 else foot  # beyond the tip of a tension lies the section
         side = RIGHT if abs(self.outward[0]) > 0.35 else self.outward
         return [Line([point, foot], "dotted"), Line([foot, tip]), Label(at, text, side, optional, gap=4)]
@@ -76,11 +81,13 @@ class Projection:
     def zero_line(self) -> list[Item]:
         if not self.plane.slope or not is_near(self.section, zero := self.zero()):
             return []
-        start, end = span(self.section, zero, self.outward, 0.16)[0], self.foot(zero)
+        start = span(self.section, zero, self.outward, 0.16)[0]
+        end = self.foot(zero)
         end = towards(end, self.outward, 0.12 * self.section.size)
         items: list[Item] = [Line([start, end], "dashed"), Label(start, Math("n"), away_from(end, start))]
         items.append(Label(end, Math("n"), self.outward))
-        low, high = self.plane.read(self.lowest), self.plane.read(self.highest)
+        low = self.plane.read(self.lowest)
+        high = self.plane.read(self.highest)
         if low > 0 or high < 0:
             near = self.lowest if low > 0 else self.highest
             items.append(Line([self.tip(near, self.plane.read(near)), self.foot(zero), self.foot(near)], "thin"))
@@ -114,7 +121,8 @@ def cracked_drawing(
     drawing = Drawing(height=_height(view))
     if compressed := whole.compressed_loops(plane):
         drawing.add(Region([_joined(compressed)], "grey", None))
-    low, high = plane.read(view.lowest), plane.read(view.highest)
+    low = plane.read(view.lowest)
+    high = plane.read(view.highest)
     if high > 0 and (cracked := whole.compressed_loops(Plane(-plane.value, -plane.dx, -plane.dy, plane.at))):
         drawing.add(Region(cracked, "hatch", None))
     drawing.add(Region(whole.loops, pen="heavy"), Line([view.foot(view.lowest), view.foot(view.highest)]), *others)
@@ -191,7 +199,9 @@ def _fibre_names(view: Projection) -> list[Item]:
 
 
 def _load_marks(properties: Properties, load: SectionLoad) -> list[Item]:
-    section, centroid, K = properties.section, properties.centroid, load.point
+    section = properties.section
+    centroid = properties.centroid
+    K = load.point
     if load.force_line is None:
         return [Marker(centroid, "centroid"), Label(centroid, "S, K" if K else "S", (1.0, -1.0), gap=4)]
     dx, dy = load.force_line

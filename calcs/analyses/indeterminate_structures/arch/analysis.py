@@ -44,7 +44,9 @@ from calcs.sheet.text import stated, tr
 
 
 def _axis(given: Inputs) -> ArchAxis:
-    span, rise, circular = given.value("span"), given.value("rise"), given.word("shape") == "circular"
+    span = given.value("span")
+    rise = given.value("rise")
+    circular = given.word("shape") == "circular"
     return ArchAxis(span, min(rise, span / 2) if circular else rise, given.value("level_difference", 0.0), circular)
 
 
@@ -64,7 +66,8 @@ def _tie_ends(given: Inputs) -> list[float]:
 
 
 def _describe(given: Inputs) -> tuple[Structure, Rib]:
-    axis, tie = _axis(given), _tie_ends(given)
+    axis = _axis(given)
+    tie = _tie_ends(given)
     span = axis.span
     names = dict(sorted(({tie[0]: "a", tie[1]: "b"} | {0.0: "A", span / 2: "C", span: "B"}).items()))
     places = list(names)
@@ -97,7 +100,9 @@ def _describe(given: Inputs) -> tuple[Structure, Rib]:
 
 
 def _write_unit_state(sheet: Sheet, given: Inputs, structure: Structure) -> Chord:
-    frame, l, tied = structure.frame, given.variable("span"), given.has("tie_area")
+    frame = structure.frame
+    l = given.variable("span")
+    tied = given.has("tie_area")
     if given.word("shape") == "circular":
         sheet.prose(tr("The axis is a circular arc and the section is constant."))
     elif given.word("inertia_law") == "secant":
@@ -129,9 +134,11 @@ def _write_unit_state(sheet: Sheet, given: Inputs, structure: Structure) -> Chor
 
 def _write_shortening(sheet: Sheet, given: Inputs, structure: Structure, chord: Chord) -> list[Expr]:
     """The chapter's c and d, which stand for the axial terms of δ₁₁ and δ₁₀."""
-    rigidity, tied = given.variable("elastic_modulus") * given.variable("area"), given.has("tie_area")
+    rigidity = given.variable("elastic_modulus") * given.variable("area")
+    tied = given.has("tie_area")
     if given.word("shape") == "circular":
-        integral, intro = write_axial_terms(sheet, structure)[0], tr("The chapter drops the term in $N_0$, and keeps")
+        integral = write_axial_terms(sheet, structure)[0]
+        intro = tr("The chapter drops the term in $N_0$, and keeps")
         c = sheet.step("c", integral, intro, source=CHAPTER.eq("58.9"))
     else:
         formula = chord.length / (rigidity * cos(chord.slope) ** 2 if chord.slope and not tied else rigidity)
@@ -168,7 +175,9 @@ def _write_redundant(sheet: Sheet, given: Inputs, structure: Structure, chord: C
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
-    (structure, rib), l, circular = _describe(given), given.variable("span"), given.word("shape") == "circular"
+    structure, rib = _describe(given)
+    l = given.variable("span")
+    circular = given.word("shape") == "circular"
     redundant.write_structure(sheet, given, structure)
     two_hinged.start_primary_system(sheet, given, CHAPTER.section(58))
     simple = redundant.write_simple_reactions(sheet, structure, l)
@@ -205,7 +214,9 @@ def write(given: Inputs, sheet: Sheet) -> None:
 
 
 def _shape_is_possible(given: Inputs) -> None:
-    span, rise, level = given.value("span"), given.value("rise"), given.value("level_difference", 0.0)
+    span = given.value("span")
+    rise = given.value("rise")
+    level = given.value("level_difference", 0.0)
     if given.word("shape") == "circular":
         if rise > span / 2 * (1 + SAME_PLACE):
             given.refuse("rise", f"of a circular arch must be at most half the span, got {given.typed('rise')}")
@@ -217,7 +228,8 @@ def _shape_is_possible(given: Inputs) -> None:
 
 
 def _tie_lies_on_the_rib(given: Inputs) -> None:
-    span, (start, end) = given.value("span"), _tie_ends(given)
+    span = given.value("span")
+    start, end = _tie_ends(given)
     for name, x in (("tie_start", start), ("tie_end", end)):
         if not 0 <= x <= span:
             given.refuse(name, f"must lie on the span, from 0 to {given.typed('span')}, got {given.typed(name)}")

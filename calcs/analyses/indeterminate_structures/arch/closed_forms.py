@@ -44,7 +44,9 @@ def shared_push(structure: Structure, loads: Sequence[Load]) -> float:
 
 
 def _has_closed_form(given: Inputs, structure: Structure, load: Load) -> bool:
-    span, rise, circular = given.value("span"), given.value("rise"), given.word("shape") == "circular"
+    span = given.value("span")
+    rise = given.value("rise")
+    circular = given.word("shape") == "circular"
     if _hinge_under(structure, load):
         return False
     if load.horizontal:
@@ -54,7 +56,9 @@ def _has_closed_form(given: Inputs, structure: Structure, load: Load) -> bool:
 
 
 def write_closed_forms(sheet: Sheet, given: Inputs, answer: Answer) -> None:
-    structure, span, circular = answer.structure, given.value("span"), given.word("shape") == "circular"
+    structure = answer.structure
+    span = given.value("span")
+    circular = given.word("shape") == "circular"
     fits = given.value("rise") >= _FLATTEST_CIRCLE * span if circular else given.word("inertia_law") == "secant"
     whole_tie = not structure.bars or structure.frame.members[-1].name == "AB"
     if not fits or not whole_tie or given.value("level_difference", 0.0):
@@ -66,7 +70,8 @@ def write_closed_forms(sheet: Sheet, given: Inputs, answer: Answer) -> None:
     imposed = [] if given.has("tie_area") else _write_imposed(sheet, given, flexibility)
     shares += imposed
     closed = two_hinged.with_tie(sheet, given, shares, flexibility)
-    solution, frame = redundant.under_loads(structure, loads), structure.frame
+    solution = redundant.under_loads(structure, loads)
+    frame = structure.frame
     shortening = beam_axial_terms(structure)[0].value if circular else span * frame.axial_flexibility[0]
     gap = net_sum(solution.load_work.bending) - shortening * shared_push(structure, loads) / 2
     gap += net_sum(solution.thermal_work) - net_sum(solution.support_work) if imposed else 0.0
@@ -91,7 +96,8 @@ def _write_imposed(sheet: Sheet, given: Inputs, flexibility: Expr) -> list[Varia
 
 def _write_parabola(sheet: Sheet, given: Inputs, loads: Sequence[Load]) -> tuple[list[Variable], Expr]:
     l, f, n, I = (given.variable(name) for name in ("span", "rise", "inertia_ratio", "inertia"))
-    nu, shares = Variable("ν", 0), []
+    nu = Variable("ν", 0)
+    shares = []
     if A := given.optional("area"):
         nu = sheet.step("ν", 105 / (8 * (n + 6)) * (I / (A * f**2)), source=CHAPTER.eq("58.14"))
     for load in loads:
@@ -99,22 +105,27 @@ def _write_parabola(sheet: Sheet, given: Inputs, loads: Sequence[Load]) -> tuple
         if load.horizontal:
             if load.end is None:
                 c = Variable("y", min(load.start, f.value), LENGTH)
-                half, rest = size / 2, (4 * f + c) / (4 * f * (1 + nu)) * ((f - c) / f) ** 1.5
+                half = size / 2
+                rest = (4 * f + c) / (4 * f * (1 + nu)) * ((f - c) / f) ** 1.5
             else:
-                half, rest = size * f / 2, 3 / (7 * (1 + nu))
+                half = size * f / 2
+                rest = 3 / (7 * (1 + nu))
             formula = half * (1 - rest if load.side == "left" else 1 + rest)
             source = CHAPTER.eq("58.19" if load.end is None else "58.20")
         elif load.end is not None:
-            formula, source = size * l**2 / (8 * f * (1 + nu)), CHAPTER.eq("58.17").corrected()
+            formula = size * l**2 / (8 * f * (1 + nu))
+            source = CHAPTER.eq("58.17").corrected()
         elif n.value == 1:
             xi = sheet.step("ξ", Variable("a", load.start, LENGTH) / l)
             formula = ratio(5, 8) * (l / f) * (size / (1 + nu)) * xi * (1 - xi) * (1 + xi - xi**2)
             source = CHAPTER.eq("58.16")
         else:
-            a, b = Variable("a", load.start, LENGTH), Variable("b", l.value - load.start, LENGTH)
+            a = Variable("a", load.start, LENGTH)
+            b = Variable("b", l.value - load.start, LENGTH)
             z = sheet.step("ζ", a * b / l**2, digits=5)
             bracket = (n + 4) / 5 * (1 + z * (1 - 8 * z)) + 8 * z**2
-            formula, source = 35 / (8 * (n + 6)) * (l / f) * (size / (1 + nu)) * z * bracket, CHAPTER.eq("58.15")
+            formula = 35 / (8 * (n + 6)) * (l / f) * (size / (1 + nu)) * z * bracket
+            source = CHAPTER.eq("58.15")
         shares.append(sheet.step(redundant.share_symbol(load), formula, source=source, digits=5))
     return shares, 8 * (n + 6) * f**2 * l * (1 + nu) / (105 * given.variable("elastic_modulus") * I)
 
@@ -128,10 +139,12 @@ def _write_circle(sheet: Sheet, given: Inputs, loads: Sequence[Load]) -> tuple[l
     formula = 2 * phi * (r**2 + 2 * e**2) - 3 * e * l
     if A := given.optional("area"):
         formula = formula + I / A * (2 * phi + e * l / r**2)
-    D, shares = sheet.step("D", formula, source=CHAPTER.eq("58.9"), digits=5), []
+    D = sheet.step("D", formula, source=CHAPTER.eq("58.9"), digits=5)
+    shares = []
     for load in loads:
         if load.end is None:
-            a, b = Variable("a", load.start, LENGTH), Variable("b", l.value - load.start, LENGTH)
+            a = Variable("a", load.start, LENGTH)
+            b = Variable("b", l.value - load.start, LENGTH)
             at = sheet.step(
                 "φ_a", asin(Variable("l/2 − a", l.value / 2 - a.value, LENGTH) / r), dimension=ROTATION, digits=5
             )

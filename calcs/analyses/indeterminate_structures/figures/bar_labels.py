@@ -16,7 +16,10 @@ _SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82])  # pla
 _INK = np.linspace(0, 1, 60)
 _STEEP = 0.45  # the sine of a slope; in a flatter bar a minus sign would run into the line
 # In printer's points: half a label's height, half the gap made for it, and half the width of a name and a number.
-_HALF_HEIGHT, _HALF_GAP, _HALF_NAME, _HALF_NUMBER = 3.0, 5.5, 7.0, 12.5
+_HALF_HEIGHT = 3.0
+_HALF_GAP = 5.5
+_HALF_NAME = 7.0
+_HALF_NUMBER = 12.5
 
 
 class BarLabels(NamedTuple):
@@ -32,16 +35,21 @@ def label_bars(frame: Frame, strips: Strips, texts: Mapping[int, Content], numbe
     A number with no such place is left to the table.
     """
     point = max(strips.width / 430, np.ptp(frame.points.imag) / 140)  # roughly a printer's point
-    across, up = (_HALF_NUMBER if numbers else _HALF_NAME) * point, (_HALF_HEIGHT + 0.5) * point
+    across = (_HALF_NUMBER if numbers else _HALF_NAME) * point
+    up = (_HALF_HEIGHT + 0.5) * point
     droppable = numbers and len(texts) > 2
     ink = frame.point(np.arange(len(frame.members))[:, None], _INK)
-    shares, sides = np.repeat(_SHARES, 3), np.tile([0, 1, -1], len(_SHARES))  # side 0 is in the bar
-    taken, placed = np.zeros(0, dtype=complex), BarLabels([], {})
+    shares = np.repeat(_SHARES, 3)
+    sides = np.tile([0, 1, -1], len(_SHARES))  # side 0 is in the bar
+    taken = np.zeros(0, dtype=complex)
+    placed = BarLabels([], {})
     for bar, text in texts.items():
-        feet, normals = frame.point(bar, shares), 1j * frame.along[bar] * sides
+        feet = frame.point(bar, shares)
+        normals = 1j * frame.along[bar] * sides
         middles = feet + 2.5 * point * normals + across * np.clip(1.6 * normals.real, -1, 1)
         middles += 1j * up * np.clip(1.6 * normals.imag, -1, 1)
-        lines, labels = np.delete(ink, bar, axis=0).ravel() - middles[:, None], taken - middles[:, None]
+        lines = np.delete(ink, bar, axis=0).ravel() - middles[:, None]
+        labels = taken - middles[:, None]
         blocked = ((np.abs(lines.real) < across) & (np.abs(lines.imag) < up)).any(axis=1)
         blocked |= ((np.abs(labels.real) < 2 * across) & (np.abs(labels.imag) < 2.4 * up)).any(axis=1)
         half_gap = _HALF_GAP * point / max(abs(frame.chord[bar].imag), point)
@@ -51,7 +59,8 @@ def label_bars(frame: Frame, strips: Strips, texts: Mapping[int, Content], numbe
         best = int(np.argmax(merit - 10 * blocked))
         if droppable and blocked[best]:
             continue
-        taken, at = np.append(taken, middles[best]), xy(strips.place(feet[best]))
+        taken = np.append(taken, middles[best])
+        at = xy(strips.place(feet[best]))
         if sides[best]:
             placed.labels.append(Label(at, text, xy(normals[best]), droppable, gap=2))
         else:

@@ -47,9 +47,12 @@ def _runs(frame: Frame, beams: Sequence[int]) -> list[list[int]]:
         if (smooth := next((one for one in onward if dot(last[beam], first[one]) > _SMOOTH), None)) is not None:
             following[beam] = smooth
             onward.remove(smooth)
-    runs, left, followers = [], set(beams), set(following.values())
+    runs = []
+    left = set(beams)
+    followers = set(following.values())
     for beam in sorted(beams, key=lambda beam: beam in followers):
-        run, current = [], beam
+        run = []
+        current = beam
         while current in left:
             left.remove(current)
             run.append(current)
@@ -117,7 +120,8 @@ def force_diagram(structure: Structure, state: State, kind: Kind, dimension: Dim
     straight = len(curves) == 1 and not frame.is_curved.any()
     depth = (0.2 * peak / (np.ptp([0, *everything]) or 1) if straight else 0.13) * frame.size
     scale = scale_for(depth, everything) * (-1 if kind == "moment" else 1)
-    drawing, signs = Drawing(height=125), kind != "moment" and len(curves) == 1
+    drawing = Drawing(height=125)
+    signs = kind != "moment" and len(curves) == 1
     for (base, values), labelled in zip(curves, _labelled(curves, frame.size, peak), strict=True):
         diagram = Diagram(xy(base), values, scale, dimension, labelled=labelled, label_peaks=False, signs=signs)
         drawing.add(diagram if values.any() else Line(xy(base)))
@@ -129,7 +133,8 @@ def force_diagram(structure: Structure, state: State, kind: Kind, dimension: Dim
 def relief_diagram(answer: Answer) -> Drawing:
     """M₀ and Hy over each other: what lies between them is the girder's moment."""
     structure = answer.structure
-    loading, loaded = structure.loading, structure.solution.loaded
+    loading = structure.loading
+    loaded = structure.solution.loaded
     peaks = Peaks(loading, lambda piece, t: loaded.forces(loading.sections(piece, t)).moment)
     pieces, t = _samples(structure, structure.beams, peaks)
     at = loading.sections(pieces, t)
@@ -137,7 +142,8 @@ def relief_diagram(answer: Answer) -> Drawing:
     simple = loaded.forces(at).moment.ravel()
     relief = simple - answer.state.forces(at).moment.ravel()
     scale = scale_for(0.3 * np.ptp(x), simple, relief)
-    outer, inner = x - 1j * scale * simple, x - 1j * scale * relief
+    outer = x - 1j * scale * simple
+    inner = x - 1j * scale * relief
     drawing = Drawing(height=95).add(Line([(x[0], 0), (x[-1], 0)]), Line(xy(outer)), Line(xy(inner), "dashed"))
     drawing.add(Region([xy(np.concatenate([outer, inner[::-1]]))], "hatch", None))
     for symbol, line, values, side in (("M_0", outer, simple, DOWN), ("H y", inner, relief, UP)):
@@ -147,8 +153,10 @@ def relief_diagram(answer: Answer) -> Drawing:
 
 
 def deflected_shape(answer: Answer) -> Drawing:
-    structure, deformation = answer.structure, answer.deformation
-    frame, loading = structure.frame, structure.loading
+    structure = answer.structure
+    deformation = answer.deformation
+    frame = structure.frame
+    loading = structure.loading
     lines = []
     for run in _runs(frame, structure.beams):
         piece, t = _samples(structure, run, answer.deflections)
@@ -161,7 +169,8 @@ def deflected_shape(answer: Answer) -> Drawing:
     drawing = Drawing(height=115).add(*(Line(one.points, "dashed") for one in outline(frame) if isinstance(one, Line)))
     drawing.add(*(Line(xy(base + scale * moved), "heavy" if pen == "heavy" else "thin") for base, moved, pen in lines))
     index = int(np.argmax(np.abs(moves.imag[: sum(len(line[0]) for line in lines if line[2] == "heavy") or None])))
-    at, drop = points[index] + scale * moves[index], -moves[index].imag
+    at = points[index] + scale * moves[index]
+    drop = -moves[index].imag
     return drawing.add(Marker(xy(at)), Label(xy(at), Quantity(drop, DISPLACEMENT), DOWN if drop > 0 else UP, gap=4))
 
 

@@ -86,7 +86,8 @@ def supports(frame: Frame, strips: Strips, release: Release | None = None) -> li
     items: list[Item] = []
     # A tower may stand where the girder does; one symbol serves both.
     for node, directions in {complex(frame.points[node]): (node, held[node]) for node in reversed(held)}.values():
-        at, away = xy(strips.place(frame.points[node])), _away(frame, node)
+        at = xy(strips.place(frame.points[node]))
+        away = _away(frame, node)
         wall = RIGHT if away.real > 0 else LEFT
         if len(directions) == 3:
             items.append(
@@ -101,12 +102,14 @@ def supports(frame: Frame, strips: Strips, release: Release | None = None) -> li
 
 
 def _letters(structure: Structure, strips: Strips) -> list[Item]:
-    frame, held = structure.frame, {restraint.node for restraint in structure.frame.restraints}
+    frame = structure.frame
+    held = {restraint.node for restraint in structure.frame.restraints}
     lettered = structure.lettered if len(structure.lettered) <= _MOST_LETTERS else sorted(held)[:_MOST_LETTERS]
     middle = frame.points.real.mean()
     items: list[Item] = []
     for node in lettered:
-        at, away = frame.points[node], _away(frame, node)
+        at = frame.points[node]
+        away = _away(frame, node)
         side = (1.0 if at.real > middle else -1.0, 0.3) if node in held else xy(away if abs(away) > 0.3 else -1j)
         items.append(Label(xy(strips.place(at)), frame.node_names[node], side, gap=6 if node in held else 4))
     return items
@@ -117,7 +120,8 @@ def _drawing(frame: Frame, strips: Strips, usual: float) -> Drawing:
 
 
 def loaded(structure: Structure) -> Drawing:
-    frame, strips = structure.frame, Strips(structure.frame)
+    frame = structure.frame
+    strips = Strips(structure.frame)
     drawing = _drawing(frame, strips, 200).add(
         *_members(frame, strips, {}, {}), *supports(frame, strips), *strips.joins()
     )
@@ -143,11 +147,14 @@ def _half_cut(frame: Frame, member: int, strips: Strips) -> float:
 
 
 def _release(frame: Frame, release: Release, strips: Strips) -> list[Item]:
-    kind, subject, label = release.kind(frame), release.subject(frame), Math("X_1 = 1")
+    kind = release.kind(frame)
+    subject = release.subject(frame)
+    label = Math("X_1 = 1")
     sense = math.copysign(1, release.factor)
     if kind == "axial":
         start, end = strips.together(frame.points[[frame.start[subject], frame.end[subject]]])
-        middle, along = (start + end) / 2, frame.along[subject]
+        middle = (start + end) / 2
+        along = frame.along[subject]
         half = _half_cut(frame, subject, strips) * frame.length[subject]
         pull = along if abs(release.factor) == 1 else complex(np.sign(along.real))
         side = xy(1j * along * (1 if along.real >= 0 else -1))
@@ -158,9 +165,11 @@ def _release(frame: Frame, release: Release, strips: Strips) -> list[Item]:
             items += [Marker(xy(face)), Line(xy(arrow if sense > 0 else arrow[::-1]), "thin", arrow=True)]
         return items
     if kind == "hinge":
-        at, along = xy(strips.place(frame.points[frame.end[subject]])), frame.along[subject]
+        at = xy(strips.place(frame.points[frame.end[subject]]))
+        along = frame.along[subject]
         return [Marker(at, "hinge"), Couple(at, True, label, xy(-along)), Couple(at, False, None, xy(along))]
-    at, away = xy(strips.place(frame.points[subject])), _away(frame, subject)
+    at = xy(strips.place(frame.points[subject]))
+    away = _away(frame, subject)
     if kind == "moment":
         return [Couple(at, sense > 0, label, xy(away + 0.7j))]
     if kind == "vertical":
@@ -175,7 +184,9 @@ def _names(structure: Structure) -> dict[int, Content]:
 
 
 def _released(structure: Structure, texts: Mapping[int, Content], pens: Mapping[int, Pen], lettered: bool) -> Drawing:
-    frame, release, strips = structure.frame, structure.release, Strips(structure.frame)
+    frame = structure.frame
+    release = structure.release
+    strips = Strips(structure.frame)
     assert release is not None
     cut = release.subject(frame) if release.kind(frame) == "axial" else None
     labels, gaps = label_bars(frame, strips, {bar: text for bar, text in texts.items() if bar != cut}, bool(pens))
@@ -195,7 +206,8 @@ def primary_system(structure: Structure) -> Drawing:
 
 def _values(structure: Structure, forces: Array, dimension: Dimension) -> tuple[dict[int, Content], dict[int, Pen]]:
     """A large truss shows only its extremes, by name. Compression is heavy, and a bar with no force dotted."""
-    bars, members = structure.bars, structure.frame.members
+    bars = structure.bars
+    members = structure.frame.members
     strong = "heavy" if len(bars) < 400 else "solid"
     pens: dict[int, Any] = {bar: strong if forces[bar] < 0 else "thin" if forces[bar] else "dotted" for bar in bars}
     pens |= dict.fromkeys(structure.beams, "solid")  # heavy would say that they are compressed
@@ -214,7 +226,8 @@ def unit_bar_forces(structure: Structure, dimension: Dimension) -> Drawing:
 
 
 def bar_forces(structure: Structure, forces: Array, dimension: Dimension) -> Drawing:
-    frame, strips = structure.frame, Strips(structure.frame)
+    frame = structure.frame
+    strips = Strips(structure.frame)
     texts, pens = _values(structure, forces, dimension)
     labels, gaps = label_bars(frame, strips, texts, numbers=True)
     drawing = _drawing(frame, strips, 175).add(*_members(frame, strips, pens, gaps), *supports(frame, strips))

@@ -65,7 +65,8 @@ def _bands(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[_Band]:
 
 def _stack(bands: Sequence[_Band], size: float) -> None:
     """A band that overlaps earlier ones stands above them."""
-    reaches, slack = [band.reach for band in bands], 1e-6 * size
+    reaches = [band.reach for band in bands]
+    slack = 1e-6 * size
     for index, (band, (low, high)) in enumerate(zip(bands, reaches, strict=True)):
         taken = set()
         for other, (other_low, other_high) in zip(bands[:index][-40:], reaches[:index][-40:], strict=True):
@@ -86,7 +87,8 @@ def _hangs(frame: Frame, point: complex) -> bool:
 
 def load_symbols(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[Item]:
     loads = [load for load in loads if load.size.value]
-    bands, points = _bands(frame, loads, strips), [load for load in loads if load.end is None]
+    bands = _bands(frame, loads, strips)
+    points = [load for load in loads if load.end is None]
     _stack(bands, frame.size)
     labelled = len({band.load.number for band in bands if not band.strip}) + len(points) <= _MOST_LABELLED
     middle = (frame.points.real.min() + frame.points.real.max()) / 2
@@ -98,7 +100,8 @@ def load_symbols(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[It
     items: list[Item] = []
     named: set[int] = set()
     for band in bands:
-        load, line = band.load, np.concatenate(band.points)
+        load = band.load
+        line = np.concatenate(band.points)
         label = stated(load.size) if labelled and load.number not in named and len(named) < _MOST_LABELLED else None
         named.add(load.number)
         items.append(DistributedLoad(xy(line), xy(_direction(load)), label, band.tier, pulls(load, line.real.mean())))

@@ -21,7 +21,8 @@ class Strips:
 
     def __init__(self, frame: Frame, whole: bool = False) -> None:
         self._turn = 1 if np.ptp(frame.points.real) >= frame.size else 1j
-        self._points, bars = frame.points / self._turn, ~frame.is_beam
+        self._points = frame.points / self._turn
+        bars = ~frame.is_beam
         self._start = self._points.real.min()
         runs = np.abs((frame.chord / self._turn).real)[bars]
         runs = runs[runs > 1e-3 * frame.length[bars]]
@@ -32,8 +33,10 @@ class Strips:
 
     def _stack(self, frame: Frame) -> float:
         """Set each strip below the last, and return the height of them all."""
-        self.width, self._shifts = frame.size / self.count, np.zeros(self.count, dtype=complex)
-        ends, depth = self._points[np.array([frame.start, frame.end])], 0.0
+        self.width = frame.size / self.count
+        self._shifts = np.zeros(self.count, dtype=complex)
+        ends = self._points[np.array([frame.start, frame.end])]
+        depth = 0.0
         strip_of = self._strip(ends.mean(axis=0) * self._turn)
         for strip in np.unique(strip_of) if self.count > 1 else ():
             heights = ends.imag[:, strip_of == strip]

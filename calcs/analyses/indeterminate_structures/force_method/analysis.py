@@ -36,26 +36,31 @@ def _write_degree(sheet: Sheet, structure: Structure) -> None:
 
 
 def _write_support_term(sheet: Sheet, structure: Structure) -> Variable:
-    frame, terms = structure.frame, []
+    frame = structure.frame
+    terms = []
     for restraint, reaction in zip(
         frame.restraints, structure.solution.unit.values[frame.first_reaction :], strict=True
     ):
         force, movement = (MOMENT, ROTATION) if restraint.direction == "moment" else (FORCE, DISPLACEMENT)
         if shift := structure.imposed.movements.get(restraint):
             terms.append(Variable("R_1", reaction, structure.per_redundant(force)) * Variable("r", shift, movement))
-    intro, dimension = tr("The movement of the supports gives"), displacement_under(structure.redundant_dimension)
+    intro = tr("The movement of the supports gives")
+    dimension = displacement_under(structure.redundant_dimension)
     return sheet.step(redundant.SUPPORT_WORK, summed(terms, redundant.SUPPORT_WORK), intro, dimension=dimension)
 
 
 def _write_redundant(sheet: Sheet, structure: Structure, release: Release) -> Answer:
-    frame, solution, force = structure.frame, structure.solution, closing.release_words(structure.frame, release)
+    frame = structure.frame
+    solution = structure.solution
+    force = closing.release_words(structure.frame, release)
     sheet.result("release", model.release_name(frame, release))
     redundant.start_primary_system(sheet, tr("The redundant $X_1$ is {force}.", force=force), CHAPTER.section(56))
     if structure.beams:
         redundant.write_moment_states(sheet, structure)
         if len(structure.bars) > _FEW_BARS:
             panel_truss.write_unit_bar_forces(sheet, structure)
-        terms, beam = redundant.start_displacements(sheet), frame.is_beam[structure.loading.member]
+        terms = redundant.start_displacements(sheet)
+        beam = frame.is_beam[structure.loading.member]
         terms.add(term_tables.write_bending_terms(sheet, structure))
         if solution.own_work.axial[beam].any():
             terms.add(term_tables.write_axial_terms(sheet, structure))
@@ -86,7 +91,8 @@ def _write_statics(sheet: Sheet, structure: Structure) -> Answer:
 
 
 def _write_beam_stress(sheet: Sheet, given: Inputs, answer: Answer) -> list[Stress]:
-    rows, beams = given.rows("members"), answer.structure.beams
+    rows = given.rows("members")
+    beams = answer.structure.beams
     sized = [beam for beam in beams if rows[beam].has("section_modulus")]
     if not sized:
         if beams:
@@ -106,7 +112,8 @@ def _write_beam_stress(sheet: Sheet, given: Inputs, answer: Answer) -> list[Stre
 
 def write(given: Inputs, sheet: Sheet) -> None:
     structure = model.read_structure(given)
-    frame, release = structure.frame, structure.release
+    frame = structure.frame
+    release = structure.release
     redundant.write_structure(sheet, given, structure)
     sheet.summarise(
         tr(

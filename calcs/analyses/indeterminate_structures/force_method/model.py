@@ -33,7 +33,8 @@ Labels = Mapping[str, int]
 
 
 def labels(given: Inputs, block: str) -> dict[str, int]:
-    rows, key = given.rows(block), _KEYS[block]
+    rows = given.rows(block)
+    key = _KEYS[block]
     if not rows:
         raise InputError  # the missing block is reported already
     return {row.word(key): index for index, row in reversed(list(enumerate(rows))) if key not in row.faulty}
@@ -89,11 +90,13 @@ def _materials_are_defined(given: Inputs) -> None:
 
 
 def _members_have_length(given: Inputs) -> None:
-    nodes, points = labels(given, "nodes"), _points(given)
+    nodes = labels(given, "nodes")
+    points = _points(given)
     tolerance = SAME_PLACE * _size(points)
 
     def check(row: Record) -> None:
-        start, end = row.word("from"), row.word("to")
+        start = row.word("from")
+        end = row.word("to")
         if start in nodes and end in nodes and abs(points[nodes[start]] - points[nodes[end]]) <= tolerance:
             found = f"member '{row.word('member')}' in {row.place} has zero length"
             row.refuse("to", f"{found}, as '{start}' and '{end}' are one place; correct a node, or remove the member")
@@ -126,7 +129,9 @@ def _extent(row: Record, ends: tuple[complex, complex], size: float) -> tuple[fl
 
 
 def _loads_are_placed(given: Inputs) -> None:
-    nodes, members, points = labels(given, "nodes"), labels(given, "members"), _points(given)
+    nodes = labels(given, "nodes")
+    members = labels(given, "members")
+    points = _points(given)
     size = _size(points)
 
     def check(row: Record) -> None:
@@ -168,19 +173,21 @@ RULES = (
 
 
 def _member(given: Inputs, row: Record, nodes: Labels) -> Member:
-    modulus, inertia = _own_or_common(given, row, "elastic_modulus"), row.value("inertia", 0.0) or None
-    hinge, rigidity = row.word("hinge", ""), None
+    modulus = _own_or_common(given, row, "elastic_modulus")
+    inertia = row.value("inertia", 0.0) or None
+    hinge = row.word("hinge", "")
+    rigidity = None
     if inertia and row.has("shear_area"):
         rigidity = row.value("shear_area") * modulus / (2 + 2 * given.value("poisson_ratio"))
-    hinges, ends = (
-        (hinge in ("from", "both"), hinge in ("to", "both")),
-        (nodes[row.word("from")], nodes[row.word("to")]),
-    )
+    hinges = (hinge in ("from", "both"), hinge in ("to", "both"))
+    ends = (nodes[row.word("from")], nodes[row.word("to")])
     return Member(row.word("member"), *ends, modulus, row.value("area", 0.0) or None, inertia, hinges, rigidity)
 
 
 def _load(frame: Frame, row: Record, number: int, nodes: Labels, members: Labels) -> Load:
-    (size, force), kind, horizontal = size_of(row, number), row.word("kind"), is_horizontal(row)
+    size, force = size_of(row, number)
+    kind = row.word("kind")
+    horizontal = is_horizontal(row)
     if row.has("node"):
         node = nodes[row.word("node")]
         part = NodeLoad(node, couple=size.value) if kind == "moment" else NodeLoad(node, force)
@@ -205,7 +212,8 @@ def _dimensions(frame: Frame) -> list[DimensionLine]:
 
 def read_structure(given: Inputs) -> Structure:
     """The structure with its release; a mechanism or a higher degree is refused."""
-    nodes, members = labels(given, "nodes"), labels(given, "members")
+    nodes = labels(given, "nodes")
+    members = labels(given, "members")
     movements = {
         Restraint(nodes[row.word("node")], direction): row.value(MOVEMENTS[direction], 0.0)
         for row in given.rows("supports")
@@ -276,5 +284,6 @@ def _named_release(given: Inputs, frame: Frame, nodes: Labels, members: Labels) 
 
 def release_name(frame: Frame, release: Release) -> str:
     """As the input `release` would give it."""
-    kind, subject = release.kind(frame), release.subject(frame)
+    kind = release.kind(frame)
+    subject = release.subject(frame)
     return f"{kind} {frame.members[subject].name if kind in ('axial', 'hinge') else frame.node_names[subject]}"

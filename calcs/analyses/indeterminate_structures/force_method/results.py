@@ -21,12 +21,14 @@ _REACTIONS = (("reaction_x", "x", FORCE), ("reaction_y", "y", FORCE), ("reaction
 
 
 def write_reactions(sheet: Sheet, answer: Answer) -> None:
-    structure, frame = answer.structure, answer.structure.frame
+    structure = answer.structure
+    frame = answer.structure.frame
     supports = list(dict.fromkeys(restraint.node for restraint in frame.restraints))
     states = {"": answer.state}
     if answer.X is not None:
         states = {"0": structure.solution.loaded, "1": structure.solution.unit} | states
-    columns, rows = [Column(tr("Node"))], [list[Cell]([frame.node_names[node]]) for node in supports]
+    columns = [Column(tr("Node"))]
+    rows = [list[Cell]([frame.node_names[node]]) for node in supports]
     for direction, (name, axis, dimension) in zip(DIRECTIONS, _REACTIONS, strict=True):
         unknowns = [frame.reaction(node, direction) for node in supports]
         sheet.result(name, [0.0 if unknown is None else answer.state.values[unknown] for unknown in unknowns])
@@ -39,7 +41,9 @@ def write_reactions(sheet: Sheet, answer: Answer) -> None:
 
 
 def write_member_forces(sheet: Sheet, answer: Answer) -> None:
-    structure, frame, loading = answer.structure, answer.structure.frame, answer.structure.loading
+    structure = answer.structure
+    frame = answer.structure.frame
+    loading = answer.structure.loading
     ends = np.zeros(len(frame.members)), np.ones(len(frame.members))
     start, end = (
         answer.state.forces(loading.sections(*at)) for at in zip((loading.first, loading.last), ends, strict=True)
@@ -50,7 +54,8 @@ def write_member_forces(sheet: Sheet, answer: Answer) -> None:
             sheet.result(f"{kind}_{name}", values)
     sheet.result("member_max_moments", highest)
     sheet.result("member_min_moments", lowest)
-    beams, bars = structure.beams, structure.bars
+    beams = structure.beams
+    bars = structure.bars
     if beams:
         listed = {"N_a": start.axial, "N_b": end.axial, "Q_a": start.shear, "Q_b": end.shear}
         listed |= {"M_a": start.moment, "M_b": end.moment, "M_{max}": highest, "M_{min}": lowest}
@@ -64,7 +69,8 @@ def write_member_forces(sheet: Sheet, answer: Answer) -> None:
     if bars and answer.X is None:
 
         def rows() -> list[Row]:
-            forces, areas = start.axial[bars], np.array([frame.members[bar].area for bar in bars])
+            forces = start.axial[bars]
+            areas = np.array([frame.members[bar].area for bar in bars])
             return rows_of([frame.members[bar].name for bar in bars], [frame.length[bars], areas, forces], [forces])
 
         columns = [Column(tr("Bar")), factor("s", LENGTH), factor("A", AREA), factor("S", FORCE)]
@@ -72,7 +78,8 @@ def write_member_forces(sheet: Sheet, answer: Answer) -> None:
 
 
 def write_displacements(sheet: Sheet, given: Inputs, answer: Answer) -> Variable:
-    frame, moved = answer.structure.frame, answer.deformation.nodes
+    frame = answer.structure.frame
+    moved = answer.deformation.nodes
     sheet.result("displacement_x", moved.real)
     sheet.result("displacement_y", moved.imag)
     node = int(np.argmax(np.abs(moved.imag)))
@@ -100,18 +107,22 @@ def write_displacements(sheet: Sheet, given: Inputs, answer: Answer) -> Variable
 
 def _load_path(structure: Structure) -> list[int]:
     """Members from left to right along which to draw the lines: the longest run, favouring loaded ones and beams."""
-    frame, x = structure.frame, structure.frame.points.real
+    frame = structure.frame
+    x = structure.frame.points.real
     loaded = structure.loading.node_forces.imag != 0
     run = np.abs(frame.chord.real)
     merit = run * (
         1 + frame.is_beam + 0.5 * loaded[frame.start] + 0.5 * loaded[frame.end] + 0.2 * np.abs(frame.along.real)
     )
     left, right = np.where(frame.chord.real > 0, [frame.start, frame.end], [frame.end, frame.start])
-    score, arrival = np.zeros(len(x)), np.full(len(x), -1)
+    score = np.zeros(len(x))
+    arrival = np.full(len(x), -1)
     for member in np.argsort(x[left], kind="stable"):
         if run[member] > SAME_PLACE * frame.size and score[left[member]] + merit[member] > score[right[member]]:
-            score[right[member]], arrival[right[member]] = score[left[member]] + merit[member], member
-    path, node = [], int(np.argmax(score))
+            score[right[member]] = score[left[member]] + merit[member]
+            arrival[right[member]] = member
+    path = []
+    node = int(np.argmax(score))
     while arrival[node] >= 0:
         path.append(int(arrival[node]))
         node = left[arrival[node]]
@@ -119,7 +130,8 @@ def _load_path(structure: Structure) -> list[int]:
 
 
 def _plot(answer: Answer, section: tuple[int, float] | None) -> Plot:
-    frame, path = answer.structure.frame, _load_path(answer.structure)
+    frame = answer.structure.frame
+    path = _load_path(answer.structure)
     if not path:
         return Plot(np.zeros(1), [])
     shares = np.array([0, *np.linspace(1e-7, 1 - 1e-7, max(2, 120 // len(path))), 1])
@@ -132,9 +144,11 @@ def _plot(answer: Answer, section: tuple[int, float] | None) -> Plot:
 
 def write_node_influence(sheet: Sheet, given: Inputs, answer: Answer) -> None:
     frame = answer.structure.frame
-    member, t = np.zeros(len(frame.points), dtype=np.intp), np.zeros(len(frame.points))
+    member = np.zeros(len(frame.points), dtype=np.intp)
+    t = np.zeros(len(frame.points))
     member[frame.start] = np.arange(len(frame.members))
-    member[frame.end], t[frame.end] = np.arange(len(frame.members)), 1.0
+    member[frame.end] = np.arange(len(frame.members))
+    t[frame.end] = 1.0
     first = frame.node_names[frame.restraints[0].node]
     subject: list[Content] = [
         tr("The load moves along the heavy line, and $R$ is the vertical reaction at {node}.", node=first),

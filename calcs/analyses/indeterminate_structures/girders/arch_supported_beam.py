@@ -15,7 +15,8 @@ from calcs.sheet.text import Quantity, join, tr
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
-    on_arch, span = given.word("form") == "arch", given.variable("span")
+    on_arch = given.word("form") == "arch"
+    span = given.variable("span")
     girder = lay_out_girder(given, "arch" if on_arch else "suspended")
     if on_arch:
         description = tr(
@@ -30,7 +31,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
 
 def _polygon_clears_the_girder(given: Inputs) -> None:
     inputs.panels_are_defined(given, "rise")
-    (x, y), tolerance = read_polygon(given), SAME_PLACE * given.value("span")
+    x, y = read_polygon(given)
+    tolerance = SAME_PLACE * given.value("span")
     if given.value("height") <= y.max() + tolerance:
         greatest = Quantity(y.max(), LENGTH)
         given.refuse("height", join("must exceed the greatest offset, ", greatest, f", got {given.typed('height')}"))

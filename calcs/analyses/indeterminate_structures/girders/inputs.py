@@ -26,7 +26,8 @@ from calcs.sheet.text import Content, Quantity, join, tr
 _MOST_PANELS = 200
 _ROUNDED_LENGTHS = 1e-6
 _WITHOUT_PANELS = tr("needed without [panels]")
-_AS_GIRDER, _AS_LINKS = tr("that of the main member unless given"), tr("that of the links unless given")
+_AS_GIRDER = tr("that of the main member unless given")
+_AS_LINKS = tr("that of the links unless given")
 DEPTH = Number("depth", tr("Greatest depth of the ties"), "h", LENGTH, POSITIVE, remark=_WITHOUT_PANELS)
 RISE = Number("rise", tr("Rise"), "f", LENGTH, POSITIVE, remark=_WITHOUT_PANELS)
 _LINK_AREA = Number("link_area", tr("Area of a link"), "A_1", AREA, POSITIVE)

@@ -13,7 +13,8 @@ from calcs.sheet.text import tr
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
-    girder, span = lay_out_girder(given, "langer"), given.variable("span")
+    girder = lay_out_girder(given, "langer")
+    span = given.variable("span")
     description = tr("A Langer girder spans {span} in {count} panels.", span=span, count=len(girder.links))
     write_girder(sheet, given, girder, description)
 

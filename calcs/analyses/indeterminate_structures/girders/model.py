@@ -65,8 +65,11 @@ def read_polygon(given: Inputs) -> LinkPolygon:
 
 
 def lay_out_girder(given: Inputs, form: Form) -> Girder:
-    polygon, rows = read_polygon(given), given.rows("panels")
-    count, span, anchored = len(polygon.x) - 1, given.value("span"), form in ("arch", "suspended")
+    polygon = read_polygon(given)
+    rows = given.rows("panels")
+    count = len(polygon.x) - 1
+    span = given.value("span")
+    anchored = form in ("arch", "suspended")
     up = 1 if form in ("langer", "arch") else -1
     level = -up * given.value("height") if anchored else 0.0
     corners = polygon.x + 1j * (level + up * polygon.y)
@@ -77,10 +80,12 @@ def lay_out_girder(given: Inputs, form: Form) -> Girder:
     names = ["A", *map(str, range(1, count)), "B"]
     nodes = [(name, complex(x)) for name, x in zip(names, polygon.x, strict=True)]
     nodes += [(f"{index}′", complex(corners[index])) for index in range(1, count)]
-    chain, restraints = [0, *range(count + 1, 2 * count), count], [*pin(0), *roller(count)]
+    chain = [0, *range(count + 1, 2 * count), count]
+    restraints = [*pin(0), *roller(count)]
     if anchored:
         outside = given.value("springing_offset", 0.0)
-        chain[0], chain[-1] = len(nodes), len(nodes) + 1
+        chain[0] = len(nodes)
+        chain[-1] = len(nodes) + 1
         nodes.append(("C", complex(corners[0] - outside * (1 + 1j * up * polygon.slopes[0]))))
         nodes.append(("D", complex(corners[-1] + outside * (1 + 1j * up * polygon.slopes[-1]))))
 
@@ -105,7 +110,8 @@ def lay_out_girder(given: Inputs, form: Form) -> Girder:
     elif anchored:
         restraints += [*pin(chain[0]), *pin(chain[-1])]
 
-    frame, opened = Frame(nodes, members, restraints), count + (count - 1) // 2
+    frame = Frame(nodes, members, restraints)
+    opened = count + (count - 1) // 2
     release = cut(opened, float(frame.along[opened].real) * (-1 if form == "arch" else 1))
     rib = lay_out_rib(given, Deck(frame, range(count), span))
     lettered = [*(range(count + 1) if count <= 12 else (0, count)), *([chain[0], chain[-1]] if anchored else [])]
@@ -133,7 +139,8 @@ def _add_towers(
     area = given.value("backstay_area" if given.has("backstay_area") else "link_area")
     restraints = []
     for top, outward in zip(tops, (-1, 1), strict=True):
-        (name, point), foot = nodes[top], len(nodes)
+        name, point = nodes[top]
+        foot = len(nodes)
         nodes += [
             (f"{name}′", complex(point.real)),
             (f"{name}″", point.real + outward * given.value("backstay_span") + 0j),
@@ -147,13 +154,16 @@ def _add_towers(
 
 
 def _dimensions(given: Inputs, frame: Frame, polygon: LinkPolygon, level: float, up: int) -> list[Item]:
-    l, low = given.variable("span"), float(frame.points.imag.min())
+    l = given.variable("span")
+    low = float(frame.points.imag.min())
     offset = Variable("h" if "depth" in given.fields else "f", polygon.y.max(), LENGTH)
-    right, crest = float(frame.points.real.max()), up * offset.value
+    right = float(frame.points.real.max())
+    crest = up * offset.value
     lines: list[Item] = [DimensionLine((0, low), (l.value, low), stated(l), offset=-32 if level or up > 0 else -24)]
     if not level:
         return [*lines, DimensionLine((right, 0), (right, crest), stated(offset), offset=-24 * up)]
-    highest, height = int(np.argmax(polygon.y)), stated(given.variable("height"))
+    highest = int(np.argmax(polygon.y))
+    height = stated(given.variable("height"))
     x = float(polygon.x[highest : highest + 2].mean())
     ends = Label((0, level), "E", (1, -up), gap=6), Label((l.value, level), "F", (-1, -up), gap=6)
     return [

@@ -46,7 +46,9 @@ _UNIT_STATES = {
 
 
 def _write_unit_state(sheet: Sheet, girder: Girder) -> None:
-    structure, (x, y), slopes = girder.structure, girder.polygon, girder.polygon.slopes
+    structure = girder.structure
+    x, y = girder.polygon
+    slopes = girder.polygon.slopes
     intro = tr(
         "Link $i$ spans $λ_i$ and ends at the offset $y_i$, so its slope is $τ_i = (y_i − y_{i−1})/λ_i$, and the "
         "polygon turns by $κ_i = τ_i − τ_{i+1}$ at post $i$. Under $X_1 = 1$ the girder, the links ($S$) and the "
@@ -79,7 +81,8 @@ def _write_unit_state(sheet: Sheet, girder: Girder) -> None:
 
 
 def _write_redundant(sheet: Sheet, given: Inputs, girder: Girder) -> Answer:
-    structure, l = girder.structure, given.variable("span")
+    structure = girder.structure
+    l = given.variable("span")
     terms = redundant.start_displacements(sheet)
     terms.add(write_bending_terms(sheet, structure))
     own, _, thermal = write_bar_terms(sheet, structure)
@@ -111,7 +114,9 @@ def write_girder(
     description: Content,
     closed_forms: Callable[[Answer], None] | None = None,
 ) -> None:
-    structure, rib, slopes = girder.structure, girder.rib, girder.polygon.slopes
+    structure = girder.structure
+    rib = girder.rib
+    slopes = girder.polygon.slopes
     redundant.write_structure(sheet, given, structure)
     if girder.form == "arch":
         release = tr("One link is cut, which leaves a simple beam. The redundant $X_1$ is the thrust $H$ of the arch.")
@@ -130,7 +135,8 @@ def write_girder(
 
     redundant.start_final_forces(sheet, structure)
     H = sheet.step("H", -answer.X if girder.form == "langer" else answer.X, result="horizontal_force", digits=5)
-    first, last = Variable("τ_1", slopes[0]), Variable("τ_n", slopes[-1])
+    first = Variable("τ_1", slopes[0])
+    last = Variable("τ_n", slopes[-1])
     source = CHAPTER.eq("64.3") if girder.anchored else None
     sheet.step("R_A", left - H * first if girder.anchored else left, result="reaction_left", source=source)
     sheet.step("R_B", right + H * last if girder.anchored else right, result="reaction_right")

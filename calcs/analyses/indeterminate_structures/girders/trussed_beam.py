@@ -23,7 +23,8 @@ from calcs.sheet.text import Citation, tr
 
 def _is_standard(girder: Girder) -> bool:
     """A symmetrical king-post or queen-post truss with a uniform beam."""
-    (x, y), members = girder.polygon, girder.structure.frame.members
+    x, y = girder.polygon
+    members = girder.structure.frame.members
     if len(girder.links) > 3 or len({members[beam].inertia for beam in girder.rib.members}) > 1:
         return False
     pairs = [(members[group[0]], members[group[-1]]) for group in (girder.links, girder.posts)]
@@ -39,26 +40,40 @@ class _StandardTruss:
     """Writes Δ, the chapter's denominator, and then gives X₁ for each load."""
 
     def __init__(self, sheet: Sheet, given: Inputs, girder: Girder) -> None:
-        (x, y), members, self.king = girder.polygon, girder.structure.frame.members, len(girder.links) == 2
-        l, E, h = given.variable("span"), given.variable("elastic_modulus"), Variable("h", y[1], LENGTH)
-        l1, l2 = Variable("l_1", x[1], LENGTH), Variable("l_2", x[-2] - x[1], LENGTH)
+        x, y = girder.polygon
+        members = girder.structure.frame.members
+        self.king = len(girder.links) == 2
+        l = given.variable("span")
+        E = given.variable("elastic_modulus")
+        h = Variable("h", y[1], LENGTH)
+        l1 = Variable("l_1", x[1], LENGTH)
+        l2 = Variable("l_2", x[-2] - x[1], LENGTH)
         EI = E * Variable("I", members[0].inertia or 0, INERTIA)
-        side, intro = l / 2 if self.king else l1, tr("The length of an inclined tie and the common denominator are")
+        side = l / 2 if self.king else l1
+        intro = tr("The length of an inclined tie and the common denominator are")
         s = sheet.step("s", sqrt(side**2 + h**2), intro, digits=5)
-        tie, post, area = members[girder.links[0]], members[girder.posts[0]], given.optional("area")
+        tie = members[girder.links[0]]
+        post = members[girder.posts[0]]
+        area = given.optional("area")
         if self.king:
-            bending, ties = h**2 / (3 * EI), [8 / _rigidity(tie, "1") * (s / l) ** 3]
+            bending = h**2 / (3 * EI)
+            ties = [8 / _rigidity(tie, "1") * (s / l) ** 3]
             beam = [1 / (E * area)] if area else []
             posts = [16 / _rigidity(post, "v") * (h / l) ** 3] if post.area else []
         else:
-            bending, middle = h**2 / EI * (ratio(2, 3) + l2 / l1), members[girder.links[1]]
+            bending = h**2 / EI * (ratio(2, 3) + l2 / l1)
+            middle = members[girder.links[1]]
             ties = [2 / _rigidity(tie, "1") * (s / l1) ** 3, l2 / (_rigidity(middle, "2") * l1)]
             beam = [l / (E * area * l1)] if area else []
             posts = [2 / _rigidity(post, "v") * (h / l1) ** 3] if post.area else []
         source = CHAPTER.eq("63.3" if self.king else "63.7")
         self.D = sheet.step("Δ", total([bending, *beam, *ties, *posts]), source=source, digits=5)
         self._short = total([bending, *ties]) if beam or posts else None
-        self.l, self.l1, self.l2, self.h, self.EI = l, l1, l2, h, EI
+        self.l = l
+        self.l1 = l1
+        self.l2 = l2
+        self.h = h
+        self.EI = EI
 
     def write_short_form(self, sheet: Sheet, closed: Expr) -> None:
         """Every form has Δ as its denominator, so one ratio shortens them all."""
@@ -69,7 +84,12 @@ class _StandardTruss:
         sheet.step("X_{short}", self.D / short * closed, source=CHAPTER.eq("63.4a") if self.king else None, digits=5)
 
     def under(self, load: Load) -> tuple[Expr, Citation]:
-        l, l1, l2, h, size, below = self.l, self.l1, self.l2, self.h, load.size, self.EI * self.D
+        l = self.l
+        l1 = self.l1
+        l2 = self.l2
+        h = self.h
+        size = load.size
+        below = self.EI * self.D
         if load.end is not None:
             if self.king:
                 return 5 * size * h * l**2 / (96 * below), CHAPTER.eq("63.4")
@@ -112,7 +132,8 @@ def _write_closed_forms(sheet: Sheet, given: Inputs, girder: Girder, answer: Ans
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
-    girder, span = lay_out_girder(given, "trussed"), given.variable("span")
+    girder = lay_out_girder(given, "trussed")
+    span = given.variable("span")
     description = {
         2: tr("A king-post truss has a span of {span}.", span=span),
         3: tr("A queen-post truss has a span of {span}.", span=span),

@@ -34,7 +34,8 @@ from calcs.sheet.text import Math, tr
 
 
 def _write_redundant(sheet: Sheet, given: Inputs, structure: Structure) -> Answer:
-    chord, shared = two_hinged.Chord(given.variable("span")), redundant.start_displacements(sheet)
+    chord = two_hinged.Chord(given.variable("span"))
+    shared = redundant.start_displacements(sheet)
     shared.add(write_bending_terms(sheet, structure))
     stretches = given.has("area") or given.has("column_area")
     approximate = stretches and given.word("theory") == "paper"
@@ -51,7 +52,8 @@ def _write_redundant(sheet: Sheet, given: Inputs, structure: Structure) -> Answe
 
 
 def _write_columns(sheet: Sheet, answer: Answer, portal: Portal) -> None:
-    loading, (left, right) = answer.structure.loading, portal.columns
+    loading = answer.structure.loading
+    left, right = portal.columns
     intro = tr("At the tops of the columns,")
     tops = [
         sheet.step("M_C^u", moment_at(answer, int(loading.last[left[-1]]), 1.0), intro, source=CHAPTER.eq("59.5")),
@@ -77,13 +79,16 @@ def _write_columns(sheet: Sheet, answer: Answer, portal: Portal) -> None:
 
 
 def _write_movements(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal) -> None:
-    frame, moved = answer.structure.frame, answer.deformation.nodes
+    frame = answer.structure.frame
+    moved = answer.deformation.nodes
     corner = frame.node_names.index("C")
-    sway, intro = Variable("u_C", moved[corner].real, DISPLACEMENT), tr("In the same way, C moves to the right by")
+    sway = Variable("u_C", moved[corner].real, DISPLACEMENT)
+    intro = tr("In the same way, C moves to the right by")
     write_displacement(sheet, answer, sway, NodeLoad(corner, 1 + 0j), intro, result="sway")
     tips = {name: -moved[frame.node_names.index(name)].imag for name in "EF" if name in frame.node_names}
     for index, (name, drop) in enumerate(tips.items()):
-        tip, unit = Variable(f"δ_{name}", drop, DISPLACEMENT), NodeLoad(frame.node_names.index(name), DOWNWARD)
+        tip = Variable(f"δ_{name}", drop, DISPLACEMENT)
+        unit = NodeLoad(frame.node_names.index(name), DOWNWARD)
         words = None if index else tr("and the overhangs deflect at their tips by")
         write_displacement(sheet, answer, tip, unit, words)
     if tips:
@@ -93,7 +98,8 @@ def _write_movements(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal
 
 
 def _write_stresses(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal) -> list[Stress]:
-    modulus, column_modulus = given.optional("section_modulus"), given.optional("column_section_modulus")
+    modulus = given.optional("section_modulus")
+    column_modulus = given.optional("column_section_modulus")
     if modulus is None or column_modulus is None:
         stresses = closing.write_rib_stress(sheet, given, answer, portal.rib.members)
         if given.has("allowable_stress"):
@@ -114,8 +120,10 @@ def _write_stresses(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal)
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
-    portal, l = lay_out_portal(given), given.variable("span")
-    structure, rib = portal.structure, portal.rib
+    portal = lay_out_portal(given)
+    l = given.variable("span")
+    structure = portal.structure
+    rib = portal.rib
     redundant.write_structure(sheet, given, structure)
     two_hinged.start_primary_system(sheet, given, CHAPTER.section(59))
     simple = redundant.write_simple_reactions(sheet, structure, l)

@@ -16,14 +16,17 @@ from calcs.sheet.text import tr
 
 
 def _has_closed_form(given: Inputs, load: Load) -> bool:
-    span, straight = given.value("span"), not given.value("rise", 0.0)
+    span = given.value("span")
+    straight = not given.value("rise", 0.0)
     if load.horizontal:
         return straight and (load.end is None or load.covers(0, given.value("height")))
     return (straight or 0 <= load.start <= span) if load.end is None else load.covers(0, span)
 
 
 def _under_straight_beam(load: Load, l: Variable, h: Variable, k: Variable) -> tuple[Expr, str]:
-    size, a, b = load.size, Variable("a", load.start, LENGTH), Variable("b", l.value - load.start, LENGTH)
+    size = load.size
+    a = Variable("a", load.start, LENGTH)
+    b = Variable("b", l.value - load.start, LENGTH)
     if load.horizontal:
         if load.end is None:
             y = a.named("y")
@@ -31,7 +34,8 @@ def _under_straight_beam(load: Load, l: Variable, h: Variable, k: Variable) -> t
             number = "59.14"
             thrust = size * y / (2 * h) * (1 + k / (3 + 2 * k) * (1 - y**2 / h**2))
         else:
-            whole, number = size * h, "59.15"
+            whole = size * h
+            number = "59.15"
             thrust = (6 + 5 * k) / (8 * (3 + 2 * k)) * size * h
         return thrust if load.side == "left" else whole - thrust, number
     if load.end is not None:
@@ -45,7 +49,8 @@ def _under_straight_beam(load: Load, l: Variable, h: Variable, k: Variable) -> t
 def _under_curved_beam(load: Load, l: Variable, h: Variable, f: Variable, D: Variable) -> tuple[Expr, str]:
     if load.end is not None:
         return load.size * l**2 * (1 + 0.8 * (f / h)) / (4 * h * D), "59.18"
-    a, b = Variable("a", load.start, LENGTH), Variable("b", l.value - load.start, LENGTH)
+    a = Variable("a", load.start, LENGTH)
+    b = Variable("b", l.value - load.start, LENGTH)
     return load.size * a * b / (2 * h * l * D) * (3 + 2 * (f / h) * (1 + a * b / l**2)), "59.17"
 
 
@@ -55,7 +60,8 @@ def write_closed_forms(sheet: Sheet, given: Inputs, answer: Answer) -> None:
     if given.value("tie_height", 0.0) or not redundant.start_closed_forms(sheet, loads):
         return
     l, h, I = (given.variable(name) for name in ("span", "height", "inertia"))
-    intro, source = tr("The stiffness of the beam over that of a column is"), CHAPTER.eq("59.7").corrected()
+    intro = tr("The stiffness of the beam over that of a column is")
+    source = CHAPTER.eq("59.7").corrected()
     k = sheet.step("k", I * h / (given.variable("column_inertia") * l), intro, source=source, digits=5)
     denominator: Expr = 3 + 2 * k
     if given.value("rise", 0.0):
@@ -71,6 +77,7 @@ def write_closed_forms(sheet: Sheet, given: Inputs, answer: Answer) -> None:
     closed = two_hinged.with_tie(
         sheet, given, shares, l * h**2 * denominator / (3 * given.variable("elastic_modulus") * I)
     )
-    solution, frame = redundant.under_loads(structure, loads), structure.frame
+    solution = redundant.under_loads(structure, loads)
+    frame = structure.frame
     flexibility = solution.own_work.bending.sum() + (frame.length * frame.axial_flexibility)[structure.bars].sum()
     redundant.compare_closed_forms(sheet, answer, shares, closed, -net_sum(solution.load_work.bending) / flexibility)

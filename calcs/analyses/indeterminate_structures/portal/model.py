@@ -36,17 +36,22 @@ def reach(given: Inputs, row: Record) -> Reach:
 
 
 def lay_out_portal(given: Inputs) -> Portal:
-    span, height, rise = given.value("span"), given.value("height"), given.value("rise", 0.0)
-    tolerance, tie = SAME_PLACE * span, given.value("tie_height", 0.0)
+    span = given.value("span")
+    height = given.value("height")
+    rise = given.value("rise", 0.0)
+    tolerance = SAME_PLACE * span
+    tie = given.value("tie_height", 0.0)
     between = tolerance < tie < height - tolerance
     nodes = [("A", 0j), ("a", 1j * tie), ("C", 1j * height)]
     nodes += [("D", span + 1j * height), ("b", span + 1j * tie), ("B", complex(span))]
     nodes = [node for node in nodes if between or node[0].isupper()]
-    beam, last = 1 + between, len(nodes) - 1
+    beam = 1 + between
+    last = len(nodes) - 1
     modulus = given.value("elastic_modulus")
 
     def member(start: int, end: int, part: str = "") -> Member:
-        area, inertia = given.value(f"{part}area", 0.0) or None, given.value(f"{part}inertia")
+        area = given.value(f"{part}area", 0.0) or None
+        inertia = given.value(f"{part}inertia")
         return Member(nodes[start][0] + nodes[end][0], start, end, modulus, area, inertia)
 
     members = [member(start, end, "" if start == beam else "column_") for start, end in pairwise(range(len(nodes)))]
@@ -66,7 +71,8 @@ def lay_out_portal(given: Inputs) -> Portal:
     columns = range(beam), range(beam + 1, last)
 
     def sideways(force: complex, start: float, end: float | None, side: str) -> list[MemberLoad]:
-        column, axis = columns[side == "right"], ArchAxis(span, rise)
+        column = columns[side == "right"]
+        axis = ArchAxis(span, rise)
         if end is None and start > height + tolerance:
             return axis.sideways(rib.deck, force, start - height, None, side)
         if end is None:
@@ -84,8 +90,10 @@ def lay_out_portal(given: Inputs) -> Portal:
 
 
 def _dimensions(given: Inputs) -> list[Item]:
-    l, h = given.variable("span"), given.variable("height")
-    span, height = l.value, h.value
+    l = given.variable("span")
+    h = given.variable("height")
+    span = l.value
+    height = h.value
     lines: list[Item] = [
         DimensionLine((0, 0), (span, 0), stated(l), offset=-32),
         DimensionLine((0.3 * span, 0), (0.3 * span, height), stated(h)),

@@ -49,8 +49,12 @@ def _reach(given: Inputs, row: Record) -> Reach:
 
 
 def _describe(given: Inputs) -> tuple[Structure, Deck]:
-    (first, second), counts, height = _spans(given), _panel_counts(given), given.variable("height")
-    middle, last, length = counts[0], sum(counts), first.value + second.value
+    first, second = _spans(given)
+    counts = _panel_counts(given)
+    height = given.variable("height")
+    middle = counts[0]
+    last = sum(counts)
+    length = first.value + second.value
     x = np.append(np.linspace(0, first.value, middle + 1), np.linspace(first.value, length, counts[1] + 1)[1:])
     nodes, members, loaded, heat = panel_truss.lay_out_panels(given, x, 0 * x, 0 * x + height.value, counts)
     nodes[middle] = "C", nodes[middle][1]
@@ -67,7 +71,8 @@ def _describe(given: Inputs) -> tuple[Structure, Deck]:
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
-    (structure, deck), (first, second) = _describe(given), _spans(given)
+    structure, deck = _describe(given)
+    first, second = _spans(given)
     redundant.write_structure(sheet, given, structure)
     release = tr("Without its middle support the truss is simple, and the redundant $X_1$ is the reaction $R_C$.")
     redundant.start_primary_system(sheet, release, CHAPTER.section(65))
@@ -75,7 +80,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
     left, right = redundant.write_simple_reactions(sheet, structure, l)
     terms = panel_truss.write_bar_states(sheet, structure)
     if given.value("settlement", 0.0):
-        formula, intro = -given.variable("settlement"), tr("The movement of the supports gives")
+        formula = -given.variable("settlement")
+        intro = tr("The movement of the supports gives")
         terms.support = sheet.step(redundant.SUPPORT_WORK, formula, intro, dimension=DISPLACEMENT)
     answer = redundant.write_redundant(sheet, structure, terms, CHAPTER.eq("56.1" if terms.support else "65.1"))
     assert answer.X is not None

@@ -43,7 +43,8 @@ OUTPUTS = (
 
 
 def inputs(deck: str) -> Sequence[Field]:
-    as_area, as_web = tr("the common area unless given"), tr("that of the web unless given")
+    as_area = tr("the common area unless given")
+    as_web = tr("that of the web unless given")
     return (
         Choice(
             "web", tr("Truss type"), {"pratt": tr("Pratt"), "howe": tr("Howe"), "warren": tr("Warren")}, default="pratt"
@@ -90,7 +91,8 @@ class Panels(NamedTuple):
 
 def lay_out_panels(given: Inputs, x: Array, lower: Array, upper: Array, spans: Sequence[int]) -> Panels:
     """`spans` holds the number of panels in each."""
-    count, web = len(x) - 1, given.word("web")
+    count = len(x) - 1
+    web = given.word("web")
     falls = [
         panel % 2 == 1 if web == "warren" else (2 * panel < panels) == (web == "pratt")
         for panels in spans
@@ -140,7 +142,8 @@ def write_bar_states(sheet: Sheet, structure: Structure) -> redundant.Terms:
 
 
 def write_bar_forces(sheet: Sheet, answer: Answer) -> None:
-    structure, forces = answer.structure, answer.state.chord_forces
+    structure = answer.structure
+    forces = answer.state.chord_forces
     caption = tr("Bar forces in {force:consistent}; compression is drawn heavy", force=Quantity(0.0, FORCE))
     sheet.figure(caption, lambda: elevation.bar_forces(structure, forces, FORCE))
     low, high = (Quantity(pick(forces[structure.bars]), FORCE) for pick in (np.min, np.max))
@@ -149,7 +152,8 @@ def write_bar_forces(sheet: Sheet, answer: Answer) -> None:
 
 def write_results(sheet: Sheet, given: Inputs, answer: Answer, deck: Deck) -> None:
     """From the bar forces to the end of the sheet."""
-    count, x = len(deck.members), deck.joints
+    count = len(deck.members)
+    x = deck.joints
     for index, group in enumerate(_GROUPS.values()):
         sheet.result(f"{group}_forces", answer.state.chord_forces[index * count :][: count + (group == "vertical")])
     write_bar_forces(sheet, answer)

@@ -28,9 +28,12 @@ from calcs.sheet.text import stated, tr
 
 
 def _describe(given: Inputs) -> tuple[Structure, Deck]:
-    span, rise, count = given.value("span"), given.value("rise"), given.count("panel_count")
+    span = given.value("span")
+    rise = given.value("rise")
+    count = given.count("panel_count")
     top = rise + given.value("crown_depth")
-    end, index = given.value("end_depth", top), np.arange(count + 1)
+    end = given.value("end_depth", top)
+    index = np.arange(count + 1)
     shape = index * (count - index) / (count // 2 * (count - count // 2))
     x = np.linspace(0, span, count + 1)
     panels = panel_truss.lay_out_panels(given, x, rise * shape, end + (top - end) * shape, [count])
@@ -45,7 +48,8 @@ def _describe(given: Inputs) -> tuple[Structure, Deck]:
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
-    (structure, deck), l = _describe(given), given.variable("span")
+    structure, deck = _describe(given)
+    l = given.variable("span")
     redundant.write_structure(sheet, given, structure)
     two_hinged.start_primary_system(sheet, given, CHAPTER.section(60))
     simple = redundant.write_simple_reactions(sheet, structure, l)

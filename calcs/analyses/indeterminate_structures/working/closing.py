@@ -70,7 +70,8 @@ def greatest_stress(sheet: Sheet, stresses: Sequence[Variable]) -> Variable:
 
 def _write_bar_stress(sheet: Sheet, answer: Answer) -> Variable | None:
     structure = answer.structure
-    members, forces = structure.frame.members, answer.state.chord_forces
+    members = structure.frame.members
+    forces = answer.state.chord_forces
     sized = {bar: area for bar in structure.bars if (area := members[bar].area)}
     if not sized:
         return None
@@ -80,14 +81,16 @@ def _write_bar_stress(sheet: Sheet, answer: Answer) -> Variable | None:
     if answer.X is not None:
         loaded = Variable("S_0", structure.solution.loaded.chord_forces[bar], FORCE)
         unit = Variable("S_1", structure.solution.unit.chord_forces[bar], structure.per_redundant(FORCE))
-        force, intro = sheet.step("S", loaded + unit * answer.X, intro), None
+        force = sheet.step("S", loaded + unit * answer.X, intro)
+        intro = None
     return sheet.step("σ_S", absolute(force) / Variable("A", sized[bar], AREA), intro, result="max_bar_stress")
 
 
 def write_design_checks(
     sheet: Sheet, given: Inputs, answer: Answer, stresses: Sequence[Stress], deflection: Variable
 ) -> None:
-    bar_stress, allowable = _write_bar_stress(sheet, answer), given.optional("allowable_stress")
+    bar_stress = _write_bar_stress(sheet, answer)
+    allowable = given.optional("allowable_stress")
     if allowable:
         for stress in stresses:
             sheet.check(stress.check, stress.label, stress.value <= allowable)
@@ -138,7 +141,9 @@ def write_ending(sheet: Sheet, answer: Answer, *limits: Content) -> None:
 
 def _verify_equilibrium(sheet: Sheet, answer: Answer) -> None:
     """The reactions come from the equilibrium of the joints, and the loads straight from the input."""
-    frame, loads, size = answer.structure.frame, answer.structure.loads, answer.state.size
+    frame = answer.structure.frame
+    loads = answer.structure.loads
+    size = answer.state.size
     forces: dict[str, list[Expr]] = {"horizontal": [], "vertical": []}
     moments: list[Expr] = []
     for (node, direction), value in zip(frame.restraints, answer.state.values[frame.first_reaction :], strict=True):
@@ -161,8 +166,10 @@ def _verify_equilibrium(sheet: Sheet, answer: Answer) -> None:
 
 def _verify_compatibility(sheet: Sheet, answer: Answer) -> None:
     structure = answer.structure
-    solution, frame = structure.solution, structure.frame
-    done, beam = virtual_work(solution.unit, answer.state), frame.is_beam[structure.loading.member]
+    solution = structure.solution
+    frame = structure.frame
+    done = virtual_work(solution.unit, answer.state)
+    beam = frame.is_beam[structure.loading.member]
     listed = {
         r"\int \frac{M_1 M}{E I} ds": (beam.any(), done.bending),
         r"\int \frac{N_1 N}{E A} ds": (
@@ -185,7 +192,8 @@ def _redundant_size(answer: Answer) -> float:
 
 
 def release_words(frame: Frame, release: Release) -> Content:
-    kind, subject = release.kind(frame), release.subject(frame)
+    kind = release.kind(frame)
+    subject = release.subject(frame)
     if kind == "axial":
         return tr("the axial force in {member}", member=frame.members[subject].name)
     if kind == "hinge":
@@ -200,7 +208,8 @@ def release_words(frame: Frame, release: Release) -> Content:
 
 
 def _verify_second_release(sheet: Sheet, answer: Answer, X: Variable) -> None:
-    structure, release = answer.structure, answer.structure.release
+    structure = answer.structure
+    release = answer.structure.release
     assert release is not None
     other = structure.equilibrium.choose_release(structure.solution.unit.values, other_than=release)
     if other is None:

@@ -27,7 +27,9 @@ from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Quantity, Sentences, tr
 
 DOWNWARD = -1j
-_BENDING, _BARS, _SUPPORTS = r"\int \frac{\bar{M} M}{E I} ds", r"\sum \bar{S} S ρ", r"\sum \bar{R} r"
+_BENDING = r"\int \frac{\bar{M} M}{E I} ds"
+_BARS = r"\sum \bar{S} S ρ"
+_SUPPORTS = r"\sum \bar{R} r"
 
 
 class UnitLoad:
@@ -37,7 +39,8 @@ class UnitLoad:
         structure = answer.structure
         loads = [part for load in structure.loads for part in load.parts]
         cuts = [load._replace(force=0j) for load in loads if isinstance(load, MemberLoad)]
-        self.frame, self.loading = structure.frame, Loading(structure.frame, Actions([*cuts, unit]))
+        self.frame = structure.frame
+        self.loading = Loading(structure.frame, Actions([*cuts, unit]))
         self.virtual = structure.primary.loaded(self.loading)
         final = answer.compatible
         self.actual = State(
@@ -51,7 +54,8 @@ class UnitLoad:
     @cached_property
     def terms(self) -> dict[str, Variable]:
         """Those that do not vanish, by their symbols."""
-        frame, member = self.frame, self.loading.member
+        frame = self.frame
+        member = self.loading.member
         beam = frame.is_beam[member]
         heat = (self.virtual.everywhere.axial * self.loading.whole.ds).sum(axis=1) * self.actual.loading.thermal_strain[
             member
@@ -69,10 +73,8 @@ class UnitLoad:
 
     @property
     def displacement(self) -> Expr:
-        strains, supports = (
-            [term for symbol, term in self.terms.items() if symbol != _SUPPORTS],
-            self.terms.get(_SUPPORTS),
-        )
+        strains = [term for symbol, term in self.terms.items() if symbol != _SUPPORTS]
+        supports = self.terms.get(_SUPPORTS)
         if supports is None:
             return added(strains)
         return added(strains) - supports if strains else -supports
@@ -93,7 +95,8 @@ def write_node_deflection(sheet: Sheet, answer: Answer, node: int, place: Conten
 
 
 def write_beam_deflection(sheet: Sheet, answer: Answer, peak: Peak) -> Variable:
-    loading, piece = answer.structure.loading, peak.piece
+    loading = answer.structure.loading
+    piece = peak.piece
     # A peak at the end of its piece must not cut off a sliver.
     t = next((end for end in (loading.start[piece], loading.end[piece]) if abs(peak.t - end) < SAME_PLACE), peak.t)
     place = tr("$x$ = {x}", x=Quantity(round(peak.point.real, 12), LENGTH))
@@ -125,7 +128,8 @@ def _write_greatest(sheet: Sheet, answer: Answer, value: float, load: FrameLoad,
 
 
 def _write_bar_terms(sheet: Sheet, unit: UnitLoad) -> None:
-    frame, forces = unit.frame, unit.virtual.chord_forces
+    frame = unit.frame
+    forces = unit.virtual.chord_forces
     bars = np.flatnonzero(~frame.is_beam & (forces != 0)).tolist()
 
     def rows() -> list[Row]:

@@ -55,7 +55,8 @@ def moment_at(answer: Answer, piece: int, t: float) -> Expr:
 
 def write_force_diagrams(sheet: Sheet, answer: Answer, linked: bool = False) -> None:
     """M and Q side by side; then the deflected shape, beside N if it varies, or the relief of a `linked` girder."""
-    structure, state = answer.structure, answer.state
+    structure = answer.structure
+    state = answer.state
     with sheet.side_by_side():
         sheet.figure(tr("Bending moment"), lambda: diagrams.force_diagram(structure, state, "moment", MOMENT))
         sheet.figure(tr("Shear force"), lambda: diagrams.force_diagram(structure, state, "shear", FORCE))
@@ -70,9 +71,11 @@ def write_force_diagrams(sheet: Sheet, answer: Answer, linked: bool = False) -> 
 
 
 def write_rib_forces(sheet: Sheet, answer: Answer, rib: Rib, linked: bool = False) -> Extremes:
-    structure, places = answer.structure, rib.places(rib.stations)
+    structure = answer.structure
+    places = rib.places(rib.stations)
     at = structure.loading.at(places)
-    final, deflection = answer.state.forces(at), -answer.deformation.at(places).imag
+    final = answer.state.forces(at)
+    deflection = -answer.deformation.at(places).imag
     results = {"moment": final.moment, "shear": final.shear, "axial": final.axial, "deflection": deflection}
     for name, values in (results | {"stations": rib.stations}).items():
         sheet.result(name, values)
@@ -93,7 +96,8 @@ def write_rib_forces(sheet: Sheet, answer: Answer, rib: Rib, linked: bool = Fals
         rows,
         note=tr("Where a force jumps, its value just right of the station is given; at the right end, just left."),
     )
-    highest, lowest = answer.moments.highest(rib.members), answer.moments.lowest(rib.members)
+    highest = answer.moments.highest(rib.members)
+    lowest = answer.moments.lowest(rib.members)
     intro = tr(
         "In the span the moment is highest at $x$ = {high} and lowest at $x$ = {low}:", high=_x(highest), low=_x(lowest)
     )
@@ -115,7 +119,8 @@ def write_rib_deflection(sheet: Sheet, answer: Answer, rib: Rib) -> Variable:
 
 
 def write_rib_influence(sheet: Sheet, answer: Answer, rib: Rib) -> dict[str, InfluenceLine]:
-    deck, stations = rib.deck, rib.stations
+    deck = rib.deck
+    stations = rib.stations
     left, right = deck.joints[[0, -1]]
     positions = np.concatenate([[left][: int(left < stations[0])], stations, [right][: int(right > stations[-1])]])
     member, t = rib.places(np.array([rib.section]))

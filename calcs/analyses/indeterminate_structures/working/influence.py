@@ -22,7 +22,11 @@ from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, tr
 
 # In printer's points: the figure's height, the depth of a line, the gap for labels above it, and the span's width.
-_HEIGHT, _DEPTH, _GAP, _FULL_WIDTH, _HALF_WIDTH = 215, 21, 19, 420, 190
+_HEIGHT = 215
+_DEPTH = 21
+_GAP = 19
+_FULL_WIDTH = 420
+_HALF_WIDTH = 190
 
 
 class InfluenceLine(NamedTuple):
@@ -45,15 +49,18 @@ class Plot(NamedTuple):
 
 def influence_lines(answer: Answer, places: Places, section: tuple[int, float] | None) -> dict[str, InfluenceLine]:
     """By the name of the result."""
-    structure, influence = answer.structure, answer.influence(places)
-    frame, lines = structure.frame, {}
+    structure = answer.structure
+    influence = answer.influence(places)
+    frame = structure.frame
+    lines = {}
     if answer.X is not None:
         lines["influence_redundant"] = InfluenceLine("X_1", influence.redundant, answer.X.dimension.per(FORCE))
     reaction = frame.reaction(frame.restraints[0].node, "vertical")
     ordinates = influence.of_unknown(reaction) if reaction is not None else 0 * places.t
     lines["influence_reaction_left"] = InfluenceLine("R", ordinates, NUMBER)
     if section is not None:
-        forces, bends = influence.of_section(*section), frame.is_beam[section[0]]
+        forces = influence.of_section(*section)
+        bends = frame.is_beam[section[0]]
         lines["influence_moment"] = InfluenceLine("M", forces.moment, LENGTH)
         lines["influence_shear"] = InfluenceLine("Q", forces.shear, NUMBER)
         lines["influence_axial"] = InfluenceLine("N" if bends else "S", forces.axial, NUMBER)
@@ -105,7 +112,8 @@ def _write_figures(sheet: Sheet, structure: Structure, plot: Callable[[], Plot],
 
 def _figure(structure: Structure, plot: Plot, room: float) -> Drawing:
     """The lines one under another, below the elevation."""
-    frame, (x, lines, section, heavy) = structure.frame, plot
+    frame = structure.frame
+    x, lines, section, heavy = plot
     drawing = Drawing(height=_HEIGHT).add(*outline(frame, heavy or structure.beams))
     drawing.add(*supports(frame, Strips(frame, whole=True)))
     # The lines keep their printed size, so a tall elevation sets the scale. Three lines' room keeps a pair alike.

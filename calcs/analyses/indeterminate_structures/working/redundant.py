@@ -81,7 +81,8 @@ def write_simple_reactions(sheet: Sheet, structure: Structure, l: Variable) -> t
 
 
 def write_moment_states(sheet: Sheet, structure: Structure) -> None:
-    solution, unit_dimension = structure.solution, structure.per_redundant(MOMENT)
+    solution = structure.solution
+    unit_dimension = structure.per_redundant(MOMENT)
     sheet.figure(tr("Primary system under $X_1 = 1$"), lambda: elevation.primary_system(structure))
     with sheet.side_by_side():
         sheet.figure(tr("Moment $M_0$"), lambda: diagrams.force_diagram(structure, solution.loaded, "moment", MOMENT))

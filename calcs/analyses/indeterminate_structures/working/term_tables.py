@@ -55,12 +55,14 @@ def _piece_table(
     if not len(pieces):
         return
     loading = states[0].loading
-    frame, member = loading.frame, loading.member[pieces]
+    frame = loading.frame
+    member = loading.member[pieces]
     upright = np.abs(frame.along[member].real) < 1e-9
 
     def rows() -> list[Row]:
         t = np.linspace(loading.start[pieces], loading.end[pieces], 3)
-        start, lengths = frame.point(member, t[0]), loading.whole.ds[pieces].sum(axis=1)
+        start = frame.point(member, t[0])
+        lengths = loading.whole.ds[pieces].sum(axis=1)
         forces = cells(*(state.forces(state.loading.sections(pieces, t)) for state in states))
         parts = [values[pieces] for _, _, values in terms]
         names = [frame.members[one].name for one in member]
@@ -97,7 +99,8 @@ def _moment_cells(loading: Loading, pieces: Indices) -> Callable[[Forces, Forces
 
 def write_bending_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Variable]:
     solution = structure.solution
-    own_parts, load_parts = solution.own_work.bending, solution.load_work.bending
+    own_parts = solution.own_work.bending
+    load_parts = solution.load_work.bending
     own = own_term(structure, r"\int \frac{M_1^2}{E I} ds", own_parts)
     load = load_term(structure, r"\int \frac{M_1 M_0}{E I} ds", load_parts)
     pieces = np.flatnonzero(own_parts)
@@ -137,7 +140,8 @@ def write_unit_load_bending(sheet: Sheet, virtual: State, actual: State, whole: 
 
 
 def beam_axial_terms(structure: Structure) -> tuple[Variable, Variable]:
-    solution, beam = structure.solution, structure.frame.is_beam[structure.loading.member]
+    solution = structure.solution
+    beam = structure.frame.is_beam[structure.loading.member]
     return (
         own_term(structure, r"\int \frac{N_1^2}{E A} ds", solution.own_work.axial * beam),
         load_term(structure, r"\int \frac{N_1 N_0}{E A} ds", solution.load_work.axial * beam),
@@ -146,7 +150,9 @@ def beam_axial_terms(structure: Structure) -> tuple[Variable, Variable]:
 
 def write_axial_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Variable]:
     """Of the beams that have an area."""
-    solution, frame, member = structure.solution, structure.frame, structure.loading.member
+    solution = structure.solution
+    frame = structure.frame
+    member = structure.loading.member
     own, load = beam_axial_terms(structure)
     pieces = np.flatnonzero(solution.own_work.axial * frame.is_beam[member])
     _piece_table(
@@ -162,7 +168,9 @@ def write_axial_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Var
 
 
 def write_shear_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Variable]:
-    solution, frame, member = structure.solution, structure.frame, structure.loading.member
+    solution = structure.solution
+    frame = structure.frame
+    member = structure.loading.member
     own = own_term(structure, r"\int \frac{Q_1^2}{G A_Q} ds", solution.own_work.shear)
     load = load_term(structure, r"\int \frac{Q_1 Q_0}{G A_Q} ds", solution.load_work.shear)
     pieces = np.flatnonzero(solution.own_work.shear)
@@ -179,9 +187,11 @@ def write_shear_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Var
 
 
 def write_beam_heat(sheet: Sheet, structure: Structure) -> Variable:
-    frame, member = structure.frame, structure.loading.member
+    frame = structure.frame
+    member = structure.loading.member
     parts = structure.solution.thermal_work * frame.is_beam[member]
-    thermal, pieces = load_term(structure, THERMAL_BEAMS, parts), np.flatnonzero(parts)
+    thermal = load_term(structure, THERMAL_BEAMS, parts)
+    pieces = np.flatnonzero(parts)
     _piece_table(
         sheet,
         _states(structure),
@@ -196,16 +206,17 @@ def write_beam_heat(sheet: Sheet, structure: Structure) -> Variable:
 
 def write_bar_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Variable | None, Variable | None]:
     """ΣS₁²ρ; ΣS₁S₀ρ, unless no bar is stressed in the primary system; and the thermal sum, if any bar is heated."""
-    solution, frame, bars = structure.solution, structure.frame, structure.bars
-    pieces, members = structure.loading.first[bars], [frame.members[bar] for bar in bars]
+    solution = structure.solution
+    frame = structure.frame
+    bars = structure.bars
+    pieces = structure.loading.first[bars]
+    members = [frame.members[bar] for bar in bars]
     own = own_term(structure, r"\sum S_1^2 ρ", solution.own_work.axial[pieces])
     load = load_term(structure, r"\sum S_1 S_0 ρ", solution.load_work.axial[pieces])
     thermal = load_term(structure, THERMAL_BARS, solution.thermal_work[pieces])
     loaded = not structure.beams or bool(solution.loaded.chord_forces[bars].any())
-    heated, moduli = (
-        bool(structure.loading.thermal_strain[bars].any()),
-        np.array([member.modulus for member in members]),
-    )
+    heated = bool(structure.loading.thermal_strain[bars].any())
+    moduli = np.array([member.modulus for member in members])
     listed: list[tuple[bool, Column, Array, Variable | None]] = [
         (True, factor("s", LENGTH), frame.length[bars], None),
         (True, factor("A", AREA), np.array([member.area or np.nan for member in members]), None),
@@ -221,7 +232,8 @@ def write_bar_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Varia
     shown = [entry[1:] for entry in listed if entry[0]]
 
     def rows() -> list[Row]:
-        values, forces = [entry[1] for entry in shown], solution.compatible.chord_forces[bars]
+        values = [entry[1] for entry in shown]
+        forces = solution.compatible.chord_forces[bars]
         stresses = forces * moduli * frame.axial_flexibility[bars]
         table = rows_of([member.name for member in members], values, [forces, stresses])
         return [[None if isinstance(cell, float) and np.isnan(cell) else cell for cell in row] for row in table]

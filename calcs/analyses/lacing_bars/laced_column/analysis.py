@@ -102,7 +102,8 @@ def _write_limits(
                 share=Quantity(share, PERCENT, 3),
             )
         )
-    greatest, limit = stresses.chord or column.sigma, given.variable("elastic_limit")
+    greatest = stresses.chord or column.sigma
+    limit = given.variable("elastic_limit")
     if greatest.value > limit.value and not given.has("chord_modulus"):
         sheet.warn(
             tr(

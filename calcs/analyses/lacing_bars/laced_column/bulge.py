@@ -25,9 +25,11 @@ class Bulge:
 
 
 def solve_bulge(sheet: Sheet, column: LacedColumn) -> Bulge:
-    shape, uniform = column.lattice.bulged(column.strain.value), column.uniform_bulge.value
+    shape = column.lattice.bulged(column.strain.value)
+    uniform = column.uniform_bulge.value
     unit = uniform * column.E.value * column.bending.I.value / column.l.value**2 if column.bending else 0.0
-    eta, M = Series("η_{#}", uniform * shape.bulge, DISPLACEMENT), Series("M_{#}", unit * shape.curvature, MOMENT)
+    eta = Series("η_{#}", uniform * shape.bulge, DISPLACEMENT)
+    M = Series("M_{#}", unit * shape.curvature, MOMENT)
     sheet.result("bulge", eta.values)
     sheet.result("bulge_ratio", eta.values / column.h.value)
     sheet.result("chord_moment", M.values)

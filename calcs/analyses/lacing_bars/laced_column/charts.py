@@ -20,7 +20,8 @@ _EVERY_COUNT_UP_TO = 30
 
 def critical_stresses(column: LacedColumn, own: Variable, elastic_limit: Variable) -> Chart:
     """The paper's Fig. 17, with the lowest mode added."""
-    n, many = column.panels, column.panels > _EVERY_COUNT_UP_TO
+    n = column.panels
+    many = column.panels > _EVERY_COUNT_UP_TO
     counts = list(range(2, max(20, n + 3) + 1))
     if many:  # an even and an odd count together, as the symmetric mode tells them apart
         counts = sorted({n, *(round(count) + odd for count in np.geomspace(2, n, 10) for odd in (0, 1))})
@@ -54,7 +55,8 @@ def lacing_share(members: Members, single: bool) -> Chart:
 
 def _share_chart(members: Members, single: bool, which: int, title: str) -> Chart:
     """The paper's Fig. 8, at the column's own angle and for its own kind of lacing."""
-    c, own = math.cos(members.theta.value), members.K.value
+    c = math.cos(members.theta.value)
+    own = members.K.value
 
     def share(K: float) -> float:
         k = K * c**3

@@ -42,7 +42,9 @@ class ClosedMoments:
 
 def write_closed_moments(sheet: Sheet, column: LacedColumn, bending: Bending, waves: Waves) -> ClosedMoments:
     F, G = _write_terms(sheet, column, waves)
-    a, c2, uniform = column.a, waves.c2, column.uniform_bulge
+    a = column.a
+    c2 = waves.c2
+    uniform = column.uniform_bulge
     intro = tr("Without its differences of $η$, the equation of equilibrium gives the bulge from the moments:")
     sheet.equation(
         "η_m",
@@ -80,7 +82,10 @@ def _write_terms(
     sheet: Sheet, column: LacedColumn, waves: Waves
 ) -> tuple[Callable[[int], Variable], Callable[[int], Variable]]:
     """The two solutions F and G that are symmetric about mid-length, each as a function of the panel point."""
-    p, q, n, even = waves.p, waves.q, column.n, column.panels % 2 == 0
+    p = waves.p
+    q = waves.q
+    n = column.n
+    even = column.panels % 2 == 0
     far = n.value * p.value / 2 > FAR
     if far:
         source = ATAKA.eq(65)

@@ -40,7 +40,8 @@ class LacedColumn(Members):
 
     @property
     def lattice(self) -> Lattice:
-        b, rho = self.b.value if self.b else 0.0, self.bending.rho.value if self.bending else 0.0
+        b = self.b.value if self.b else 0.0
+        rho = self.bending.rho.value if self.bending else 0.0
         return Lattice(self.panels, self.a.value, b, rho)
 
     @property
@@ -61,7 +62,8 @@ class LacedColumn(Members):
 
 def write_column(sheet: Sheet, given: Inputs) -> LacedColumn:
     sheet.section(tr("Constants of the column"))
-    h, intro = given.variable("width"), tr("The geometry of a panel gives")
+    h = given.variable("width")
+    intro = tr("The geometry of a panel gives")
     if l := given.optional("panel_length"):
         theta = sheet.step("θ", atan(h / l), intro)
     else:
@@ -86,7 +88,8 @@ def write_column(sheet: Sheet, given: Inputs) -> LacedColumn:
         b = sheet.step("b", bent, intro, result="crossing_stiffness", source=ATAKA.eq("35c"))
     bending = None
     if given.word("chords") == "continuous":
-        I, intro = given.variable("chord_inertia"), tr("A chord’s bending stiffness and its stability parameter are")
+        I = given.variable("chord_inertia")
+        intro = tr("A chord’s bending stiffness and its stability parameter are")
         rho = sheet.step("ρ", I / (members.A_f * l**2), intro, source=ATAKA.eq(46))
         bending = Bending(I, rho, sheet.step("Z", sqrt(strain / rho), result="stability_parameter"))
     return LacedColumn(

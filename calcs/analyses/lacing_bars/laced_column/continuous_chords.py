@@ -38,7 +38,8 @@ def write_continuous_bulge(
 ) -> ChordMoments:
     sheet.section(tr("Equations of the chords and their roots"))
     _write_equations(sheet, column)
-    flexibilities, waves = None, None
+    flexibilities = None
+    waves = None
     if abs(bending.Z.value - math.pi) < _POLE:
         sheet.prose(tr("At $Z = π$ both $u$ and $v$ are infinite, and the roots are real. The energy stays finite."))
     else:
@@ -83,15 +84,19 @@ def _write_equations(sheet: Sheet, column: LacedColumn) -> None:
 def _write_flexibilities(sheet: Sheet, Z: Variable) -> tuple[Variable, Variable]:
     if Z.value < SERIES_BELOW:
         intro = tr("As $Z$ is small, the flexibilities of a compressed panel are taken from their series:")
-        u, v = ratio(1, 6) + 7 * Z**2 / 360 + 31 * Z**4 / 15120, ratio(1, 3) + Z**2 / 45 + 2 * Z**4 / 945
+        u = ratio(1, 6) + 7 * Z**2 / 360 + 31 * Z**4 / 15120
+        v = ratio(1, 3) + Z**2 / 45 + 2 * Z**4 / 945
     else:
         intro = tr("The flexibilities of a compressed panel are")
-        u, v = (Z / sin(Z) - 1) / Z**2, (1 - Z * cot(Z)) / Z**2
+        u = (Z / sin(Z) - 1) / Z**2
+        v = (1 - Z * cot(Z)) / Z**2
     return sheet.step("u", u, intro, digits=5), sheet.step("v", v, digits=5)
 
 
 def _write_roots(sheet: Sheet, column: LacedColumn, bending: Bending, u: Variable, v: Variable) -> Waves | None:
-    rho, outer, inner = bending.rho, column.outer, column.inner
+    rho = bending.rho
+    outer = column.outer
+    inner = column.inner
     intro = tr("Moments that go as $z^m$ make $x = z + 1/z$ a root of $c_2 x^2 + 2 c_1 x + 4 c_0 = 0$, in which")
     c2 = sheet.step("c_2", outer * u + rho, intro, source=ATAKA.eq(70 if column.b else 54), digits=5)
     c1 = sheet.step("c_1", outer * v + inner * u - 2 * rho, digits=5)
@@ -127,7 +132,8 @@ def _write_real_roots(sheet: Sheet, c2: Variable, c1: Variable, c0: Variable, di
 def _write_table(
     sheet: Sheet, column: LacedColumn, bulge: Bulge, closed: ClosedMoments | None, long: Array | None
 ) -> None:
-    eta, M = bulge.eta, bulge.M
+    eta = bulge.eta
+    M = bulge.M
     sheet.prose(
         tr(
             "The values used from here on make $ΣU$ stationary, and so satisfy all these equations. They are "

@@ -34,7 +34,9 @@ _PLACES = np.linspace(0, 1, 13)
 
 
 def elevation(column: LacedColumn) -> Drawing:
-    h, l, theta = column.h.value, column.l.value, column.theta.value
+    h = column.h.value
+    l = column.l.value
+    theta = column.theta.value
     layout = DrawnPanels.of(column.panels, l)
     drawing = Drawing(height=135).add(*_lattice(column, layout, np.zeros(column.panels + 1)))
     for run in layout.runs:
@@ -60,7 +62,8 @@ def elevation(column: LacedColumn) -> Drawing:
 
 def bulged(column: LacedColumn, shape: ChordShape, peak: int) -> Drawing:
     """`shape` is in units of η∞."""
-    h, layout = column.h.value, DrawnPanels.of(column.panels, column.l.value)
+    h = column.h.value
+    layout = DrawnPanels.of(column.panels, column.l.value)
     curves = _along(layout, shape.inside(_PLACES)[0])
     scale = scale_for(0.35 * h, [1.0], *(values for _, values in curves))
     drawing = Drawing(height=135).add(*_lattice(column, layout, shape.bulge * scale))
@@ -78,8 +81,10 @@ def bulged(column: LacedColumn, shape: ChordShape, peak: int) -> Drawing:
 
 def modes(column: LacedColumn) -> Drawing:
     """Each mode about its own straight line, the antisymmetric above the symmetric."""
-    lattice, layout = column.lattice, DrawnPanels.of(column.panels, 1.0)
-    drawing, height = Drawing(height=115), 0.035 * layout.length
+    lattice = column.lattice
+    layout = DrawnPanels.of(column.panels, 1.0)
+    drawing = Drawing(height=115)
+    height = 0.035 * layout.length
     for symmetric, name, level in ((False, tr("Lowest mode"), 0.0), (True, tr("Paper’s mode"), -2.8 * height)):
         strain = lattice.critical_strain(symmetric)
         if lattice.rho and strain > lattice.rho * math.tau**2 * (1 - 1e-9):  # each panel buckles as if clamped
@@ -128,7 +133,8 @@ def panel_forces(column: LacedColumn, left: Array, right: Array, chord: Array) -
 def crossing(theta: float) -> Drawing:
     """The forces on one X, in their positive directions."""
     theta = min(max(theta, math.radians(30)), math.radians(60))  # a sketch: flatter or steeper, its labels collide
-    c, s = math.cos(theta), math.sin(theta)
+    c = math.cos(theta)
+    s = math.sin(theta)
     drawing = Drawing(height=125).add(Line([(-c, -s), (c, s)], "heavy"), Line([(-c, s), (c, -s)], "heavy"))
     for x, name in ((-1, "D_{ml}"), (1, "D_{mr}")):
         for y in (1, -1):
@@ -157,7 +163,8 @@ def _plate_thickness(layout: DrawnPanels, h: float) -> float:
 
 def _lattice(column: LacedColumn, layout: DrawnPanels, bulge: Array) -> list[Item]:
     """The diagonals and the end plates."""
-    h, plate = column.h.value, _plate_thickness(layout, column.h.value)
+    h = column.h.value
+    plate = _plate_thickness(layout, column.h.value)
     items = list(layout.gaps(-h / 2, h / 2))
     for m in layout.panels:
         for side in (1, -1):

@@ -43,7 +43,8 @@ def write_continuous_checks(
     moments: ChordMoments,
 ) -> None:
     start_independent_checks(sheet)
-    M, eta = bulge.M, bulge.eta
+    M = bulge.M
+    eta = bulge.eta
     if moments.closed:
         label = tr("The end moment in closed form against the banded solution")
         sheet.verify(label, moments.closed.end_moment, M[0], scale=np.abs(M.values).max())
@@ -70,7 +71,9 @@ def _verify_closed_bulge(sheet: Sheet, column: LacedColumn, closed: Variable, bu
 
 def _verify_equilibrium(sheet: Sheet, column: LacedColumn, bulge: Bulge, forces: PanelForces) -> None:
     """Point 1 in forces, then the difference equation wherever it is met least well."""
-    eta, M, theta = bulge.eta, bulge.M, column.theta
+    eta = bulge.eta
+    M = bulge.M
+    theta = column.theta
     kink = column.P / 2 * _second_difference(eta[0], eta[1], eta[2])
     kink = kink - _second_difference(M[0], M[1], M[2]) if column.bending else kink
     push = (forces.right[1] + forces.left[2]) * sin(theta)
@@ -78,11 +81,14 @@ def _verify_equilibrium(sheet: Sheet, column: LacedColumn, bulge: Bulge, forces:
     label = tr("Equilibrium of point 1 across the column: the chord against the lacing")
     sheet.verify(label, kink / column.l, push, scale=max(column.D_0.value, np.abs(forces.mean.values).max()))
 
-    shape, lattice = bulge.shape, column.lattice
+    shape = bulge.shape
+    lattice = column.lattice
     differences = column.outer.value * np.diff(shape.bulge, 2) - lattice.rho * np.diff(shape.curvature, 2)
     residuals = np.abs(differences + 4 * lattice.a * (shape.bulge[1:-1] - 1))
     m = 1 + int(np.argmax(residuals[: column.panels // 2]))  # in the half that the tables show
-    before, own, after = eta[m - 1], eta[m], eta[m + 1]
+    before = eta[m - 1]
+    own = eta[m]
+    after = eta[m + 1]
     terms = column.outer * (before + after) + 2 * column.inner * own
     if column.bending:
         terms = terms - _second_difference(M[m - 1], M[m], M[m + 1]) / (column.E * column.A_f)

@@ -34,7 +34,8 @@ class PanelForces:
 
 def write_forces(sheet: Sheet, column: LacedColumn, bulge: Bulge) -> PanelForces:
     sheet.section(tr("Chord and lacing forces"))
-    eta, P = bulge.eta, column.P
+    eta = bulge.eta
+    P = column.P
     before, after = eta[0], eta[1]
     intro = tr("The bulge at a panel’s two ends relieves its diagonals, and the chords carry the rest. In panel 1,")
     source = (ATAKA.eqs(27, 32) if column.b else ATAKA.eq("14a")).corrected()
@@ -75,7 +76,10 @@ def write_forces(sheet: Sheet, column: LacedColumn, bulge: Bulge) -> PanelForces
 def _write_bolted(
     sheet: Sheet, column: LacedColumn, b: Variable, eta: Series, chord: Series, mean: Series
 ) -> PanelForces:
-    before, after, D, theta = eta[0], eta[1], mean[1], column.theta
+    before = eta[0]
+    after = eta[1]
+    D = mean[1]
+    theta = column.theta
     intro = tr("The bolt puts a shear into each bar, so the two halves of a diagonal differ, and it bends at the bolt:")
     formula = column.E * column.A_f * b * cos(theta) * (after - before) / column.l
     Q = sheet.step("Q_1", formula, intro, source=ATAKA.eqs(29, 33))

@@ -68,21 +68,27 @@ def _write_closed_form(sheet: Sheet, column: LacedColumn) -> ClosedForm:
 
 def _write_disturbance(sheet: Sheet, column: LacedColumn) -> ClosedForm:
     """What the end plates take from η∞. α₀ comes from its half angle, as acos and acosh lose digits next to 1."""
-    n, a, even = column.n, column.a, column.panels % 2 == 0
+    n = column.n
+    a = column.a
+    even = column.panels % 2 == 0
     if not column.net_strain.value:
         sheet.prose(tr("As $ε = b$, the root is double and $α_0 = 0$."))
         sheet.result("characteristic_angle", 0.0)
         return lambda m: Constant(-1) ** m if even else Constant(-1) ** m * (1 - 2 * m / n)
-    alternates, trigonometric = column.outer.value > 0, column.net_strain.value > 0
+    alternates = column.outer.value > 0
+    trigonometric = column.net_strain.value > 0
     if trigonometric or column.b is None:
         intro = tr("It lies below 1, so $χ = \\cos α_0$, and the zigzag runs the whole length of the column:")
-        angle, wave = 2 * atan(sqrt(column.net_strain / a)), cos if even else sin
+        angle = 2 * atan(sqrt(column.net_strain / a))
+        wave = cos if even else sin
     elif alternates:
         intro = tr("It lies above 1, so $χ = \\cosh α_0$, and the zigzag dies away from each end:")
-        angle, wave = 2 * atanh(sqrt((column.b - column.strain) / a)), cosh if even else sinh
+        angle = 2 * atanh(sqrt((column.b - column.strain) / a))
+        wave = cosh if even else sinh
     else:
         intro = tr("It lies below −1, so $χ = −\\cosh α_0$, and the bulge grows from each end without a zigzag:")
-        angle, wave = 2 * atanh(sqrt(a / (column.b - column.strain))), cosh
+        angle = 2 * atanh(sqrt(a / (column.b - column.strain)))
+        wave = cosh
     alpha = sheet.step("α_0", angle, intro, result="characteristic_angle", digits=5)
     far = n.value * alpha.value / 2 > FAR
     if far:

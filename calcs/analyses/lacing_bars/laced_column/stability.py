@@ -76,7 +76,10 @@ def write_stability(sheet: Sheet, given: Inputs, column: LacedColumn) -> BulgeSt
 
 
 def _write_pinned(sheet: Sheet, column: LacedColumn) -> BulgingStresses:
-    n, E, a, b = column.n, column.E, column.a, column.b
+    n = column.n
+    E = column.E
+    a = column.a
+    b = column.b
 
     def stress(angle: Expr) -> Expr:
         return E * (b + a * tan(angle) ** 2) if b else E * a * tan(angle) ** 2
@@ -103,7 +106,8 @@ def _write_pinned(sheet: Sheet, column: LacedColumn) -> BulgingStresses:
 
 
 def _write_continuous(sheet: Sheet, column: LacedColumn, bending: Bending) -> BulgingStresses:
-    lattice, rho = column.lattice, bending.rho
+    lattice = column.lattice
+    rho = bending.rho
     tilting = "+ (b − ε)" if column.b else "− ε"
     sheet.equation(
         "2 U",
@@ -115,7 +119,8 @@ def _write_continuous(sheet: Sheet, column: LacedColumn, bending: Bending) -> Bu
             unit=Math(f"{column.E.symbol} A_f/l"),
         ),
     )
-    symmetric, antisymmetric = lattice.critical_strain(True), lattice.critical_strain(False)
+    symmetric = lattice.critical_strain(True)
+    antisymmetric = lattice.critical_strain(False)
     is_symmetric = symmetric <= antisymmetric * (1 + _SAME)
 
     def write_stress(suffix: str, strain: float, intro: Content, result: str) -> Variable:

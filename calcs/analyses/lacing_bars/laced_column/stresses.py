@@ -61,7 +61,8 @@ def _places_of_extremes(most: int, least: int) -> Content:
 
 
 def _write_axial_stresses(sheet: Sheet, column: LacedColumn, P: Series) -> Variable:
-    most, least = P.place_of_greatest(P.values), P.place_of_greatest(-P.values)
+    most = P.place_of_greatest(P.values)
+    least = P.place_of_greatest(-P.values)
     intro = _places_of_extremes(most, least)
     greatest = sheet.step("f_{max}", P[most] / column.A_f, intro, result="max_chord_stress")
     sheet.step("f_{min}", P[least] / column.A_f, result="min_chord_stress")
@@ -69,7 +70,8 @@ def _write_axial_stresses(sheet: Sheet, column: LacedColumn, P: Series) -> Varia
 
 
 def _write_fibre_stresses(sheet: Sheet, column: LacedColumn, P: Series, M: Series, Z_f: Variable) -> Variable:
-    axial, bending = P.values / column.A_f.value, M.values / Z_f.value
+    axial = P.values / column.A_f.value
+    bending = M.values / Z_f.value
     faces = {
         "outer_stress_left": axial - bending[:-1],
         "inner_stress_left": axial + bending[:-1],
@@ -79,7 +81,8 @@ def _write_fibre_stresses(sheet: Sheet, column: LacedColumn, P: Series, M: Serie
     for name, values in faces.items():
         sheet.result(name, values)
     stresses = np.array(list(faces.values()))
-    most, least = P.place_of_greatest(stresses.max(axis=0)), P.place_of_greatest(-stresses.min(axis=0))
+    most = P.place_of_greatest(stresses.max(axis=0))
+    least = P.place_of_greatest(-stresses.min(axis=0))
     titles = [tr("Outer, at $m − 1$"), tr("Inner, at $m − 1$"), tr("Outer, at $m$"), tr("Inner, at $m$")]
     sheet.table(
         tr("Stresses of the chord’s faces at both ends of each panel"),
@@ -103,7 +106,8 @@ def _write_fibre_stresses(sheet: Sheet, column: LacedColumn, P: Series, M: Serie
 def _write_lacing_stress(
     sheet: Sheet, given: Inputs, column: LacedColumn, forces: PanelForces, compression: Variable
 ) -> Variable:
-    A_d, B = column.A_d, given.variable("lacing_width") if column.b else None
+    A_d = column.A_d
+    B = given.variable("lacing_width") if column.b else None
     axial = np.maximum(np.abs(forces.left.values), np.abs(forces.right.values))
     m = forces.mean.place_of_greatest(axial + 6 * np.abs(forces.moment.values) / B.value if B else axial)
     worse = max(forces.left[m], forces.right[m], key=lambda force: abs(force.value))

@@ -66,7 +66,10 @@ def _write_double(sheet: Sheet, members: Members) -> tuple[Series, Series]:
 
 def _write_single(sheet: Sheet, members: Members) -> tuple[Series, Series, Variable]:
     """The chord and lacing forces, and P₁ by the closed form."""
-    n, P, k, even = members.n, members.P, members.k, members.panels % 2 == 0
+    n = members.n
+    P = members.P
+    k = members.k
+    even = members.panels % 2 == 0
     intro = tr(
         "$P_m$ acts in the chord opposite joint $m$, and $P_0 = P_n = P/2$. Two diagonals together shorten as much "
         "along the axis as the chord that they span, so"
@@ -74,7 +77,8 @@ def _write_single(sheet: Sheet, members: Members) -> tuple[Series, Series, Varia
     sheet.equation("P_{m−1} + 2 (1 + k) P_m + P_{m+1}", "2 P", intro=intro, source=ATAKA.eq(9).corrected())
     intro = tr("The disturbance from each end dies away at the rate")
     alpha = sheet.step("α", acosh(1 + k), intro, result="decay_rate", source=ATAKA.eq(10).corrected(), digits=5)
-    far, wave = n.value * alpha.value / 2 > FAR, cosh if even else sinh
+    far = n.value * alpha.value / 2 > FAR
+    wave = cosh if even else sinh
     if far:
         sheet.prose(tr("The far end is too distant to matter, so the left half is written with exponentials."))
 
@@ -82,7 +86,8 @@ def _write_single(sheet: Sheet, members: Members) -> tuple[Series, Series, Varia
         size = exp(-m * alpha) if far else wave((n / 2 - m) * alpha) / wave(n * alpha / 2)
         return P / (2 + k) * (1 + Constant(-1) ** m * (k / 2) * size)
 
-    intro, source = tr("The chord force, worked here for $m = 1$, is then"), ATAKA.eq(12 if even else 13).corrected()
+    intro = tr("The chord force, worked here for $m = 1$, is then")
+    source = ATAKA.eq(12 if even else 13).corrected()
     first = sheet.step("P_m", closed(Variable("m", 1)), intro, source=source, digits=5).named("P_1")
     chord = Series("P_{#}", P.value * chord_shares(members.panels, k.value), FORCE)
     before, after = chord[0], chord[1]
@@ -138,7 +143,8 @@ def _write_independent_checks(
     sheet: Sheet, members: Members, chord: Series, lacing: Series, closed: Variable | None
 ) -> None:
     start_independent_checks(sheet)
-    c, P = cos(members.theta), members.P
+    c = cos(members.theta)
+    P = members.P
     if closed:
         sheet.verify(tr("The first chord force in closed form against the banded solution"), closed, chord[1])
     else:

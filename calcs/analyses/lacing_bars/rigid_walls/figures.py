@@ -15,15 +15,19 @@ from calcs.sheet.text import Math, stated
 
 def lattice(members: Members, single: bool) -> Drawing:
     theta = members.theta.value
-    layout, h = DrawnPanels.of(members.panels, math.cos(theta)), math.sin(theta)
-    end, roller = layout.length, min(0.008 * layout.length, 0.15 * min(h, math.cos(theta)))
+    layout = DrawnPanels.of(members.panels, math.cos(theta))
+    h = math.sin(theta)
+    end = layout.length
+    roller = min(0.008 * layout.length, 0.15 * min(h, math.cos(theta)))
     drawing = Drawing(height=135).add(*layout.gaps(-h / 2, h / 2))
     joints = {(m, side) for m in layout.x for side in (1, -1) if not single or side == (1 if m % 2 else -1)}
     for m, side in sorted(joints):
         if m - 1 in layout.x:
             drawing.add(Line([(layout.x[m - 1], -side * h / 2), (layout.x[m], side * h / 2)], "thin"))
     for side in (1, -1):
-        y, face, back = side * h / 2, side * (h / 2 + 2 * roller), side * (h / 2 + 4 * roller)
+        y = side * h / 2
+        face = side * (h / 2 + 2 * roller)
+        back = side * (h / 2 + 4 * roller)
         drawing.add(
             *(Line([(layout.x[run[0]], y), (layout.x[run[-1]], y)], "heavy") for run in layout.runs),
             Region([[(0, face), (end, face), (end, back), (0, back)]], "hatch", None),
@@ -49,7 +53,8 @@ def forces(members: Members, chord: Array, lacing: Array) -> Drawing:
     """With single lacing a chord force belongs to a joint, and is drawn half a panel to each side of it."""
     layout = DrawnPanels.of(members.panels, 1.0)
     edges = [np.array([layout.x[m] for m in run]) for run in layout.runs]
-    chord_edges, extra = edges, len(chord) - len(lacing)
+    chord_edges = edges
+    extra = len(chord) - len(lacing)
     if extra:
         chord_edges = [np.concatenate([x[:1], x[1:] - 0.5, x[-1:]]) for x in edges]
     size = layout.length

@@ -56,15 +56,18 @@ class WebSection(NamedTuple):
 
     def in_web(self, y: Array) -> tuple[Array, Array, Array]:
         """σ, τ and k_1 at many heights: the first is linear and the second a parabola."""
-        share, on_axis = y / self.y_j.value, self.shear(Variable("y", 0, LENGTH)).value
+        share = y / self.y_j.value
+        on_axis = self.shear(Variable("y", 0, LENGTH)).value
         sigma = self.normal(self.y_j).value * share
         tau = on_axis + (self.shear(self.y_j).value - on_axis) * share**2
         return sigma, tau, greatest_true_stress(sigma, 0.0, tau, self.nu.value)
 
     def outline(self) -> list[Point]:
         """In half-depths. A tabulated section is drawn with the plain flanges that have its S."""
-        h, t_f = self.h.value, self.t_f.value
-        web, junction = self.t_w.value / h, 2 * self.y_j.value / h
+        h = self.h.value
+        t_f = self.t_f.value
+        web = self.t_w.value / h
+        junction = 2 * self.y_j.value / h
         flange = max(2 * self.S.value / (t_f * (h - t_f)) / h, web)
         right = [
             (flange, -1.0),
@@ -142,14 +145,16 @@ def _write_girder(sheet: Sheet, given: Inputs) -> WebSection:
         I = sheet.step("I", (b * h**3 - (b - t_w) * (2 * y_j) ** 3) / 12, intro)
         S = sheet.step("S", b * t_f * (h - t_f) / 2)
     else:
-        I, S = given.variable("inertia"), given.variable("flange_first_moment")
+        I = given.variable("inertia")
+        S = given.variable("flange_first_moment")
         _warn_of_mismatch(sheet, I, S.value, h.value, y_j.value, t_w.value)
     if l := given.optional("span"):
         P = magnitude(given.variable("load"))
         M = sheet.step("M", P * l / 4, tr("Just beside the load,"))
         Q = sheet.step("Q", P / 2)
     else:
-        M, Q = given.variable("moment"), given.variable("shear_force")
+        M = given.variable("moment")
+        Q = given.variable("shear_force")
     girder = WebSection(h, t_f, t_w, y_j, I, S, magnitude(M), magnitude(Q), given.variable("poisson_ratio"))
     for name, value in (("inertia", I), ("flange_first_moment", S), ("bending_moment", girder.M)):
         sheet.result(name, value)
@@ -160,7 +165,8 @@ def _write_girder(sheet: Sheet, given: Inputs) -> WebSection:
 def _warn_of_mismatch(sheet: Sheet, I: Variable, S: float, h: float, y_j: float, t_w: float) -> None:
     """Whatever its shape, a flange adds S times a height that lies within it."""
     web = 2 * t_w * y_j**3 / 3
-    least, most = web + 2 * S * y_j, web + S * h
+    least = web + 2 * S * y_j
+    most = web + S * h
     if not least * (1 - _FILLET_ALLOWANCE) <= I.value <= most * (1 + _FILLET_ALLOWANCE):
         sheet.warn(
             tr(
@@ -175,7 +181,8 @@ def _warn_of_mismatch(sheet: Sheet, I: Variable, S: float, h: float, y_j: float,
 
 def _write_web(sheet: Sheet, girder: WebSection, junction: Principal) -> tuple[Variable, Variable]:
     sheet.section(tr("Greatest true stress"))
-    y_j, nu = girder.y_j.value, girder.nu
+    y_j = girder.y_j.value
+    nu = girder.nu
     y = Variable("y", 0, LENGTH)
     intro = tr("Under heavy shear the true stress peaks inside the web. At any height the web carries")
     sheet.equation("σ", girder.normal(y), intro=intro)
@@ -189,7 +196,8 @@ def _write_web(sheet: Sheet, girder: WebSection, junction: Principal) -> tuple[V
         return girder.y_j, sheet.step("k_w", junction.true_first, intro, result="web_true_stress")
     intro = tr("A search between these heights finds the peak at")
     height = sheet.found(Variable("y_w", peak, LENGTH), intro=intro, result="web_peak_height")
-    sigma, tau = sheet.step("σ_w", girder.normal(height)), sheet.step("τ_w", girder.shear(height))
+    sigma = sheet.step("σ_w", girder.normal(height))
+    tau = sheet.step("τ_w", girder.shear(height))
     true_stress = (1 - nu) / 2 * sigma + (1 + nu) / 2 * sqrt(sigma**2 + 4 * tau**2)
     return height, sheet.step("k_w", true_stress, result="web_true_stress", source=CHAPTER.eq("4.7"))
 
@@ -225,7 +233,8 @@ def _write_independent_checks(
 
 
 def _over_depth(girder: WebSection, peak: float) -> Drawing:
-    half, y_j = girder.h.value / 2, girder.y_j.value
+    half = girder.h.value / 2
+    y_j = girder.y_j.value
     web = np.union1d(np.linspace(0, y_j, 30), [peak])
     flange = np.array([y_j, half])
     bending = girder.normal(girder.y_j).value * flange / y_j
@@ -238,7 +247,9 @@ def _over_depth(girder: WebSection, peak: float) -> Drawing:
 
 def _girder(given: Inputs, girder: WebSection) -> Drawing:
     outline = girder.outline()
-    flange, web, junction = outline[0][0], outline[2][0], outline[3][1]
+    flange = outline[0][0]
+    web = outline[2][0]
+    junction = outline[3][1]
     drawing = Drawing(height=190 if given.has("span") else 160).add(
         Region([outline], "grey"),
         Line([(-flange - 0.1, 0), (flange + 0.1, 0)], "axis"),
@@ -251,7 +262,8 @@ def _girder(given: Inputs, girder: WebSection) -> Drawing:
     if given.has("width"):
         drawing.add(DimensionLine((-flange, 1), (flange, 1), Math("b"), offset=10))
     if l := given.optional("span"):
-        left, right = (-1.6, -2.1), (1.6, -2.1)
+        left = (-1.6, -2.1)
+        right = (1.6, -2.1)
         drawing.add(Line([left, right], "heavy"), Support(left), Support(right, "roller"))
         drawing.add(Force((0, -2.1), DOWN, stated(given.variable("load")), length=18))
         drawing.add(DimensionLine(left, right, stated(l), offset=-24))

@@ -47,7 +47,8 @@ OUTPUTS = (
 
 def _leaves_a_web(given: Inputs) -> None:
     if 2 * given.value("flange_thickness") >= given.value("height") * (1 - 1e-9):
-        found, height = given.typed("flange_thickness"), given.typed("height")
+        found = given.typed("flange_thickness")
+        height = given.typed("height")
         given.refuse("flange_thickness", f"must be less than half the height of {height} to leave a web, got {found}")
 
 
@@ -62,7 +63,8 @@ def _one_section(given: Inputs) -> None:
         return
     given.need("width", reason="give it, or the tabulated inertia and flange_first_moment")
     if given.value("web_thickness") > given.value("width") * (1 + 1e-9):
-        found, width = given.typed("web_thickness"), given.typed("width")
+        found = given.typed("web_thickness")
+        width = given.typed("width")
         given.refuse("web_thickness", f"must not exceed the width of {width}, got {found}")
 
 

@@ -126,7 +126,8 @@ def write_tie(
     sheet: Sheet, given: Inputs, properties: Properties, load: SectionLoad, steel: Steel, plane: Plane
 ) -> ReinforcedStresses:
     sheet.prose(tr("No concrete is compressed, and the bars carry the whole load."))
-    n, size = steel.n.value, abs(plane.value) / properties.section.size
+    n = steel.n.value
+    size = abs(plane.value) / properties.section.size
     gradient = STRESS.per(LENGTH)
     intro = tr(
         "Their stresses lie in the plane that balances it, as is proved below. Its value at S and its gradients are"
@@ -168,7 +169,9 @@ def _write_extreme_bars(
 def _write_distribution(
     sheet: Sheet, given: Inputs, properties: Properties, load: SectionLoad, steel: Steel, answer: ReinforcedStresses
 ) -> None:
-    section, plane, places = properties.section, answer.plane, steel.places
+    section = properties.section
+    plane = answer.plane
+    places = steel.places
     scale = max(abs(answer.highest.value), abs(answer.lowest.value))
     stresses = [denoised(steel.n.value * plane.read(place), scale) for place in places]
     sheet.result("bar_stresses", stresses)

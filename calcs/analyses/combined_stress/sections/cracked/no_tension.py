@@ -67,11 +67,15 @@ def write(given: Inputs, sheet: Sheet) -> None:
         intro = tr("The peak stress, a compression, is")
         peak = sheet.step("σ_2", load.N * line.z / effective.Sn, intro, result="min_stress", source=CHAPTER.eq("3.12"))
         sheet.result("max_stress", 0.0)
-        plane, deepest, depth = line.plane(peak.value), line.deepest, line.z
+        plane = line.plane(peak.value)
+        deepest = line.deepest
+        depth = line.z
         marks = [(deepest, peak)]
     else:
         fraction, peak = _write_uncracked(sheet, properties, load, elastic)
-        plane, deepest, depth = elastic.plane, elastic.L2, None
+        plane = elastic.plane
+        deepest = elastic.L2
+        depth = None
         marks = [(deepest, peak), (elastic.L1, elastic.highest.named("σ_1"))][: 2 if elastic.c else 1]
     sheet.figure(
         tr("Compressed zone (grey), cracked zone (hatched), kern and stress diagram"),
@@ -121,7 +125,8 @@ def _load_point(given: Inputs, section: Section, load: SectionLoad) -> Point:
         )
         from_block = forces and not given.has("axial_force")
         raise InputError((forces[0] if from_block else given).problem("axial_force", words))
-    K, beyond = load.point, "the rim"
+    K = load.point
+    beyond = "the rim"
     clearance = section.radius - math.hypot(*K)
     if not section.radius:
         clearance, edge = min((distance_inside(side, K), side) for side in edges(section.hull))
@@ -153,8 +158,10 @@ def _corner_text(given: Inputs, name: str) -> str:
 def _write_uncracked(
     sheet: Sheet, properties: Properties, load: SectionLoad, elastic: Elastic
 ) -> tuple[Variable, Variable]:
-    F, (_, cx, cy, c, *_) = properties.F, elastic
-    fraction, peak = Variable("ρ", 1.0), elastic.lowest.named("σ_2")
+    F = properties.F
+    _, cx, cy, c, *_ = elastic
+    fraction = Variable("ρ", 1.0)
+    peak = elastic.lowest.named("σ_2")
     sheet.prose(
         tr("K lies within the kern, so nothing is pulled and these stresses stand: {stress}.", stress=in_words(peak))
     )
@@ -186,13 +193,17 @@ def _write_design_checks(sheet: Sheet, given: Inputs, peak: Variable, fraction: 
 
 
 def _verify_rectangle(sheet: Sheet, given: Inputs, load: SectionLoad, K: Point, peak: Variable, cracked: bool) -> None:
-    N, b, h = load.N, given.variable("width"), given.variable("height")
-    across, up = Variable("ξ_x", min(K[0], b.value - K[0]), LENGTH), Variable("ξ_y", min(K[1], h.value - K[1]), LENGTH)
+    N = load.N
+    b = given.variable("width")
+    h = given.variable("height")
+    across = Variable("ξ_x", min(K[0], b.value - K[0]), LENGTH)
+    up = Variable("ξ_y", min(K[1], h.value - K[1]), LENGTH)
     label: Content = tr("The closed form for a rectangle, with $ξ$ from K to the nearer edge")
     formula: Expr
     if not cracked:
         label = tr("The closed form for a rectangle loaded within its kern")
-        xk, yk = Variable("x_k", load.My.value / N.value, LENGTH), Variable("y_k", load.Mx.value / N.value, LENGTH)
+        xk = Variable("x_k", load.My.value / N.value, LENGTH)
+        yk = Variable("y_k", load.Mx.value / N.value, LENGTH)
         formula = N / (b * h) * (1 + 6 * absolute(xk) / b + 6 * absolute(yk) / h)
     elif not load.My.value:
         formula = 2 * N / (3 * up * b)

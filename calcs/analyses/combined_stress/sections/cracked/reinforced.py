@@ -85,7 +85,8 @@ def _summarise(sheet: Sheet, state: str, answer: ReinforcedStresses) -> None:
     if answer.concrete.value:
         sheet.summarise(tr("The concrete reaches {stress}.", stress=in_words(answer.concrete)))
     if answer.highest.value > 0 > answer.lowest.value:
-        high, low = in_words(answer.highest), in_words(answer.lowest)
+        high = in_words(answer.highest)
+        low = in_words(answer.lowest)
         sheet.summarise(tr("The bars reach {high} and {low}.", high=high, low=low))
     else:
         governing = max(answer.highest, answer.lowest, key=lambda stress: abs(stress.value))

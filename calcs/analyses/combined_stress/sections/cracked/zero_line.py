@@ -86,7 +86,8 @@ def write_found_line(sheet: Sheet, properties: Properties, plane: Plane) -> Zero
     z = sheet.found(
         Variable("z", -plane.read(deepest) / plane.slope, LENGTH), "", intro, result="zero_line_depth", digits=5
     )
-    x2, y2 = Variable("x_2", deepest[0], LENGTH), Variable("y_2", deepest[1], LENGTH)
+    x2 = Variable("x_2", deepest[0], LENGTH)
+    y2 = Variable("y_2", deepest[1], LENGTH)
     formula = z - normal[0] * (x2 - properties.xc) - normal[1] * (y2 - properties.yc)
     at_centroid = sheet.step("v_c", or_zero(formula, section.size), tr("At the centroid, $v$ is"))
     write_zero_line(sheet, at_centroid, *normal)
@@ -96,8 +97,10 @@ def write_found_line(sheet: Sheet, properties: Properties, plane: Plane) -> Zero
 def write_effective_section(
     sheet: Sheet, properties: Properties, line: ZeroLine, bars: Sequence[Bar] = ()
 ) -> EffectiveSection:
-    z, size = line.z.value, properties.section.size
-    shape, cut = properties.section.shape.seen_from(line.deepest, line.along), Plane(-z, 0.0, -1.0)
+    z = line.z.value
+    size = properties.section.size
+    shape = properties.section.shape.seen_from(line.deepest, line.along)
+    cut = Plane(-z, 0.0, -1.0)
     zone = shape.compressed_moments(cut).moved(0.0, z)
     places = line.axes([bar.at for bar in bars])
     steel = [point_moments(u, v, bar.pushed if v > 0 else bar.pulled) for bar, (u, v) in zip(bars, places, strict=True)]
@@ -162,7 +165,8 @@ def _bar_note(bars: Sequence[Bar]) -> Content | None:
 
 def _write_zone_corners(sheet: Sheet, shape: Shape, cut: Plane) -> None:
     def rows() -> list[Row]:
-        loops, z = shape.compressed_loops(cut), -cut.value
+        loops = shape.compressed_loops(cut)
+        z = -cut.value
         corners: list[Row] = [
             [f"{part}.{number}" if len(loops) > 1 else str(number), u, denoised(v + z, z)]
             for part, loop in enumerate(loops, 1)
@@ -220,7 +224,8 @@ def write_proof(
 ) -> None:
     """The resultant of the stresses and its position, beside the load."""
     sheet.section(tr("Proof: the resultant of the stresses"))
-    (nx, ny, z, x2, y2, _), (_, Sn, In, Iuv) = line, effective
+    nx, ny, z, x2, y2, _ = line
+    _, Sn, In, Iuv = effective
     size = properties.section.size
     intro = tr("The zero line is right if the stresses add up to the load. Their resultant is")
     force = abs(load.N.value) + load.moment / size
@@ -234,12 +239,11 @@ def write_proof(
         x, y = (Variable("", denoised(value, size), LENGTH) for value in load.point)
         rows += [(tr("It acts at $x$"), x, xR), (tr("It acts at $y$"), y, yR)]
     else:
-        about_x, about_y = ny * In - nx * Iuv, nx * In + ny * Iuv
+        about_x = ny * In - nx * Iuv
+        about_y = nx * In + ny * Iuv
         if Sn.value:
-            about_x, about_y = (
-                about_x + (y2 - properties.yc - z * ny) * Sn,
-                about_y + (x2 - properties.xc - z * nx) * Sn,
-            )
+            about_x = about_x + (y2 - properties.yc - z * ny) * Sn
+            about_y = about_y + (x2 - properties.xc - z * nx) * Sn
         MxR = sheet.step(
             "M_{xR}", or_zero(peak / z * about_x, force * size), tr("Their moments about the centroid are")
         )
@@ -265,11 +269,13 @@ def write_bar_proof(
 ) -> None:
     """The proof where there is no zero line: the forces of the bars, and any uniform force in the concrete."""
     sheet.section(tr("Proof: the resultant of the stresses"))
-    (xc, yc), size = properties.centroid, properties.section.size
+    xc, yc = properties.centroid
+    size = properties.section.size
     terms = [(force, force * (y - yc), force * (x - xc)) for (x, y), force in forces]
     names: list[Content] = [tr("Bar {number}", number=number) for number in range(1, len(terms) + 1)]
     if concrete:
-        terms, names = [(concrete, 0.0, 0.0), *terms], [tr("Compressed zone"), *names]
+        terms = [(concrete, 0.0, 0.0), *terms]
+        names = [tr("Compressed zone"), *names]
     scale = abs(load.N.value) * size + load.moment
     sums = [denoised(math.fsum(term[i] for term in terms), scale if i else scale / size) for i in range(3)]
     sheet.table(

@@ -135,7 +135,8 @@ def _write_kern_formulas(
     sheet: Sheet, properties: Properties, load: SectionLoad, elastic: Elastic
 ) -> tuple[Variable, Variable] | None:
     """Returns M and I_β, if there is any bending."""
-    c, F = elastic.c, properties.F
+    c = elastic.c
+    F = properties.F
     if c is None:
         sheet.result("total_moment", 0.0)
         return None
@@ -145,7 +146,8 @@ def _write_kern_formulas(
     I_beta = sheet.step("I_β", M / c, result="force_line_inertia", source=CHAPTER.eq("1.29"))
     reaches = []
     for index, (x, y) in enumerate((elastic.L1, elastic.L2), 1):
-        across, up = Variable(f"x_{index}", x, LENGTH), Variable(f"y_{index}", y, LENGTH)
+        across = Variable(f"x_{index}", x, LENGTH)
+        up = Variable(f"y_{index}", y, LENGTH)
         reach = absolute(elastic.cx * (across - properties.xc) + elastic.cy * (up - properties.yc)) / c
         words = tr("The extreme fibres lie at these distances from S, measured square to the zero line:")
         reaches.append(properties.R or sheet.step(f"e_{index}", reach, words if index == 1 else None))
@@ -167,7 +169,8 @@ def _write_kern_formulas(
 def _write_design_checks(sheet: Sheet, given: Inputs, elastic: Elastic) -> None:
     if any(map(given.has, _LIMITS)):
         sheet.section(tr("Design checks"), "checks")
-    highest, lowest = elastic.highest, elastic.lowest
+    highest = elastic.highest
+    lowest = elastic.lowest
     if limit := given.optional("allowable_stress"):
         label = tr("Tensile stress") if highest.value > -lowest.value else tr("Compressive stress")
         sheet.check("allowable_stress", label, maximum(absolute(highest), absolute(lowest)) <= limit)
@@ -180,7 +183,9 @@ def _write_design_checks(sheet: Sheet, given: Inputs, elastic: Elastic) -> None:
 def _verify_constructions(
     sheet: Sheet, properties: Properties, kern: Kern, load: SectionLoad, elastic: Elastic, M: Variable, I_beta: Variable
 ) -> None:
-    N, F, (dx, dy) = load.N, properties.F, load.force_line or (1.0, 0.0)
+    N = load.N
+    F = properties.F
+    dx, dy = load.force_line or (1.0, 0.0)
     pulled = elastic.highest.value > -elastic.lowest.value
     direction = (-dx, -dy) if pulled else (dx, dy)
     reach = kern.radius or reach_along(kern.corners, properties.centroid, direction)
@@ -196,8 +201,11 @@ def _verify_constructions(
 
 def _verify_properties(sheet: Sheet, properties: Properties, kern: Kern) -> None:
     """With no load to balance, trial planes of stress stand in for one."""
-    section, centroid, theta = properties.section, properties.centroid, properties.theta.value
-    cos, sin = math.cos(theta), math.sin(theta)
+    section = properties.section
+    centroid = properties.centroid
+    theta = properties.theta.value
+    cos = math.cos(theta)
+    sin = math.sin(theta)
     _, about_x, about_y = integrate_stress(section.shape, Plane(0.0, -sin, cos, centroid), centroid, False)
     integral = Variable(r"\int v^2 \, dF", cos * about_x - sin * about_y, INERTIA)
     sheet.verify(tr("$I_1$ integrated numerically, with $v$ measured from principal axis 1"), integral, properties.I1)

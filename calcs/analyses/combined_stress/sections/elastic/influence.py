@@ -37,7 +37,8 @@ def write_influence(
     sheet: Sheet, given: Inputs, properties: Properties, load: SectionLoad | None, elastic: Elastic | None
 ) -> StressInfluence | None:
     sheet.section(tr("Influence line of the stress at A"))
-    section, F = properties.section, properties.F
+    section = properties.section
+    F = properties.F
     A = section.local((given.value("influence_x"), given.value("influence_y")))
     intro = tr(
         "A force at any point gives the same stress at A as that force at A gives at the point. So the stresses "
@@ -50,7 +51,8 @@ def write_influence(
     cx, cy = write_gradients(sheet, properties, ya, xa, ("c'_x", "c'_y"), tr("and equilibrium gives its gradients:"))
     unit = Plane(1 / F.value, cx.value, cy.value, properties.centroid)
     records = given.rows("forces")
-    places, forces = section.places(records), [record.value("axial_force") for record in records]
+    places = section.places(records)
+    forces = [record.value("axial_force") for record in records]
     ordinates = [unit.read(place) for place in places]
 
     def row(index: int) -> Row:

@@ -56,7 +56,8 @@ def write_mohr_land(sheet: Sheet, properties: Properties, force_line: Point | No
 
 def _chord(properties: Properties, force_line: Point | None) -> tuple[Point, Point]:
     """A and B."""
-    circle, theta = circle_of(properties), properties.theta.value
+    circle = circle_of(properties)
+    theta = properties.theta.value
     A = circle.meets(force_line or (math.cos(theta), math.sin(theta)))
     x, y = circle.opposite(A)
     return A, (denoised(x, circle.centre[1]), y)
@@ -69,7 +70,8 @@ def _direction(point: Point, radius: float) -> float:
 
 
 def _measures(properties: Properties, force_line: Point | None) -> list[Row]:
-    circle, (A, B) = circle_of(properties), _chord(properties, force_line)
+    circle = circle_of(properties)
+    A, B = _chord(properties, force_line)
     lengths = [
         (name, one.symbol, one.value)
         for name, one in (("OE", properties.Ix), ("EC", properties.Iy), ("ET", properties.Ixy))
@@ -87,10 +89,16 @@ def _measures(properties: Properties, force_line: Point | None) -> list[Row]:
 
 
 def mohr_land_drawing(properties: Properties, force_line: Point | None) -> Drawing:
-    circle, (A, B) = circle_of(properties), _chord(properties, force_line)
-    centre, T, radius = circle.centre, circle.pole, circle.centre[1]
-    C, E = (0.0, 2 * radius), (0.0, T[1])
-    x_end, y_end, left = (1.35 * radius, 0.0), (0.0, 2.3 * radius), -1.35 * radius
+    circle = circle_of(properties)
+    A, B = _chord(properties, force_line)
+    centre = circle.centre
+    T = circle.pole
+    radius = circle.centre[1]
+    C = (0.0, 2 * radius)
+    E = (0.0, T[1])
+    x_end = (1.35 * radius, 0.0)
+    y_end = (0.0, 2.3 * radius)
+    left = -1.35 * radius
     drawing = Drawing(height=175).add(
         Line(arc(centre, radius)), Line([E, T], "thin"), Line([A, T]), Line([T, B], "heavy")
     )

@@ -32,12 +32,16 @@ def write_kern(sheet: Sheet, properties: Properties, reinforced: bool = False) -
         intro = tr("A force within this distance of the centre leaves no stress of the opposite sign:")
         formula = (R**2 + properties.r**2) / (4 * R) if properties.r else R / 4
         return Kern([], sheet.step("k", formula, intro, result="kern_radius", source=CHAPTER.eq("2.8")).value)
-    section, (xc, yc) = properties.section, properties.centroid
+    section = properties.section
+    xc, yc = properties.centroid
     F, Ix, Iy, Ixy = (one.value for one in (properties.F, properties.Ix, properties.Iy, properties.Ixy))
-    sides, tangents, kern = list(edges(section.hull)), [], Kern([])
+    sides = list(edges(section.hull))
+    tangents = []
+    kern = Kern([])
     for start, end in sides:
         length = math.dist(start, end)
-        nx, ny = (end[1] - start[1]) / length, (start[0] - end[0]) / length
+        nx = (end[1] - start[1]) / length
+        ny = (start[0] - end[0]) / length
         d = nx * (start[0] - xc) + ny * (start[1] - yc)
         tangents.append((nx, ny, d))
         kern.corners.append((xc - (Iy * nx + Ixy * ny) / (F * d), yc - (Ixy * nx + Ix * ny) / (F * d)))

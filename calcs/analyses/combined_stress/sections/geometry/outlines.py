@@ -36,7 +36,8 @@ def place_of_rows(rows: Sequence[Record]) -> Place:
 
 
 def check_loops(given: Inputs) -> None:
-    outlines, holes = read_loops(given, "outline"), read_loops(given, "holes")
+    outlines = read_loops(given, "outline")
+    holes = read_loops(given, "holes")
     if not outlines:
         return
     import shapely
@@ -88,7 +89,8 @@ def _own_fault(block: str, loop: Sequence[Corner]) -> Problem | None:
         return _fault(block, loop, "has no area, since its corners lie in one line; check their coordinates")
     if ring.is_simple:
         return None
-    sides, count = shapely.linestrings(list(edges(points))), len(points)
+    sides = shapely.linestrings(list(edges(points)))
+    count = len(points)
     tree = shapely.STRtree(sides)
     # Edge by edge, since a scribble has millions of crossings and the first will do.
     pairs = ((a, b) for a in range(count) for b in sorted(tree.query(sides[a], "intersects").tolist()) if a < b)

@@ -28,7 +28,8 @@ from calcs.sheet.functions import PI, atan2, maximum, minimum, sqrt
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, Quantity, Sentences, join, tr
 
-_MOST_ROWS_IN_FULL, _ROWS_OF_AN_EXTRACT = 24, 8
+_MOST_ROWS_IN_FULL = 24
+_ROWS_OF_AN_EXTRACT = 8
 _MOST_CORNERS_FOR_RECTANGLES = 32
 
 
@@ -97,7 +98,8 @@ def write_properties(sheet: Sheet, given: Inputs, section: Section) -> Propertie
         sheet.result(name, Variable("", start, LENGTH) + variable if start else variable)
     if Ixy.value:
         intro = tr("The principal values, and the direction of the axis about which the inertia is $I_1$:")
-        mean, spread = (Ix + Iy) / 2, sqrt(((Ix - Iy) / 2) ** 2 + Ixy**2)
+        mean = (Ix + Iy) / 2
+        spread = sqrt(((Ix - Iy) / 2) ** 2 + Ixy**2)
         I1 = sheet.step("I_1", mean + spread, intro, result="inertia_1")
         I2 = sheet.step("I_2", mean - spread, result="inertia_2")
         theta = sheet.step("θ", atan2(-2 * Ixy, Ix - Iy) / 2, result="principal_angle")
@@ -140,7 +142,9 @@ def _write_round(sheet: Sheet, given: Inputs, section: Section) -> Properties:
     intro = tr("The centroid is the origin, and every diameter is a principal axis:")
     I = sheet.step("I", PI * (R**4 - r**4 if r else R**4) / 4, intro, result="inertia_x")
     sheet.result("gyration_radius_2", sheet.step("i", sqrt(I / F), result="gyration_radius_1"))
-    xc, yc, Ixy = Variable("x_c", 0, LENGTH), Variable("y_c", 0, LENGTH), Variable("I_{xy}", 0, INERTIA)
+    xc = Variable("x_c", 0, LENGTH)
+    yc = Variable("y_c", 0, LENGTH)
+    Ixy = Variable("I_{xy}", 0, INERTIA)
     for name, variable in (("centroid_x", xc), ("centroid_y", yc), ("inertia_y", I), ("inertia_xy", Ixy)):
         sheet.result(name, variable)
     theta = Variable("θ", 0, ANGLE)
@@ -149,7 +153,9 @@ def _write_round(sheet: Sheet, given: Inputs, section: Section) -> Properties:
 
 
 def _write_rectangle(sheet: Sheet, given: Inputs) -> Sequence[Variable]:
-    b, h, Ixy = given.variable("width"), given.variable("height"), Variable("I_{xy}", 0, INERTIA)
+    b = given.variable("width")
+    h = given.variable("height")
+    Ixy = Variable("I_{xy}", 0, INERTIA)
     sheet.result("inertia_xy", Ixy)
     return (
         sheet.step("F", b * h, tr("The area, the centroid S and the second moments about it are"), result="area"),

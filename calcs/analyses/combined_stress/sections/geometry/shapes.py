@@ -176,7 +176,8 @@ def _kind(given: Inputs) -> str:
 
 
 def _corners(kind: str, given: Inputs) -> list[Point]:
-    b, h = given.value("width"), given.value("height")
+    b = given.value("width")
+    h = given.value("height")
     if kind == "angle":
         t = given.value("thickness")
         return [(0, 0), (b, 0), (b, t), (t, t), (t, h), (0, h)]
@@ -186,8 +187,11 @@ def _corners(kind: str, given: Inputs) -> list[Point]:
         a = given.value("top_width", b)
         s = given.value("offset", (b - a) / 2)
         return [(0, 0), (b, 0), (s + a, h), (s, h)]
-    web, low = given.value("web_thickness"), given.value("flange_thickness")
-    left, right, high = (b - web) / 2, (b + web) / 2, h - low
+    web = given.value("web_thickness")
+    low = given.value("flange_thickness")
+    left = (b - web) / 2
+    right = (b + web) / 2
+    high = h - low
     if kind == "channel":
         return [(0, 0), (b, 0), (b, low), (web, low), (web, high), (b, high), (b, h), (0, h)]
     top: list[Point] = [(right, high), (b, high), (b, h), (0, h), (0, high), (left, high)]
@@ -201,7 +205,9 @@ def _polygon(outlines: Sequence[Sequence[Corner]], holes: Sequence[Sequence[Corn
     # About a distant origin the second moments would cancel away.
     far = max(box.left, -box.right, box.bottom, -box.top) > max(box.sides) / 2
     origin = (box.left, box.bottom) if far else (0.0, 0.0)
-    loops, names, vertices = list[Loop](), dict[Point, str](), {}
+    loops = list[Loop]()
+    names = dict[Point, str]()
+    vertices = {}
     for group, sign, prefix in ((outlines, 1, ""), (holes, -1, "h")):
         for corners in group:
             loop = [_measured_from(corner.at, origin) for corner in corners]

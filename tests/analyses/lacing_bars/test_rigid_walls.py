@@ -41,6 +41,7 @@ def test_double_lacing_shares_the_force_by_axial_stiffness():
     assert found["decay_rate"] is None
 
 
+@pytest.mark.slow
 def test_2000_diagonals_neither_overflow_nor_lengthen_the_sheet():
     long = solved(CASE | {"panel_count": 2000, "lacing_area": "400 cm^2"})
     assert long.results["decay_rate"] * 1000 > 710

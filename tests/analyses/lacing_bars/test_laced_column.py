@@ -262,12 +262,14 @@ def test_2000_panels_neither_overflow_nor_lengthen_the_tables(options):
         assert long["long_column_moment"] == pytest.approx(long["chord_moment"][:1001], abs=-1e-9 * long["end_moment"])
 
 
+@pytest.mark.slow
 def test_2000_panels_print_on_no_more_pages_than_20():
     short, long = (page_texts(assert_prints_cleanly(solved(column(n, bar=0.07)), Options())) for n in (20, 2000))
     assert len(long) <= len(short)
     assert "Buckling of the column as a whole and transverse shear are not covered" in " ".join(long)
 
 
+@pytest.mark.slow
 def test_random_columns_meet_their_independent_checks():
     chance = random.Random(1939)
     for _ in range(25):

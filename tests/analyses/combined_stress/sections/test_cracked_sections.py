@@ -124,6 +124,7 @@ def test_a_singly_reinforced_beam_follows_the_textbook():
         ({}, "uncracked", 0),
     ],
 )
+@pytest.mark.slow
 def test_states_with_no_zero_line(inputs, state, bar_stress):
     case = {**RECTANGLE, "bars": CORNER_BARS, **inputs}
     got = results("reinforced-section", **case)

@@ -42,6 +42,7 @@ def test_a_load_over_a_corner_that_is_cut_away_is_outside():
     assert "outside" in refusal({"analysis": "no-tension-section", **section, **force_at(-1.0, (1.9, 1.9))})
 
 
+@pytest.mark.slow
 def test_the_sheet_of_a_notched_section():
     section = {"outline": rows(SQUARE), "holes": rows(NOTCHES["chamfer"][0])}
     outcome = solved({"analysis": "section-stress", **section, **loads(-1000, 300, 200)})

@@ -151,6 +151,7 @@ def test_hiuras_procedure_stops_where_a_chord_reaches_its_pole():
     assert results["critical_load"] > 0
 
 
+@pytest.mark.slow
 def test_the_largest_reduced_matrix_fits_the_smallest_page():
     half = [30, 25, 20, 15, 10, 8, 6, 4, 2, 1]
     assert_prints_cleanly(with_segments([*half, *half[::-1]], rise="0.1 m"), Options("ja", paper="b5"))

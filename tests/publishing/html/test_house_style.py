@@ -18,6 +18,7 @@ def case(tmp_path):
     return write(tmp_path, "a.csv", lintel())
 
 
+@pytest.mark.slow
 def test_the_example_in_the_docs_works_for_reports_and_sheets(tmp_path, case):
     manual = (ROOT / "docs/reports.md").read_text("utf-8")
     examples = re.findall(r"`(firm/[\w.-]+)`[^`]*:\n\n```\w+\n(.*?)```", manual, re.DOTALL)
@@ -45,6 +46,7 @@ def test_a_stylesheet_embeds_files_of_its_own_folder_only(tmp_path):
             stylesheet(write(tmp_path, "firm/a.css", f"h1 {{ background: url({address}) }}"))
 
 
+@pytest.mark.slow
 def test_the_printer_opens_no_file(tmp_path):
     Image.new("RGB", (3, 3)).save(tmp_path / "own.png")
     _, (complaint,) = print_pdf(f'<body><img src="{(tmp_path / "own.png").as_uri()}">')

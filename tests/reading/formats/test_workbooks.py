@@ -30,7 +30,7 @@ from tests.reading.beams import (
     workbook_of,
 )
 
-SAVED = Path(__file__).parent / "workbooks"
+SAVED = Path(__file__).parents[1] / "workbooks"
 SKIPPED = "Worksheets with no input were skipped: {}."
 
 

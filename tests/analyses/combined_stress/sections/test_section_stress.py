@@ -199,6 +199,7 @@ def test_the_sheet_states_its_signs_and_names_the_stresses():
 
 
 @pytest.mark.parametrize("analysis", ["section-stress", "no-tension-section"])
+@pytest.mark.slow
 def test_a_thousand_corners_make_a_circle_and_a_short_sheet(analysis):
     outline = [(math.cos(index * math.tau / 1000), math.sin(index * math.tau / 1000)) for index in range(1000)]
     load = force_at(-1e6, (0.3, 0.4))
