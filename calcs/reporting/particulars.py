@@ -8,6 +8,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from calcs.composing.report import Logo, Revisions
+from calcs.publishing.pdf.pictures import in_rgb
 from calcs.reading.case import PROJECT_NAMES, Case, CellRow
 from calcs.reporting.settings import ReportError
 from calcs.sheet.text import Content, tr
@@ -65,7 +66,7 @@ def read_named(path: Path, suffixes: Sequence[str]) -> bytes:
 
 def read_logo(path: Path) -> Logo:
     """A bitmap is redrawn in RGB, the colours that the PDF/A file declares."""
-    from PIL import Image, ImageOps
+    from PIL import Image
 
     content = read_named(path, LOGO_SUFFIXES)
     try:
@@ -73,7 +74,7 @@ def read_logo(path: Path) -> Logo:
             ElementTree.fromstring(content)
             return Logo(content, "image/svg+xml")
         with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as opened:
-            image = ImageOps.exif_transpose(opened).convert("RGBA" if opened.has_transparency_data else "RGB")
+            image = in_rgb(opened)
     except (OSError, SyntaxError, ValueError, Image.DecompressionBombError):
         raise ReportError(f"{path}: is not a readable picture; save it again as PNG, JPEG or SVG") from None
     image.thumbnail(_LARGEST_LOGO)

@@ -18,7 +18,7 @@ from calcs.progress import Progress
 from calcs.publishing.files import OutputError
 from calcs.publishing.html.fonts import spell_out_missing
 from calcs.publishing.html.report import PagedHtml
-from calcs.publishing.pdf.printing import Printed, listening, load_weasyprint, parse_page, without_clock
+from calcs.publishing.pdf.printing import Printed, finish, listening, load_weasyprint, parse_page, without_clock
 
 _MOST_ROUNDS = 6
 _UNSETTLED = "the page numbers do not settle; if a style of your own prints them in the text, give them a fixed width"
@@ -103,6 +103,11 @@ class _Binder:
 
 def bind(parts: Sequence[PagedHtml], attachments: Sequence[Attachment], progress: Progress) -> tuple[Printed, int]:
     """The file, and how many pages it has."""
+
+    def finish_and_attach(_: Any, pdf: Any) -> None:
+        finish(pdf)
+        _attach(pdf, attachments)
+
     binder = _Binder(parts, progress)
     with listening() as complaints, without_clock():
         binder.paginate()
@@ -111,7 +116,7 @@ def bind(parts: Sequence[PagedHtml], attachments: Sequence[Attachment], progress
             content = binder.shell.copy(pages).write_pdf(
                 pdf_variant="pdf/a-3b",
                 pdf_identifier=_identifier([part.html for part in binder.measured], attachments),
-                finisher=lambda _, pdf: _attach(pdf, attachments),
+                finisher=finish_and_attach,
             )
         finally:
             binder.painting.close()

@@ -12,6 +12,9 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from calcs.publishing.html.fonts import FONT_SCHEME, with_linked_fonts
+from calcs.publishing.pdf.embedded_fonts import correct_fonts
+from calcs.publishing.pdf.letter_spacing import join_shifts
+from calcs.publishing.pdf.pictures import forbid_smoothing, without_cmyk
 from calcs.typesetting.fonts import FACES
 
 _EPOCH = "SOURCE_DATE_EPOCH"
@@ -54,8 +57,15 @@ def load_weasyprint() -> Any:
 def print_pdf(page: str, **pdf_options: Any) -> Printed:
     load_weasyprint()
     with listening() as complaints, without_clock():
-        content = parse_page(page).write_pdf(**pdf_options)
+        content = parse_page(page).write_pdf(finisher=lambda _, pdf: finish(pdf), **pdf_options)
     return Printed(content, list(dict.fromkeys(complaints)))
+
+
+def finish(pdf: Any) -> None:
+    """What every PDF needs after WeasyPrint has painted it, and before it is written."""
+    correct_fonts(pdf)
+    join_shifts(pdf)
+    forbid_smoothing(pdf)
 
 
 def parse_page(page: str) -> Any:
@@ -84,7 +94,10 @@ def _fetcher() -> Any:
     class OwnAssetsOnly(urls.URLFetcher):  # type: ignore[misc,name-defined]
         def fetch(self, url: str, headers: Any = None) -> Any:
             if url.startswith("data:"):
-                return super().fetch(url, headers)
+                response = super().fetch(url, headers)
+                with contextlib.closing(response):
+                    content = without_cmyk(response.read())
+                return urls.URLFetcherResponse(url, content, {"Content-Type": response.content_type})
             if url not in fonts:
                 raise ValueError("only calcsheet's own assets may be loaded")
             return urls.URLFetcherResponse(url, fonts[url].path.read_bytes())
