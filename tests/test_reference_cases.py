@@ -1,6 +1,7 @@
 """The independently computed cases of `tests/reference`."""
 
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -27,21 +28,43 @@ def is_number(value):
     return isinstance(value, int | float) and not isinstance(value, bool)
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_reference_case(case):
-    (outcome,) = solve_text(case["csv"], "0.csv")
-    entry = json.loads(json.dumps(outcome.to_json(), allow_nan=False))
+def assert_as_expected(case, entry):
     if "error" in case:
         assert case["error"].lower() in " ".join(entry["errors"]).replace(entry["file"], "").lower()
         return
-    assert outcome.errors == []
-    for name, expected in case["expect"].items():
-        got, wanted = leaves(entry["results"][name]["value"]), leaves(expected["value"])
+    assert entry.get("errors", []) == []
+    for key in {"status", "verdict"} & case.keys():
+        assert entry[key] == case[key]
+    assert set(case.get("fails", ())) <= {check["name"] for check in entry["checks"] if not check["passed"]}
+    assert set(case.get("not_checked", ())) <= {item["name"] for item in entry["not_checked"]}
+    if case.get("warning") is False:
+        assert entry["warnings"] == []
+    elif "warning" in case:
+        assert re.search(r"\b" + re.escape(case["warning"]), " | ".join(entry["warnings"]), re.IGNORECASE)
+    for name, expected in case.get("expect", {}).items():
+        wanted = leaves(expected["value"])
         scale = np.max(np.abs([0, *filter(is_number, wanted)]))
         allowed = expected.get("atol", 0) + expected.get("rtol", 0) * scale
-        assert got == [pytest.approx(value, rel=0, abs=allowed) if is_number(value) else value for value in wanted], (
-            name
-        )
+        near = [pytest.approx(value, rel=0, abs=allowed) if is_number(value) else value for value in wanted]
+        assert leaves(entry["results"][name]["value"]) == near, name
+
+
+def fault_of(case, entry):
+    try:
+        assert_as_expected(case, entry)
+    except (AssertionError, KeyError) as fault:
+        return fault
+    return None
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_reference_case(case):
+    outcome = solve_text(case["csv"], "0.csv")[-1]
+    entry = json.loads(json.dumps(outcome.to_json(), allow_nan=False))
+    faults = [fault_of(wanted, entry) for wanted in case.get("either", [case])]
+    assert None in faults, faults
+    if outcome.sheet is None:
+        return
     assert outcome.sheet.verifications
     assert all(verification.passed for verification in outcome.sheet.verifications)
     assert_sheet_follows(outcome)

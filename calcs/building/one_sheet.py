@@ -9,6 +9,7 @@ from typing import NamedTuple
 from calcs.composing.options import Options
 from calcs.publishing.files import OutputError, write_atomically
 from calcs.reading.case import Case
+from calcs.sheet.sheet import Verdict
 from calcs.solving.outcome import Status
 from calcs.solving.running import explain_failure, solve_case
 
@@ -23,6 +24,7 @@ class Built:
     path: Path | None = None
     warnings: list[str] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
+    verdict: Verdict | None = None
 
 
 class SheetTask(NamedTuple):
@@ -57,7 +59,7 @@ def print_sheet(task: SheetTask) -> Printout:
     except Exception as error:
         return Printout(task.failed(f"{case.file} ({case.name}): {explain_failure(error)}"))
     warnings = [*outcome.warnings, *complaints]
-    return Printout(Built(case.file, case.name, outcome.status, path, warnings), content)
+    return Printout(Built(case.file, case.name, outcome.status, path, warnings, verdict=outcome.verdict), content)
 
 
 def save(task: SheetTask, printout: Printout) -> Built:

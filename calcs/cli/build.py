@@ -19,7 +19,7 @@ from calcs.cli.arguments import (
     UnitsOption,
     print_options,
 )
-from calcs.cli.terminal import complain, stop, with_progress
+from calcs.cli.terminal import complain, in_words, stop, with_progress
 
 if TYPE_CHECKING:
     from calcs.building.one_sheet import Built, SheetTask
@@ -65,7 +65,8 @@ def _reported(tasks: Sequence[SheetTask], jobs: int | None) -> Iterator[Built]:
         for warning in built.warnings:
             complain(f"{built.file}, case {built.name}: {warning}", "warning")
         if built.path:
-            print(f"{built.path}" + ("  (a check is not met)" if built.status == "failed" else ""), flush=True)
+            remark = f"  ({in_words(built.verdict)})" if built.verdict and built.verdict != "met" else ""
+            print(f"{built.path}{remark}", flush=True)
         yield built
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -19,7 +20,7 @@ from calcs.cli.arguments import (
     UnitsOption,
     print_options,
 )
-from calcs.cli.terminal import complain, stop, with_progress
+from calcs.cli.terminal import complain, in_words, stop, with_progress
 from calcs.reporting.settings import ReportError, Settings
 
 
@@ -69,7 +70,8 @@ def report(
         complain(problem)
     for warning in made.warnings:
         complain(warning, "warning")
-    failed = any(outcome.status == "failed" for outcome in made.outcomes)
-    remarks = [f"{made.pages} pages", *["a draft"] * draft, *["a check is not met"] * failed]
+    verdicts = Counter(outcome.verdict for outcome in made.outcomes)
+    short = [f"{in_words(word)}: {count}" for word, count in verdicts.items() if word and word != "met"]
+    remarks = [f"{made.pages} pages", *["a draft"] * draft, *short]
     print(f"{made.path}  ({'; '.join(remarks)})")
     raise typer.Exit(exit_status([made.status]))

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from calcs.cli.arguments import Paths, Units, UnitsOption
-from calcs.cli.terminal import complain, print_table, stop, with_progress
+from calcs.cli.terminal import complain, in_words, print_table, stop, with_progress
 
 if TYPE_CHECKING:
     from calcs.sheet.results import Result
@@ -69,11 +69,11 @@ def _print_outcome(outcome: Outcome, units: str, in_full: bool) -> None:
     if not in_full:
         for warning in outcome.warnings:
             complain(f"{outcome.case.file}, case {outcome.name}: {warning}", "warning")
-        if outcome.status == "failed":
-            print(f"{outcome.case.file}, case {outcome.name}: a check is not met")
+        if outcome.verdict != "met":
+            print(f"{outcome.case.file}, case {outcome.name}: {in_words(outcome.sheet.verdict)}")
         return
     typesetter = outcome.typesetter(units=units)
-    print(f"{outcome.case.file}, case {outcome.name} ({outcome.analysis}): {outcome.status}")
+    print(f"{outcome.case.file}, case {outcome.name} ({outcome.analysis}): {in_words(outcome.sheet.verdict)}")
     rows = (
         [name, _shown(result, outcome.sheet.outputs[name].unit if units == "input" else None, typesetter)]
         for name, result in outcome.sheet.results.items()
@@ -83,6 +83,8 @@ def _print_outcome(outcome: Outcome, units: str, in_full: bool) -> None:
     for check in outcome.sheet.checks:
         words = (check.label, utilisation_text(check), verdict_word(check.passed))
         print("check: " + ", ".join(typesetter.plain(word) for word in words if word is not None))
+    for item in outcome.not_checked:
+        print(f"not checked: {item['label']}. {item['reason']}")
     for warning in outcome.warnings:
         print(f"warning: {warning}")
     print()

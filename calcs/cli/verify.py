@@ -34,6 +34,10 @@ def verify(report: Annotated[Path, typer.Argument(metavar="FILE.pdf", help="A re
         _say(f"note: {note}")
     for difference in verified.differences:
         _say(f"differs: {difference}")
+    if verified.new_failures:
+        print("The recorded results agree, and this release finds a failure that the old one did not look for:")
+    for failure in verified.new_failures:
+        _say(f"NOT MET: {failure}")
     counts = f"cases: {verified.cases}, results: {verified.results}"
     if verified.agrees:
         print(f"Verified: every recorded result agrees ({counts}).", _PROVES, _DOES_NOT_PROVE, sep="\n")

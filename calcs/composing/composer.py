@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
+from calcs.composing.checks_table import reservations, table_of_checks
 from calcs.composing.document import (
     Caption,
     DisplayedEquation,
@@ -64,9 +65,15 @@ def compose_case(
         case.name, PurePath(case.file).name, case.particulars, case.text("title"), case.text("note")
     )
     composer = Composer(Typesetter(options.lang, system), options, prefix)
-    return composer.document(
+    document = composer.document(
         outcome.sheet, title_block, [verdict_sentence(outcome.sheet)], units_sentence(system), blocks
     )
+    if document.parts:
+        document = replace(document, parts=[*composer.opening(outcome.sheet), *document.parts])
+    if title_block.subtitle:  # the case's own title is the heading, with the analysis's name under it
+        under = title_block._replace(subtitle=composer.typesetter.plain(outcome.sheet.title))
+        document = replace(document, title=composer.nodes(title_block.subtitle), title_block=under)
+    return document
 
 
 def units_sentence(system: UnitSystem) -> Content:
@@ -83,6 +90,7 @@ class Composer:
     counts: Counter[str] = field(default_factory=Counter)
     footnotes: dict[str, int] = field(default_factory=dict)
     sources: list[Source] = field(default_factory=list)
+    worked_at: dict[int, str] = field(default_factory=dict)
 
     def nodes(self, content: Content) -> Nodes:
         return self.typesetter.nodes(content)
@@ -106,6 +114,17 @@ class Composer:
             parts=[part for block in (sheet.blocks if blocks is None else blocks) for part in self._parts(block)],
             sources=self.sources,
         )
+
+    def opening(self, sheet: Sheet) -> list[Part]:
+        """It refers to the working, so it is composed after that. Its table takes no number."""
+        parts: list[Part] = []
+        if sheet.checks:
+            table = table_of_checks(sheet, self.typesetter.system, self.worked_at)
+            cells = set_table(table, self.typesetter, self.options.page.text_width)
+            cells.fit(self.options.page.text_width)
+            note = None if table.note is None else self.nodes(table.note)
+            parts.append(NumberedTable(Caption(self.nodes(table.caption), (), None), cells, False, note))
+        return parts + [Paragraph(self.nodes(text), None, leads=False, small=True) for text in reservations(sheet)]
 
     def _parts(self, block: Block) -> list[Part]:
         system = self.typesetter.system
@@ -171,10 +190,12 @@ class Composer:
         verdict = verdict_word(check.passed)
         if check.comparison is None:
             text = tr("{label}: {remark} {verdict}", label=check.label, remark=check.remark or "", verdict=verdict)
+            self.worked_at[id(check)] = f"§{self.counts['section']}"
             return [self._prose(text, check.source, False)]
         share = utilisation_text(check)
         intro = tr("{label} (utilisation {share}):", label=check.label, share=share) if share else _colon(check.label)
         nodes = (*parse(check_markup(check, self.typesetter.system)), *self._tail(verdict))
+        self.worked_at[id(check)] = f"({self.prefix}{self.counts['equation'] + 1})"
         return [self._prose(intro, check.source, True), self._equation(nodes)]
 
     def _verification(self, verification: Verification) -> list[Part]:

@@ -37,11 +37,12 @@ class NumberedHeading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """One that `leads` into the next part stays on its page."""
+    """One that `leads` into the next part stays on its page. A `small` one is set like the summary."""
 
     text: Nodes
     footnote: Footnote | None
     leads: bool
+    small: bool = False
 
 
 @dataclass(frozen=True)

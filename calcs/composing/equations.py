@@ -78,12 +78,16 @@ def check_workings(check: Check, system: UnitSystem) -> list[Working]:
     ]
 
 
-def check_markup(check: Check, system: UnitSystem) -> str:
+def true_relation(check: Check) -> str:
+    """The sign that does hold between the value and its limit."""
     assert check.comparison is not None
     relation = check.comparison.relation
+    return relation if check.passed else {"≤": ">", "≥": "<", "<": "≥", ">": "≤"}[relation]
+
+
+def check_markup(check: Check, system: UnitSystem) -> str:
     left, right = check_workings(check, system)
-    true_relation = relation if check.passed else {"≤": ">", "≥": "<", "<": "≥", ">": "≤"}[relation]
-    return f"{left.markup} {true_relation} {right.markup}"
+    return f"{left.markup} {true_relation(check)} {right.markup}"
 
 
 def verification_workings(verification: Verification, system: UnitSystem) -> list[Working]:

@@ -2,24 +2,21 @@
 
 from __future__ import annotations
 
-import math
-
 from calcs.sheet.blocks import Check, Verification
-from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Math, Quantity, tr
+from calcs.sheet.sheet import Sheet, Verdict
+from calcs.sheet.text import Content, Math, Quantity, Sentences, join, tr
 from calcs.typesetting.numbers import fixed, number
 
+_MOST_NAMED = 5
 _SMALLEST_RESIDUAL = 1e-12  # below this it is rounding, and differs from machine to machine
 
 
-def governing_check(sheet: Sheet) -> Check | None:
-    """A failed check before any that passed, then the highest utilisation."""
-
-    def severity(check: Check) -> tuple[bool, float]:
-        unmeasured = -math.inf if check.passed else math.inf
-        return not check.passed, unmeasured if check.utilisation is None else check.utilisation
-
-    return max(sheet.checks, key=severity, default=None)
+VERDICT_WORDS: dict[Verdict, Content] = {
+    "met": tr("met"),
+    "partly-checked": tr("**partly checked**"),
+    "not-checked": tr("**not checked**"),
+    "not-met": tr("**NOT MET**"),
+}
 
 
 def verdict_word(passed: bool) -> Content:
@@ -39,20 +36,42 @@ def utilisation_text(check: Check) -> Content | None:
 
 
 def verdict_sentence(sheet: Sheet) -> Content:
-    governing = governing_check(sheet)
-    if governing is None:
-        return tr("No design check was asked for.")
-    share = utilisation_text(governing)
-    name = tr("{label}, utilisation {share}", label=governing.label, share=share) if share else governing.label
-    if sheet.passed:
-        return tr("**All design checks are met** (governing: {check}).", check=name)
-    failed = sum(not check.passed for check in sheet.checks)
-    return tr(
-        "**Design checks NOT MET: {failed} of {count}** (governing: {check}).",
-        failed=failed,
-        count=len(sheet.checks),
-        check=name,
-    )
+    """It counts the checks, and never claims more than they show."""
+    governing = sheet.governing_check
+    count = len(sheet.checks)
+    sentences: list[Content] = []
+    if governing and not sheet.passed:
+        failed = sum(not check.passed for check in sheet.checks)
+        sentence = tr(
+            "**Design checks NOT MET: {failed} of {count}** (governing: {check}).",
+            failed=failed,
+            count=count,
+            check=_with_utilisation(governing),
+        )
+        sentences.append(sentence)
+    elif not sheet.is_loaded:
+        return tr("**Not checked:** nothing acts on the structure.")
+    elif sheet.verdict == "not-checked":
+        sentences.append(tr("**Not checked:** no design check was asked for."))
+    elif governing and count == 1:
+        sentences.append(tr("**The one check made is met** ({check}).", check=_with_utilisation(governing)))
+    elif governing:
+        check = _with_utilisation(governing)
+        sentences.append(tr("**The {count} checks made are met** (governing: {check}).", count=count, check=check))
+    if sheet.verdict == "partly-checked":
+        sentences.append(tr("**The case is only partly checked** (left open: {items}).", items=_labels(sheet)))
+    return Sentences(sentences)
+
+
+def _labels(sheet: Sheet) -> Content:
+    shown = sheet.unchecked[:_MOST_NAMED]
+    pieces = [piece for item in shown for piece in ("; ", item.label)][1:]
+    return join(*pieces, "; …" * (len(sheet.unchecked) > _MOST_NAMED))
+
+
+def _with_utilisation(check: Check) -> Content:
+    share = utilisation_text(check)
+    return tr("{label}, utilisation {share}", label=check.label, share=share) if share else check.label
 
 
 def residual_text(verification: Verification) -> Content:

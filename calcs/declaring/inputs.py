@@ -9,7 +9,7 @@ from typing import NamedTuple, NoReturn
 from calcs.declaring.declaration import Count, Field, InputBlock, Number
 from calcs.declaring.links import Link
 from calcs.declaring.places import Place
-from calcs.sheet.dimensions import NUMBER, Dimension
+from calcs.sheet.dimensions import NUMBER, STRESS, Dimension
 from calcs.sheet.expression import Variable
 from calcs.sheet.text import Content
 from calcs.sheet.units import NO_UNIT, Unit
@@ -115,6 +115,17 @@ class Inputs(Record):
 
     def rows(self, block: str) -> Sequence[Record]:
         return self.blocks.get(self.declared_blocks[block].name, [])
+
+    def stress_unit(self) -> Unit | None:
+        """The unit of the stresses that were typed, if they agree. A modulus comes from a handbook, and has no say."""
+        records = [self, *(row for rows in self.blocks.values() for row in rows)]
+        units = {
+            entry.unit.text: entry.unit
+            for record in records
+            for name, entry in record.entries.items()
+            if entry.address and entry.unit.dimension == STRESS and "modulus" not in name and entry.unit.text != "GPa"
+        }
+        return next(iter(units.values())) if len({round(unit.factor) for unit in units.values()}) == 1 else None
 
     def typed_units(self) -> list[Unit]:
         """Each input's unit, and each column's once."""

@@ -9,6 +9,11 @@ from typing import Any
 TOLERANCE = 1e-6  # relative; machines and library releases differ far below it, and no sheet prints so finely
 _NOISE = 1e-10  # of the case's largest result in the same unit: below it, a value is a zero with rounding on it
 _CHECK_FIELDS = ("passed", "utilisation", "value", "limit")
+_FORMERLY_CHECKED = {
+    ("arch-buckling", "safety_factor"): "load_factor",
+    ("force-method", "deflection_limit"): "max_deflection",
+    ("portal-frame", "deflection_limit"): "max_deflection",
+}
 Entry = Mapping[str, Any]  # a case as `solve --json` gives it
 
 
@@ -17,8 +22,10 @@ def differences(recorded: Entry, computed: Entry) -> Iterator[str]:
     if computed["status"] == "error":
         yield "can no longer be computed: " + "; ".join(computed["errors"])
         return
-    for name in ("analysis", "status"):
-        if recorded[name] != computed[name]:
+    if "verdict" not in recorded:
+        computed = _as_first_released(recorded, computed)
+    for name in ("analysis", "status", "verdict"):
+        if name in recorded and recorded[name] != computed[name]:
             yield f"{name}: recorded {recorded[name]}, recomputed {computed[name]}"
     peaks: dict[str, float] = defaultdict(float)
     for result in computed["results"].values():
@@ -44,6 +51,27 @@ def differences(recorded: Entry, computed: Entry) -> Iterator[str]:
             unit = now["unit"] if field in ("value", "limit") else ""
             name = f"check {check['name']}, {field}"
             yield from _unlike(name, check[field], now[field], unit, _NOISE * peaks[unit])
+
+
+def new_failures(recorded: Entry, computed: Entry) -> list[str]:
+    """The labels of the checks that fail now, where a release with no verdicts had found nothing wrong."""
+    if "verdict" in recorded or recorded["status"] != "ok" or computed["status"] != "failed":
+        return []
+    return [check["label"] for check in computed["checks"] if not check["passed"]]
+
+
+def _as_first_released(recorded: Entry, computed: Entry) -> Entry:
+    """The case as a release with no verdicts checked it: nothing unasked, and two checks against narrower results."""
+    recorded_names = {check["name"] for check in recorded["checks"]}
+    checks = []
+    for check in computed["checks"]:
+        former = _FORMERLY_CHECKED.get((computed["analysis"], check["name"]))
+        if former and check["limit"] and (value := computed["results"][former]["value"]) is not None:
+            utilisation = value / check["limit"] if check["relation"] == "<=" else check["limit"] / value
+            check = check | {"value": value, "utilisation": utilisation, "passed": utilisation <= 1 + 1e-9}
+        if check["asked"] or check["name"] in recorded_names:
+            checks.append(check)
+    return {**computed, "checks": checks, "status": "ok" if all(check["passed"] for check in checks) else "failed"}
 
 
 def _unlike(name: str, recorded: Any, computed: Any, unit: str, noise: float) -> Iterator[str]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from calcs.analyses import load_analysis
 from calcs.composing.depths import shown_value
-from calcs.composing.verdict import governing_check, utilisation_text
+from calcs.composing.verdict import utilisation_text
 from calcs.declaring.declaration import Choice, Count, Field, InputBlock, Measure, Number
 from calcs.reading.case import Case
 from calcs.reading.case import Cell as InputCell
@@ -125,7 +125,7 @@ def _block_place(case: Case, block: str) -> Cell:
 
 def _chief_results(lead: Sheet, sheets: Sequence[Sheet]) -> Iterator[_Series]:
     """What is checked, then what the sheet's own summary quotes; failing any, the last that are single values."""
-    check = governing_check(lead)
+    check = lead.governing_check
     quoted: list[Quoted] = [check.comparison.left] if check and check.comparison is not None else []
     quoted += [value for sentence in lead.summary for value in _quoted_values(sentence)]
     single = {name: r for name, r in lead.results.items() if r.value is not None and not isinstance(r.value, list)}
@@ -162,7 +162,7 @@ def _quoted_values(content: Content) -> Iterator[Quoted]:
 
 
 def _verdicts(outcomes: Sequence[Outcome], sheets: Sequence[Sheet]) -> list[_Series]:
-    checks = [governing_check(sheet) for sheet in sheets]
+    checks = [sheet.governing_check for sheet in sheets]
     verdicts = _Series(Column(tr("Verdict")), [case_verdict(outcome) for outcome in outcomes])
     if not any(checks):
         return [verdicts]

@@ -7,7 +7,6 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from calcs.composing.verdict import governing_check
 from calcs.solving.outcome import Outcome
 
 
@@ -70,8 +69,5 @@ def _group(outcome: Outcome, group_like_cases: bool) -> Hashable:
 
 def _severity(listed: Listed) -> tuple[bool, float]:
     sheet = listed.outcome.sheet
-    check = governing_check(sheet) if sheet else None
-    if check is None:
-        return False, -math.inf
-    unmeasured = -1.0 if check.passed else math.inf
-    return not check.passed, unmeasured if check.utilisation is None else check.utilisation
+    check = sheet.governing_check if sheet else None
+    return check.severity if check else (False, -math.inf)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from calcs.composing.options import Options
 from calcs.composing.report import SummaryRow, UtilisationBar
-from calcs.composing.verdict import governing_check, utilisation_text, verdict_word
+from calcs.composing.verdict import VERDICT_WORDS, utilisation_text
 from calcs.reporting.plan import Chapter, Listed
 from calcs.sheet.text import Content, join, tr
 from calcs.solving.outcome import Outcome
@@ -27,7 +27,7 @@ def case_title(outcome: Outcome) -> Content:
 def case_verdict(outcome: Outcome) -> Content:
     if outcome.sheet is None:
         return tr("**NOT COMPUTED**")
-    return verdict_word(outcome.sheet.passed) if outcome.sheet.checks else tr("not checked")
+    return VERDICT_WORDS[outcome.sheet.verdict]
 
 
 def summary_rows(chapter: Chapter, options: Options) -> list[tuple[int, SummaryRow]]:
@@ -38,7 +38,7 @@ def _summary_row(listed: Listed, options: Options) -> SummaryRow:
     outcome = listed.outcome
     sheet = listed.outcome.sheet
     typesetter = outcome.typesetter(options.lang, options.units)
-    check = governing_check(sheet) if sheet else None
+    check = sheet.governing_check if sheet else None
     return SummaryRow(
         listed.anchor,
         case_name(outcome),
@@ -52,10 +52,10 @@ def _summary_row(listed: Listed, options: Options) -> SummaryRow:
 
 
 def utilisation_bar(outcome: Outcome, typesetter: Typesetter) -> UtilisationBar:
-    check = governing_check(outcome.sheet) if outcome.sheet else None
+    check = outcome.sheet.governing_check if outcome.sheet else None
     remark = case_verdict(outcome)
     if check and (share := utilisation_text(check)):
-        remark = share if check.passed else join(share, " ", remark)
+        remark = share if outcome.verdict == "met" else join(share, " ", remark)
     utilisation = check.utilisation if check else None
     return UtilisationBar(case_name(outcome), utilisation, outcome.status == "ok", typesetter.nodes(remark))
 
@@ -64,7 +64,9 @@ def overall_verdict(outcomes: Sequence[Outcome]) -> list[Content]:
     """The gravest news first. Nothing is called met unless it was checked."""
     errors = [outcome for outcome in outcomes if outcome.sheet is None]
     failed = [outcome for outcome in outcomes if outcome.status == "failed"]
-    unchecked = [outcome for outcome in outcomes if outcome.sheet and not outcome.sheet.checks]
+    unchecked = [outcome for outcome in outcomes if outcome.verdict == "not-checked"]
+    partly = [outcome for outcome in outcomes if outcome.verdict == "partly-checked"]
+    checks = sum(len(outcome.sheet.checks) for outcome in outcomes if outcome.sheet)
     warned = [outcome for outcome in outcomes if outcome.sheet and outcome.sheet.warnings]
 
     def some(chosen: Sequence[Outcome]) -> Content:
@@ -77,13 +79,15 @@ def overall_verdict(outcomes: Sequence[Outcome]) -> list[Content]:
     if errors:
         sentences.append(tr("**Cases NOT COMPUTED, for errors in the input: {some}.**", some=some(errors)))
     if len(unchecked) == len(outcomes):
-        sentences.append(tr("**Not checked:** no design check was asked for."))
-    elif not failed and not errors:
+        sentences.append(tr("**Not checked:** no case has both a load and something to check against."))
+    elif checks and not failed and not errors:
         sentences.append(
-            tr("**The design checks that were asked for are met.**")
-            if unchecked
-            else tr("**All design checks are met.**")
+            tr("**The {count} checks made are met.**", count=checks)
+            if checks > 1
+            else tr("**The one check made is met.**")
         )
+    if partly:
+        sentences.append(tr("**Cases only partly checked: {some}.**", some=some(partly)))
     if 0 < len(unchecked) < len(outcomes):
         sentences.append(tr("Cases not checked: {some}.", some=some(unchecked)))
     if warned:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from calcs.progress import Progress, quietly
-from calcs.reporting.comparing import Entry, differences
+from calcs.reporting.comparing import Entry, differences, new_failures
 from calcs.reporting.input_files import InputFile, sha256, solve_files
 from calcs.reporting.record import MANIFEST, RECORD_FORMAT
 from calcs.reporting.settings import ReportError
@@ -22,7 +22,10 @@ _MALFORMED = (AttributeError, KeyError, OverflowError, RecursionError, TypeError
 
 @dataclass
 class Verified:
-    """`checksums` are those of the attachments as they are now, to hold against the report's last page."""
+    """`checksums` are those of the attachments as they are now, to hold against the report's last page.
+
+    `new_failures` are checks that the release which made the report did not look for. They are no differences.
+    """
 
     version: str
     cases: int = 0
@@ -30,6 +33,7 @@ class Verified:
     checksums: dict[str, str] = field(default_factory=dict)
     differences: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    new_failures: list[str] = field(default_factory=list)
 
     @property
     def agrees(self) -> bool:
@@ -130,10 +134,13 @@ def _compare(recorded: Sequence[Entry], computed: Sequence[Entry], verified: Ver
         else:
             verified.cases += 1
             verified.results += sum(result["value"] is not None for result in entry["results"].values())
-            verified.differences += [f"{_place(entry)}: {text}" for text in differences(entry, now)]
+            found = [f"{_place(entry)}: {text}" for text in differences(entry, now)]
+            verified.differences += found
+            if not found:
+                verified.new_failures += [f"{_place(entry)}: {label}" for label in new_failures(entry, now)]
     for entry in (entry for entries in waiting.values() for entry in entries):
-        found = "; ".join(entry.get("errors", [])) or "is in the attached inputs, but has no recorded results"
-        verified.differences.append(f"{_place(entry)}: {found}")
+        fault = "; ".join(entry.get("errors", [])) or "is in the attached inputs, but has no recorded results"
+        verified.differences.append(f"{_place(entry)}: {fault}")
     if not verified.cases and not verified.differences:
         verified.differences.append("the report records no result, so there is nothing that could be verified")
 

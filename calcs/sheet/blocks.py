@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, field
@@ -58,7 +59,10 @@ class Equation:
 
 @dataclass(frozen=True)
 class Check:
-    """A design check. One with no comparison simply passes or fails, for the reason in `remark`."""
+    """A design check. One with no comparison simply passes or fails, for the reason in `remark`.
+
+    One that is not `asked` for is made in any case. One that is `met_exactly` by a sound design never governs.
+    """
 
     name: str
     label: Content
@@ -66,10 +70,29 @@ class Check:
     comparison: Comparison | None = None
     remark: Content | None = None
     source: Citation | None = None
+    asked: bool = True
+    met_exactly: bool = False
+
+    @property
+    def severity(self) -> tuple[bool, float]:
+        """A failed check before any that passed, then the least margin."""
+        if self.utilisation is None or (self.passed and self.met_exactly):
+            return not self.passed, -math.inf if self.passed else math.inf
+        return not self.passed, self.utilisation
 
     @property
     def utilisation(self) -> float | None:
         return self.comparison.utilisation if self.comparison is not None else None
+
+
+@dataclass(frozen=True)
+class NotChecked:
+    """A check that was `asked` for and could not be made in full, or a way of failing that the data cannot settle."""
+
+    name: str
+    label: Content
+    reason: Content  # a sentence that says what to give
+    asked: bool = False
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, Literal
 
 from calcs.sheet.blocks import (
     Block,
@@ -13,6 +13,7 @@ from calcs.sheet.blocks import (
     Equation,
     Figure,
     Heading,
+    NotChecked,
     Prose,
     Role,
     Row,
@@ -28,6 +29,8 @@ from calcs.sheet.results import Output, Result, plain_value
 from calcs.sheet.text import Citation, Content, Quantity, tr
 from calcs.sheet.units import Unit
 
+Verdict = Literal["met", "partly-checked", "not-checked", "not-met"]
+
 
 class Sheet:
     """Plain data, of which the PDF, the HTML and the JSON are views. A result that is never set is null.
@@ -41,6 +44,9 @@ class Sheet:
         self.blocks: list[Block] = []  # first, so that pickling meets each step before those that use it
         self.summary: list[Content] = []
         self.checks: list[Check] = []
+        self.unchecked: list[NotChecked] = []
+        self.is_loaded = True  # whether anything acts on the structure; a check under no load earns nothing
+        self.never_checked: Content | None = None  # one sentence: what this analysis does not cover in any case
         self.verifications: list[Verification] = []
         self.warnings: list[Content] = []
         self.outputs = {output.name: output for output in outputs}
@@ -50,6 +56,18 @@ class Sheet:
     @property
     def passed(self) -> bool:
         return all(check.passed for check in self.checks)
+
+    @property
+    def verdict(self) -> Verdict:
+        if not self.passed:
+            return "not-met"
+        if not self.is_loaded or not any(item.asked for items in (self.checks, self.unchecked) for item in items):
+            return "not-checked"
+        return "partly-checked" if self.unchecked else "met"
+
+    @property
+    def governing_check(self) -> Check | None:
+        return max(self.checks, key=lambda check: check.severity, default=None)
 
     def summarise(self, *sentences: Content) -> None:
         """Add to the summary, which gives the answer. The verdict and the warnings follow it by themselves."""
@@ -166,17 +184,23 @@ class Sheet:
         *,
         result: str | None = None,
         source: Citation | None = None,
+        asked: bool = True,
+        met_exactly: bool = False,
     ) -> Check:
         """A design check, named after the input that asks for it. `result` receives the utilisation."""
-        check = self._add_check(Check(name, label, comparison.holds, comparison, source=source))
+        check = self._add_check(Check(name, label, comparison.holds, comparison, None, source, asked, met_exactly))
         if result and check.utilisation is not None:
             left, relation, right = comparison
             self.result(result, left / right if relation in "≤<" else right / left)
         return check
 
-    def require(self, name: str, label: Content, passed: bool, remark: Content) -> Check:
+    def require(self, name: str, label: Content, passed: bool, remark: Content, *, asked: bool = True) -> Check:
         """A design check with no numbers to compare, such as "the ring overturns"."""
-        return self._add_check(Check(name, label, bool(passed), remark=remark))
+        return self._add_check(Check(name, label, bool(passed), remark=remark, asked=asked))
+
+    def not_checked(self, name: str, label: Content, reason: Content, *, asked: bool = False) -> None:
+        """Withhold "met". `reason` is a sentence that says what to give."""
+        self.unchecked.append(NotChecked(name, label, reason, asked))
 
     def verify(self, label: Content, first: Expr, second: Operand, *, limit: float = 1e-6, scale: float = 0.0) -> None:
         """An independent check. The residual is relative to the larger of the two values and `scale` (SI)."""

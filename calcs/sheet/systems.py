@@ -28,6 +28,12 @@ class UnitSystem(NamedTuple):
             terms.append(_DISPLAY_TERMS[dimension.display])
         return compose(*terms)
 
+    def quoting(self, stress: Unit) -> UnitSystem:
+        """The same, with stresses quoted in that unit."""
+        return (
+            self if math.isclose(stress.factor, parse_unit(self.stress).factor) else self._replace(stress=stress.text)
+        )
+
     def customary(self, dimension: Dimension, magnitude: float) -> Unit:
         """The unit in which an engineer would quote a value of this size (SI)."""
         if dimension == STRESS:

@@ -9,7 +9,7 @@ from typing import Any, Literal
 from calcs.reading.case import Case
 from calcs.sheet.blocks import Check
 from calcs.sheet.results import Value
-from calcs.sheet.sheet import Sheet
+from calcs.sheet.sheet import Sheet, Verdict
 from calcs.sheet.systems import UnitSystem, nearest_system, si_unit
 from calcs.sheet.units import Unit
 from calcs.typesetting.typesetter import Typesetter
@@ -28,6 +28,7 @@ class Outcome:
     sheet: Sheet | None = None
     errors: list[str] = field(default_factory=list)
     typed_units: list[Unit] = field(default_factory=list)
+    stress_unit: Unit | None = None  # in which the user typed stresses, and is answered
 
     @property
     def name(self) -> str:
@@ -36,6 +37,22 @@ class Outcome:
     @property
     def status(self) -> Status:
         return "error" if self.sheet is None else "ok" if self.sheet.passed else "failed"
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return self.sheet.verdict if self.sheet else None
+
+    @property
+    def not_checked(self) -> list[dict[str, str]]:
+        """The `name`, `label` and `reason` of each thing that was left open."""
+        return [
+            {
+                "name": item.name,
+                "label": self.typesetter().plain(item.label),
+                "reason": self.typesetter().plain(item.reason),
+            }
+            for item in (self.sheet.unchecked if self.sheet else ())
+        ]
 
     @property
     def results(self) -> dict[str, Value]:
@@ -47,7 +64,8 @@ class Outcome:
         return [self.typesetter().plain(warning) for warning in self.sheet.warnings] if self.sheet else []
 
     def system(self, units: str = "input") -> UnitSystem:
-        return nearest_system(self.typed_units, units)
+        system = nearest_system(self.typed_units, units)
+        return system.quoting(self.stress_unit) if self.stress_unit and units == "input" else system
 
     def typesetter(self, language: str = "en", units: str = "input") -> Typesetter:
         return Typesetter(language, self.system(units))
@@ -63,7 +81,13 @@ class Outcome:
             return entry | {"errors": self.errors}
         results = {name: {"value": r.value, "unit": si_unit(r.dimension)} for name, r in self.sheet.results.items()}
         checks = [self._check_json(check) for check in self.sheet.checks]
-        return entry | {"results": results, "checks": checks, "warnings": self.warnings}
+        return entry | {
+            "verdict": self.verdict,
+            "results": results,
+            "checks": checks,
+            "not_checked": self.not_checked,
+            "warnings": self.warnings,
+        }
 
     def _check_json(self, check: Check) -> dict[str, Any]:
         left, relation, right = check.comparison if check.comparison is not None else (None, None, None)
@@ -76,6 +100,7 @@ class Outcome:
             "unit": si_unit(left.dimension) if left else "",
             "utilisation": check.utilisation,
             "passed": check.passed,
+            "asked": check.asked,
         }
 
 

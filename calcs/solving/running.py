@@ -34,6 +34,7 @@ def solve_case(case: Case) -> Outcome:
         analysis.write(given, sheet)
         if analysis.holds_formulas:  # which of its cells are units is known only once they are worked
             outcome.typed_units = given.typed_units() + list(dict.fromkeys(link.unit for link in case.links))
+        outcome.stress_unit = given.stress_unit()
         if case.links:
             write_links(sheet, case.links, case.file, _purposes(given))
         outcome.sheet = sheet

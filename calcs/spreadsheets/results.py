@@ -29,7 +29,7 @@ from calcs.spreadsheets.writing import (
 
 _MOST_COLUMNS = 16_384  # of a worksheet
 _OPENING = (*RESULTS_HEADER, "governing_check", "utilisation")
-_CLOSING = ("warnings", "errors")
+_CLOSING = ("warnings", "errors", "verdict", "not_checked")
 
 
 class _Column(NamedTuple):
@@ -68,11 +68,12 @@ class ResultsTable:
                 values[_Column(name, result.dimension, own_unit)] = result.value
         self.columns |= dict.fromkeys(values)
         self.typed_units += outcome.typed_units if len(self.cases) < 1000 else []
-        checks = sheet.checks if sheet else []
-        worst = max(checks, key=lambda check: (not check.passed, check.utilisation or 0), default=None)
+        worst = sheet.governing_check if sheet else None
         opening: list[Value] = [outcome.case.file, outcome.name, outcome.analysis, outcome.status]
         opening += [worst.name, worst.utilisation] if worst else [None, None]
-        self.cases.append((opening, values, [" | ".join(outcome.warnings), " | ".join(outcome.errors)]))
+        closing: list[Value] = [" | ".join(outcome.warnings), " | ".join(outcome.errors), outcome.verdict]
+        closing.append(" | ".join(item["name"] for item in outcome.not_checked))
+        self.cases.append((opening, values, closing))
 
     def rows(self) -> Iterator[list[Value]]:
         """The header first. The whole table is in one system of units, so that a column can be compared."""

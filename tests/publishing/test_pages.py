@@ -32,7 +32,7 @@ def test_example_a_prints_the_tension_and_a_zero_at_the_hinge():
     assert "X = 417.5 kgf" in text
     assert re.search(r"M ?B = 0 kgf·cm", text)
     assert all(word in text for word in ("Summary.", "Fig. 1.", "Table 1.", "Sakurai, T. (1940)"))
-    assert "No design check was asked for" in text
+    assert "no design check was asked for" in text
     assert not re.search(r"\de[-+]\d|[-−]0\.0+\b(?!\d)", text)
 
 

@@ -34,17 +34,19 @@ def test_the_table_of_like_cases_has_the_data_that_differ():
     plain = beams[0].typesetter().plain
     table = like_cases(beams[1], beams)[-1]
     assert [[plain(cell).replace("\u00a0", " ") for cell in (*row[:2], row[-1])] for row in table.rows] == [
-        ["Light", "10 kgf", "OK"],
+        ["Light", "10 kgf", "met"],
         ["Heavy", "40 kgf", "NOT MET"],
-        ["Paper", "20 kgf", "OK"],
+        ["Paper", "20 kgf", "met"],
     ]
 
 
 def test_nothing_is_called_met_unless_it_was_checked():
-    assert verdict(lintels(("A", 30, False))) == ["Not checked: no design check was asked for."]
-    assert verdict(lintels(("A", 3))) == ["All design checks are met."]
+    assert verdict(lintels(("A", 30, False))) == [
+        "Not checked: no case has both a load and something to check against."
+    ]
+    assert verdict(lintels(("A", 3))) == ["The one check made is met."]
     assert verdict(lintels(("A", 3), ("B", 30, False))) == [
-        "The design checks that were asked for are met.",
+        "The one check made is met.",
         "Cases not checked: 1 of 2 (B).",
     ]
 

@@ -98,7 +98,7 @@ def test_every_contents_entry_points_at_its_page(full):
         "Scope": "Scope",
         "Basis of design": "Basis of design",
         "Chapter I. Floors": "Chapter I. Floors",
-        "1. L1: First lintel": "First lintel Summary.",
+        "1. L1: First lintel": "First lintel Design Calculation Summary.",
         "2. L3": "Table 2.1.",
         "Chapter II. Roof": "Chapter II. Roof",
         "3. L2": "Table 3.1.",
@@ -121,11 +121,11 @@ def test_every_contents_entry_points_at_its_page(full):
 def test_the_summary_agrees_with_the_sheets(full):
     _, pages = full
     for name, share, verdict, on_sheet in (
-        ("L1", "80 %", "OK", "All design checks are met (governing: Bending, utilisation 80 %)"),
+        ("L1", "80 %", "met", "The one check made is met (Bending, utilisation 80 %)"),
         ("L2", "120 %", "NOT MET", "NOT MET: 1 of 1 (governing: Bending, utilisation 120 %)"),
-        ("L3", "—", "not checked", "No design check was asked for"),
+        ("L3", "—", "not checked", "no design check was asked for"),
     ):
-        row = re.search(rf"\d {name} \D*? (\d+ %|—) (OK|NOT MET|not checked) — (\d+)", pages[2])
+        row = re.search(rf"\d {name} \D*? (\d+ %|—) (met|NOT MET|not checked) — (\d+)", pages[2])
         assert row.groups()[:2] == (share, verdict)
         sheet = pages[int(row[3]) - 1]
         assert f"({name})" in sheet
@@ -138,13 +138,15 @@ def test_equations_are_numbered_by_sheet(full):
     for number, name in enumerate(("L1", "L3", "L2", "Heavy"), 1):
         text = " ".join(page for page in pages if f"Sheet {number} ({name})" in page)
         tags = re.findall(rf"\({number}\.(\d+)\)", text)
-        assert tags == [str(count) for count in range(1, len(tags) + 1)] != []
+        reference, *tags = tags  # the table of checks comes first, and points at the check's equation
+    assert reference in tags
+    assert tags == [str(count) for count in range(1, len(tags) + 1)]
 
 
 def test_like_cases_are_one_table_after_the_governing_one(full):
     _, pages = full
     assert not any("(Paper)" in page or "(Light)" in page for page in pages[3:])
-    page = pages[int(re.search(r"4 Paper \D*? 82 % OK \S+ (\d+)", pages[2])[1]) - 1]
+    page = pages[int(re.search(r"4 Paper \D*? 82 % met \S+ (\d+)", pages[2])[1]) - 1]
     assert re.search(r"Paper 20 kgf .*?417\.5 .*?82 % OK", page)  # the tension of Sakurai's example
 
 
@@ -202,7 +204,7 @@ def test_the_shallower_depths_leave_out_the_working(tmp_path):
     assert "Its root is" not in results
     pages = page_texts(calcs.report(path, tmp_path / "s.pdf", depth="summary", lang="ja", paper="b5").path)
     assert "目次" in pages[1].replace(" ", "")
-    assert re.search(r"Paper .* 82 % OK — 3", pages[1])
+    assert re.search(r"Paper .* 82 % 適合 — 3", pages[1])
     assert "417.5" in pages[2]
     assert "設計条件" not in "".join(pages).replace(" ", "")
 

@@ -61,8 +61,14 @@ def _part(part: Part, page: Page) -> Variables:
     match part:
         case NumberedHeading(level, number, text, role):
             return {"kind": "heading", "level": level, "number": number, "text": to_html(text), "role": role}
-        case Paragraph(text, footnote, leads):
-            return {"kind": "prose", "text": to_html(text), "footnote": _footnote(footnote), "leads": leads}
+        case Paragraph(text, footnote, leads, small):
+            return {
+                "kind": "prose",
+                "text": to_html(text),
+                "footnote": _footnote(footnote),
+                "leads": leads,
+                "small": small,
+            }
         case DisplayedEquation(nodes, tag, footnote, leads):
             lines = equation_lines(nodes, tag, page.type_size, page.text_width)
             return {"kind": "equation", "lines": lines, "footnote": _footnote(footnote), "leads": leads}
