@@ -147,7 +147,7 @@ def test_like_cases_are_one_table_after_the_governing_one(full):
     _, pages = full
     assert not any("(Paper)" in page or "(Light)" in page for page in pages[3:])
     page = pages[int(re.search(r"4 Paper \D*? 82 % met \S+ (\d+)", pages[2])[1]) - 1]
-    assert re.search(r"Paper 20 kgf .*?417\.5 .*?82 % OK", page)  # the tension of Sakurai's example
+    assert re.search(r"Paper 20 kgf .*?417\.5 .*?82 % met", page)  # the tension of Sakurai's example
 
 
 def test_own_text_is_never_html(full):
