@@ -66,7 +66,9 @@ def read_claim(row: CellRow) -> Claim:
     cells = row.cells
     for column in cells:
         if column not in COLUMNS:
-            raise _fault(row, column, f"[claims] has no column '{column}'; {suggest(column, COLUMNS)}")
+            typed = cells[column].typed_name or column
+            message = f"[claims] has no column '{typed}'; {suggest(column, COLUMNS)}"
+            raise InputError(Problem(cells[column].place, typed, message))
     for column in ("result", "value"):
         if column not in cells:
             raise _fault(row, column, "is missing; a claim needs a result and a value")
@@ -92,7 +94,7 @@ def read_printed(cell: Cell) -> ClaimedNumber:
         return ClaimedNumber(
             -degrees if angle[1] == "-" else degrees, step, parse_unit("deg"), cell.text, decimal=False
         )
-    if fraction := _FRACTION.fullmatch(text):
+    if fraction := _FRACTION.fullmatch(cell.shown.replace("−", "-")) or _FRACTION.fullmatch(text):
         _, unit, _ = read_quantity(cell._replace(text=f"1 {fraction[3] or ''}".strip()))
         return ClaimedNumber(
             int(fraction[1]) / int(fraction[2]), 0.0, unit, f"{fraction[1]}/{fraction[2]}", decimal=False

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -16,7 +17,7 @@ PROJECT_NAMES = ("project", "job", "client", "company", "prepared_by", "checked_
 class Cell(NamedTuple):
     """`unit` comes from the row's unit column or the header. `label` is the name as typed, and `address` is like F3.
 
-    `shown` is a workbook's number as its cell displays it.
+    `shown` is a workbook's number as its cell displays it, or feet and inches as they were typed.
     """
 
     text: str
@@ -28,6 +29,11 @@ class Cell(NamedTuple):
     @property
     def place(self) -> Place:
         return Place.of_cell(self.address)
+
+    @property
+    def typed_name(self) -> str:
+        """The label without its unit, for a message to quote."""
+        return re.split(r"(?<=.)[\[［【〔(（]", self.label)[0].strip()
 
 
 class CellRow(NamedTuple):

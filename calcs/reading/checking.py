@@ -22,9 +22,9 @@ _ROW_NAMES = ("unit", "note")
 def find_analysis(case: Case) -> Analysis:
     cell = case.cells.get("analysis")
     if cell is None and (typed := nearest("analysis", case.cells, 0.75)):
-        raise InputError(
-            *case.problems, Problem(case.cells[typed].place, typed, "unknown name; did you mean 'analysis'?")
-        )
+        misspelt = case.cells[typed]
+        message = "unknown name; did you mean 'analysis'?"
+        raise InputError(*case.problems, Problem(misspelt.place, misspelt.typed_name or typed, message))
     if cell is None:
         missing = Problem(case.place, "analysis", f"is missing; {suggest('', analysis_names())}")
         raise InputError(*(case.problems if not case.cells and case.problems else [*case.problems, missing]))
@@ -77,7 +77,8 @@ def _fill(
     for name, cell in cells.items():
         if name not in record.fields and name not in general:
             hint = suggest(name, [*record.fields, *general])
-            problems.append(Problem(cell.place, name, f"{unknown} '{name}'; {hint}"))
+            typed = cell.typed_name or name
+            problems.append(Problem(cell.place, typed, f"{unknown} '{typed}'; {hint}"))
     for name, declared in record.fields.items():
         found = cells.get(name)
         if found is None and declared.required:

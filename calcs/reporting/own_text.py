@@ -52,8 +52,9 @@ def _add_block(text: OwnText, cases: Sequence[Case], given: Mapping[str, str]) -
     for file, row in block_rows("text", cases):
         for name, cell in row.cells.items():
             if name not in _COLUMNS:
-                message = f"[text] has no column '{name}'; {suggest(name, _COLUMNS)}"
-                problems.setdefault((file, name), f"{given[file]}, {cell.place} ({name}): {message}")
+                typed = cell.typed_name or name
+                message = f"[text] has no column '{typed}'; {suggest(name, _COLUMNS)}"
+                problems.setdefault((file, name), f"{given[file]}, {cell.place} ({typed}): {message}")
         if "heading" in row.cells and row.cells["heading"].text != heading:
             heading = row.cells["heading"].text
             text.pieces.append(TextHeading(text.next_anchor(heading), heading))

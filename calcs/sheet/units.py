@@ -53,6 +53,9 @@ _CASE_COUNTS = re.compile(r"m[A-Z].*|[mM]n.*|k")
 _PRINTED = {"deg": "°", "degC": "°C", "degF": "°F"}
 _FACTOR = re.compile(r"(°[CF]?|%|[A-Za-zμ]+|度|トン)(?:\^\(([+-]?\d(?:\.\d+)?)\)|\^([+-]?\d(?:\.\d+)?)|(-?\d))?")
 _LONGEST_UNIT = 60
+_SQUARE_OR_CUBIC = re.compile(r"\b(?:(square|sq)|cubic|cu)\.? ?([a-zμ]+)", re.IGNORECASE)
+_ABBREVIATING_DOT = re.compile(r"(?<=[A-Za-z])\.(?![A-Za-zμ.])")  # before a letter it multiplies, as in kN.m
+_KIPS = re.compile(r"\bk(?= ?[-*·⋅./ ] ?(?:ft|in))|(?:(?<=ft|in)[-*·⋅. ])k\b|\bK(?=-(?i:ft|in))|(?<=(?i:ft|in))-K\b")
 
 
 class UnitError(ValueError):
@@ -126,6 +129,7 @@ def parse_unit(typed: str) -> Unit:
     if len(typed) > _LONGEST_UNIT:
         raise UnitError(f"'{typed[:20]}…' is too long for a unit")
     text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", typed)).strip()
+    text = _without_abbreviations(text)
     text = re.sub(r"(deg|°) (?=[CF]\b)", r"\1", _COMPOUNDS.get(text.lower(), text))
     text = text.replace("**", "^").replace("−", "-").replace("∕", "/").replace("⁄", "/")
     if text in ("", "-", "–", "—", "1"):
@@ -139,6 +143,17 @@ def parse_unit(typed: str) -> Unit:
             raise UnitError(f"the unit '{typed}' can be read two ways; put brackets round what follows the /")
         terms += [(name, -power) for name, power in divisors]
     return compose(*terms)
+
+
+def _without_abbreviations(text: str) -> str:
+    """As steel tables write: `in.4`, `N/sq.mm`, `lb. per cu. ft.`, `p.s.i.`, and `k` for kip beside feet or inches."""
+
+    def raised(match: re.Match[str]) -> str:
+        return f"{match[2]}^{2 if match[1] else 3}" if _ANY_CASE.get(match[2].lower()) in LENGTHS else match[0]
+
+    text = re.sub(r"^([pk])\.([slc])\.([if])\.?$", r"\1\2\3", text, flags=re.IGNORECASE)
+    text = _SQUARE_OR_CUBIC.sub(raised, _ABBREVIATING_DOT.sub("", text))
+    return _KIPS.sub(lambda match: match[0][:-1] + "kip", re.sub(r"(?i)(?:^| )per ", "/", text))
 
 
 def _product(text: str, typed: str) -> list[tuple[str, float]]:

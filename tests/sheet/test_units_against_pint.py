@@ -21,6 +21,11 @@ SPELLINGS = {
     "cm⁴": "cm**4", "cm**4": "cm**4", "ｋＮ／ｍ": "kN/m", "kN*m/rad": "kN*m/rad", "kip*ft/deg": "kip*ft/deg",
     "1/K": "1/K", "/℃": "1/K", "K⁻¹": "1/K", "deg C": "K", "N/(mm*mm)": "N/mm**2", "µm": "um", "º": "deg",
     "KGF/CM^2": "kgf/cm**2", "Mpa": "MPa", "mpa": "MPa", "KNM": "kN*m", "MM": "mm", "MNm": "MN*m", "Nmm": "N*mm",
+    "in.": "in", "in.4": "in**4", "in.⁴": "in**4", "in.^3": "in**3", "ft.": "ft", "lb./ft.": "lbf/ft", "mm.": "mm",
+    "ft.-lb.": "ft*lbf", "ft. lbs.": "ft*lbf", "kip-in.": "kip*in", "k-ft": "kip*ft", "K-FT": "kip*ft", "ksi.": "ksi",
+    "in.-k": "in*kip", "k/ft": "kip/ft", "k/in.2": "ksi", "k/sq. ft.": "kip/ft**2", "N/sq.mm": "MPa", "p.s.i.": "psi",
+    "sq. in.": "in**2", "sq ft": "ft**2", "sqm": "m**2", "kN/cu.m": "kN/m**3", "Kg./Sq.Cm.": "kgf/cm**2",
+    "lb. per cu. ft.": "lbf/ft**3", "square inches": "in**2", "kN.m.": "kN*m", "K/in": "K/in", "pcf.": "lbf/ft**3",
 }  # fmt: skip
 
 
@@ -45,3 +50,9 @@ def test_units_are_checked_by_dimension():
     assert parse_unit("°").measures(ANGLE) and not parse_unit("").measures(ANGLE)
     assert parse_unit("%").measures(NUMBER) and not parse_unit("deg").measures(NUMBER)
     assert parse_unit("kNm/rad").measures(ROTATIONAL_STIFFNESS) and not parse_unit("kNm/rad").measures(MOMENT)
+
+
+@pytest.mark.parametrize("typed", ["sq.kN", "sq.", "sq.in.2", "in..", "k-m", ".", '"'])
+def test_an_abbreviation_of_nothing_is_refused(typed):
+    with pytest.raises(UnitError):
+        parse_unit(typed)

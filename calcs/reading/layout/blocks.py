@@ -9,7 +9,7 @@ from calcs.reading.file_case import FileCase
 from calcs.reading.layout.headers import HeadedRows, cut_title, read_header
 from calcs.reading.layout.rows import ReadRow, RowReader
 from calcs.reading.layout.sections import GridSection, header_kind
-from calcs.reading.names.matching import normal_name, suggest
+from calcs.reading.names.matching import suggest
 from calcs.reading.names.vocabulary import (
     FORM,
     PROJECT,
@@ -64,7 +64,7 @@ class Blocks:
         readers = {
             one: RowReader(table, columns_of(one, name or ""), self.dialect, prose) for one, name in names.items()
         }
-        blocks = {one: name or normal_name(section.block) for one, name in names.items()}
+        blocks = {one: name or section.block for one, name in names.items()}
         takers = takers or [*served]  # if no analysis takes the block, checking the cases will say so
         if "case" in readers[_analysis(takers[0])].numbers:
             self._share_by_case(table, readers, blocks, takers)
@@ -149,7 +149,7 @@ class Blocks:
         cells, problems, _ = RowReader(table, FORM, self.dialect).read_form(PROJECT)
         for name, cell in cells.items():
             if name not in PROJECT.names:
-                problems.append(Problem(cell.place, name, f"unknown name; {suggest(name, PROJECT.names)}"))
+                problems.append(Problem(cell.place, cell.typed_name, f"unknown name; {suggest(name, PROJECT.names)}"))
         project = {name: cell.text for name, cell in cells.items()}
         for case in self.cases:
             case.project = case.project or project

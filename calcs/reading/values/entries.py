@@ -70,7 +70,7 @@ def _quantity(text: str, other_unit: str) -> tuple[float, Unit, str]:
     try:
         unit = parse_unit(unit_text)
     except UnitError as error:
-        if _is_date(text) or re.match(r"[/:^×*]\s*\d", match[2] or ""):
+        if _is_date(text) or re.match(r"""1?[/:^×*]\s*\d|['′’"″”]|ft\W+\d""", match[2] or ""):
             raise CellError(_no_number(text)) from None
         raise CellError(f"{error}; write units like kN, mm, N/mm^2 or kN*m") from None
     if match[2] and not unit.terms:
@@ -84,6 +84,8 @@ def _no_number(text: str) -> str:
     found = f"must be a number, got '{text if len(text) <= 60 else text[:60] + '…'}'"
     if _is_date(text):
         return f"{found}, which a spreadsheet may have turned into a date; format the cell as a number and retype it"
+    if re.search(r"""\d ?(?:['′’"″”]|ft|in\b)""", text):
+        return f"{found}; write feet and inches like 12'-6 1/2\", with fewer than 12 inches and a proper fraction"
     if text.startswith("="):
         return f"{found}; type its value, or keep the formula in a workbook"
     return found + ("" if any(map(str.isdigit, text)) else "; leave the cell empty if it is not given")

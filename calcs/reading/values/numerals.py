@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from calcs.declaring.inputs import Problem
 from calcs.reading.case import Cell
+from calcs.reading.values.feet_and_inches import plain_length
 from calcs.sheet.units import UnitError, parse_unit
 
 _PLAIN = str.maketrans(
@@ -46,6 +47,7 @@ def spell(typed: str) -> Spelling | None:
     """None unless the text is a number, with or without a unit."""
     if len(typed) > _LONGEST:
         return None
+    typed = plain_length(typed) or typed
     match = _NUMERAL.fullmatch(_BARE_POWER.sub(r"\g<1>1×", typed if typed.isascii() else typed.translate(_PLAIN)))
     if not match or (match["unit"] and not is_unit(match["unit"])):
         return None
@@ -93,6 +95,9 @@ class Dialect:
         if _PLAINLY_WITH_POINT.fullmatch(cell.text):  # as most are
             self.evidence.setdefault(".", cell)
             return
+        if length := plain_length(cell.text, cell.unit):
+            self._respell_length(cells, name, length)
+            return
         spelling = spell(cell.text)
         if spelling is None:
             return
@@ -105,6 +110,13 @@ class Dialect:
         text = spelling.text(with_point or with_comma)
         if text != cell.text:
             cells[name] = cell._replace(text=text)
+
+    def _respell_length(self, cells: dict[str, Cell], name: str, length: str) -> None:
+        """Only digits that were typed have a dialect; those worked out from a fraction say nothing of the file's."""
+        typed = cells[name].text
+        cells[name] = cells[name]._replace(text=length, shown=typed)
+        if length.rpartition(" ")[0] in typed.translate(_PLAIN):
+            self.respell(cells, name)
 
     def settle(self) -> dict[str, Problem]:
         """Decide the doubtful numbers. Returns the fault of each that stays in doubt, by its address."""
