@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from calcs.declaring.inputs import Problem
@@ -22,6 +22,16 @@ class FileCase(Case):
     hidden_rows: list[Place] = field(default_factory=list)
     row: CellRow | None = None
     left_empty: dict[str, Place] = field(default_factory=dict)
+
+    def addresses(self) -> Iterator[str]:
+        """Of the cells that the case reads, the empty ones too."""
+        rows = [row for block in self.blocks.values() for row in block]
+        if self.row:
+            rows.insert(0, self.row)
+        else:
+            yield from (cell.address for cell in self.cells.values())
+            yield from (place.address for place in self.left_empty.values())
+        yield from (f"{letters}{row.place.row}" for row in rows for letters in (row.columns or {}).values())
 
     def at_their_cells(self, problems: Sequence[Problem]) -> list[Problem]:
         """A missing value is first noticed in its row. Where there is an empty cell for it, the fault is put there."""

@@ -4,21 +4,27 @@ from __future__ import annotations
 
 import datetime
 import re
-from collections.abc import Mapping, Set
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
 from calcs.declaring.places import Place
+from calcs.sheet.text import Content
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+ERROR_VALUE = re.compile(r"#(?:[A-ZÄÖÜ/0_]{3,12}[!?]|N/A|NV|GETTING_DATA|#{2,})|Err:\d{3}")
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
 
 class StoredNumber(str):
-    """A number that was stored as one, so that no dialect applies. `shown` is how its format displays it."""
+    """A number that was stored as one, so that no dialect applies. `shown` is how its format displays it.
+
+    It is `at_odds` where that is another number, a word or nothing at all.
+    """
 
     shown = ""
+    at_odds = False
 
 
 class StoredDate(str):
@@ -34,6 +40,7 @@ class Grid:
     """Rows of stripped text, starting at A1. `worksheet` is empty for a CSV file or a workbook's only sheet.
 
     `delimiter` is empty for a workbook. `merged` leads from each covered cell to the one that covers it.
+    `warnings` concern every case of the file, and `doubts` only a case that reads their cell.
     """
 
     rows: list[list[str]]
@@ -43,6 +50,8 @@ class Grid:
     hidden_rows: Set[int] = frozenset()
     hidden_columns: Set[int] = frozenset()
     merged: Mapping[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+    warnings: Sequence[Content] = ()
+    doubts: Mapping[tuple[int, int], Content] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.prefix = f"{self.worksheet}!" if self.worksheet else ""
@@ -67,6 +76,11 @@ class Grid:
 @cache
 def column_letters(column: int) -> str:
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+@cache
+def column_number(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
 
 
 def cell_text(value: Any) -> str:

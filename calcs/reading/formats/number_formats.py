@@ -1,14 +1,15 @@
-"""A workbook's number as its user sees it: to how many digits, and whether as a percentage or with a unit."""
+"""Excel's number formats: the text that one makes of a number."""
 
 from __future__ import annotations
 
+import operator
 import re
 from decimal import ROUND_HALF_UP, Decimal, localcontext
 from functools import lru_cache
 from typing import NamedTuple
 
 from calcs.reading.formats.grids import StoredNumber
-from calcs.reading.values.numerals import is_unit, spell
+from calcs.reading.formats.shown_numbers import Display, as_shown
 
 BUILT_IN = {
     1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%", 11: "0.00E+00",
@@ -16,23 +17,37 @@ BUILT_IN = {
     # The engine does not know the date formats of Japanese Excel, which turns 1-2 into 1月2日.
     **dict.fromkeys((*range(27, 37), *range(50, 59)), "yyyy-mm-dd"),
 }  # fmt: skip
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
-_DIGITS = re.compile(r"(?P<whole>[#0?,]*[#0?])?(?:\.(?P<places>[#0?]*))?(?P<scale>,*)(?P<exponent>[eE][+-][#0]+)?")
+_SECTION = re.compile(r'((?:"[^"]*"|[\\_*].|[^;])*);')
+_TOKEN = re.compile(
+    r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|\[\$(?P<currency>[^\]-]*)[^\]]*\]|\[(?P<bracket>[^\]]*)\]|[_*].'
+    r"|(?P<digits>general|[#0?]+ ?/ ?[#?\d]+|(?:[#0?]|\.(?=[#0?]))[#0?,.]*(?:e[+-][#0]+)?|(?<!\w),)|(?P<other>.)",
+    re.IGNORECASE | re.DOTALL,
+)
+_CONDITION = re.compile(r"(<=|>=|<>|<|>|=) ?([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)")
+_COLOUR = re.compile(r"red|blue|green|magenta|cyan|yellow|colou?r ?\d+|赤|青", re.IGNORECASE)
+_COMPARISONS = {
+    "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq, "<>": operator.ne,
+}  # fmt: skip
+_LONGEST_CODE = 255  # as in Excel
 
 
-class _Format(NamedTuple):
-    """`places` is None where the format does not fix them. `thousands` counts the commas that scale the number.
+class _Section(NamedTuple):
+    """`pieces` are runs of digit signs, and `literals` the text before, between and after them."""
 
-    The last `optional` of the places show no trailing zero, as in 0.0##.
-    """
+    pieces: list[str]
+    literals: list[str]
+    percents: int = 0
+    coloured: bool = False
+    condition: tuple[str, float] | None = None
 
-    places: int | None = None
-    width: int = 0
-    scientific: bool = False
-    thousands: int = 0
-    percent: bool = False
-    unit: str = ""
-    optional: int = 0
+    def applies_to(self, value: float) -> bool:
+        return self.condition is None or bool(_COMPARISONS[self.condition[0]](value, self.condition[1]))
+
+    @property
+    def writes_own_sign(self) -> bool:
+        """Excel adds no minus in a section that only negative numbers reach."""
+        comparison, bound = self.condition or ("", 0)
+        return (comparison == "<" and bound <= 0) or (comparison in ("<=", "=") and bound < 0)
 
 
 def is_date_format(code: str) -> bool:
@@ -41,64 +56,75 @@ def is_date_format(code: str) -> bool:
 
 def formatted(number: StoredNumber, code: str) -> StoredNumber:
     """The number under an Excel format. Its value is never rounded; only `shown` is."""
-    sections = _sections(code)
-    form = sections[1] if number.startswith("-") and len(sections) > 1 else sections[0]
-    value = Decimal(f"{float(number):.15g}").scaleb(2 * form.percent)
-    if form.places is None or not value.is_finite():
-        return _seen(number, "", form.percent, form.unit)
+    value = Decimal(f"{float(number):.15g}")
+    section = next((one for one in _sections(code) if one.applies_to(float(number))), None)
+    if section is None or not value.is_finite():
+        return number
+    signs = "".join(section.pieces)
+    fixed = "general" not in signs and "/" not in signs
+    size = abs(value).scaleb(2 * section.percents)
+    if not signs:
+        text = section.literals[0]
+    else:
+        figures = _interleaved(_figures(size, signs), section) if fixed else f"{size:f}"
+        minus = "-" if value < 0 and not section.writes_own_sign else ""
+        text = f"{minus}{section.literals[0]}{figures}{section.literals[-1]}"
+    return as_shown(number, Display(text, section.percents == 1, section.coloured, fixed, decimal_point=True))
+
+
+def _figures(size: Decimal, signs: str) -> str:
+    """Each comma that ends the whole part or the decimals divides by a thousand."""
+    mantissa, scientific, _ = signs.partition("e")
+    whole, _, decimals = mantissa.partition(".")
+    thousands = sum(len(part) - len(part.rstrip(",")) for part in (whole, decimals))
+    decimals = re.sub("[,.]", "", decimals)
+    places = len(decimals)
+    width = len(whole) if set(whole) == {"0"} and not places else 1
     with localcontext(rounding=ROUND_HALF_UP):
-        if form.scientific:
-            shown = f"{value:.{form.places}e}" if value else f"{value:.{form.places}f}"
-        else:
-            shown = f"{value.scaleb(-3 * form.thousands):0{form.width or 1}.{form.places}f}"
-    if form.optional:
-        shown = re.sub(rf"0{{0,{form.optional}}}(?=e|$)", "", shown, count=1).replace(".e", "e").removesuffix(".")
-    if form.thousands:
-        return _seen(number, f"{shown}e{3 * form.thousands}", form.percent, "")
-    return _seen(number, shown, form.percent, form.unit)
+        figures = f"{size:.{places}e}" if scientific and size else f"{size.scaleb(-3 * thousands):0{width}.{places}f}"
+    if optional := places - len(decimals.rstrip("#?")):
+        figures = re.sub(rf"0{{0,{optional}}}(?=e|$)", "", figures, count=1).replace(".e", "e").removesuffix(".")
+    return figures
 
 
-def displayed(number: StoredNumber, text: str) -> StoredNumber:
-    """The number beside the text that OpenDocument keeps of it, which is in the dialect of whoever saved it."""
-    spelling = spell(text)
-    if spelling is None:
-        return number
-    percent = spelling.unit == "%"
-    value = float(number) * (100 if percent else 1)
-    shown = min(filter(None, (spelling.with_point, spelling.with_comma)), key=lambda one: abs(float(one) - value))
-    if abs(float(shown) - value) > max(0.5, abs(value) / 2):  # the format scales it
-        return number
-    return _seen(number, shown, percent, "" if percent else spelling.unit)
-
-
-def _seen(number: StoredNumber, shown: str, percent: bool, unit: str) -> StoredNumber:
-    """What is seen as 30% is read as 30%, also under a header that says [%]. A label seen as 001 stays 001."""
-    text = str(number)
-    if percent:
-        text = f"{Decimal(number).scaleb(2):f}"
-        unit = "%"
-    elif shown.isdigit() and shown.lstrip("0") == text:
-        text = shown
-    seen = StoredNumber(f"{text} {unit}".strip())
-    seen.shown = shown and f"{shown} {unit}".strip()
-    return seen
+def _interleaved(figures: str, section: _Section) -> str:
+    """With the text that stands between the digits: 0\\.0 shows 400 as 40.0. Marks of thousands are left out."""
+    tail = ""
+    for piece, literal in zip(section.pieces[:0:-1], section.literals[-2:0:-1], strict=True):
+        cut = max(len(figures) - len(piece.replace(",", "")), 0)
+        tail = literal.strip(" \u00a0\u202f,'’") + figures[cut:] + tail
+        figures = figures[:cut]
+    return figures + tail
 
 
 @lru_cache(maxsize=256)
-def _sections(code: str) -> list[_Format]:
-    return [_parse(section) for section in re.findall(r'(?:"[^"]*"|\\.|[^;])+', code)[:2]] or [_Format()]
+def _sections(code: str) -> list[_Section]:
+    """Those for numbers, each with its condition. Unless stated, they serve positive numbers, negative ones and 0."""
+    if code.lower() in ("", "general") or len(code) > _LONGEST_CODE:
+        return []
+    sections = [section for text in _SECTION.findall(f"{code};")[:3] if (section := _parse(text))]
+    if len(sections) < 2:
+        return sections
+    first, second, *rest = sections
+    if rest or not first.condition:
+        second = second._replace(condition=second.condition or ("<", 0))
+    return [first._replace(condition=first.condition or (">" if rest else ">=", 0)), second, *rest]
 
 
-def _parse(section: str) -> _Format:
-    bare = _LITERAL.sub("", section)
-    words = "".join(quoted + escaped for quoted, escaped in _LITERAL.findall(section))
-    suffix = section.rstrip("_) ").endswith(('"', *words[-1:]))
-    unit = words.strip() if suffix and is_unit(words) else ""
-    digits = next((match for match in _DIGITS.finditer(bare) if match["whole"] or match["places"]), None)
-    if digits is None or "/" in bare:
-        return _Format(unit=unit)
-    whole = digits["whole"] or ""
-    width = len(whole) if set(whole) == {"0"} and not digits["places"] else 0
-    places = digits["places"] or ""
-    optional = len(places) - len(places.rstrip("#?"))
-    return _Format(len(places), width, bool(digits["exponent"]), len(digits["scale"]), "%" in bare, unit, optional)
+def _parse(text: str) -> _Section | None:
+    """None for the section that formats text."""
+    section = _Section([], [""])
+    for token in _TOKEN.finditer(text):
+        if token["other"] == "@":
+            return None
+        if token["digits"]:
+            section.pieces.append(token["digits"].lower())
+            section.literals.append("")
+        elif condition := _CONDITION.fullmatch(token["bracket"] or ""):
+            section = section._replace(condition=(condition[1], float(condition[2])))
+        elif _COLOUR.fullmatch(token["bracket"] or ""):
+            section = section._replace(coloured=True)
+        else:
+            section.literals[-1] += token["quoted"] or token["escaped"] or token["currency"] or token["other"] or ""
+            section = section._replace(percents=section.percents + (token["other"] == "%"))
+    return section

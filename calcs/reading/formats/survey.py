@@ -7,14 +7,21 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from calcs.reading.formats.grids import column_letters
+from calcs.reading.formats.shown_numbers import Display
 from calcs.reading.limits import MOST_WORKSHEETS, check_cells, unreadable
+from calcs.sheet.text import Content
 
 Position = tuple[int, int]
 
 
 @dataclass
 class Survey:
-    """`faults` are error values and unsaved formulas. `displayed` is a number's text where the file keeps that."""
+    """`faults` are error values and unsaved formulas, and `texts` those that are seen otherwise than they are stored.
+
+    `displayed` is a number's text where the file keeps that. `formats_by_rule` are ranges under conditional formatting.
+    `formulas` are those saved as 0, as empty or not at all, in Excel's spelling; the sheet `has_results` if any other
+    formula is there. It is `uncalculated` if the file shows that a library wrote it.
+    """
 
     name: str
     cells_before: int = 0
@@ -26,7 +33,13 @@ class Survey:
     merges: list[tuple[Position, Position]] = field(default_factory=list)
     faults: dict[Position, str] = field(default_factory=dict)
     formats: dict[Position, str] = field(default_factory=dict)
-    displayed: dict[Position, str] = field(default_factory=dict)
+    formats_by_rule: list[tuple[Position, Position, str]] = field(default_factory=list)
+    displayed: dict[Position, Display] = field(default_factory=dict)
+    texts: dict[Position, str] = field(default_factory=dict)
+    formulas: dict[Position, str] = field(default_factory=dict)
+    has_results: bool = False
+    uncalculated: bool = False
+    doubts: dict[Position, Content] = field(default_factory=dict)
 
     def reach(self, row: int, column: int) -> None:
         """Note a filled cell."""

@@ -21,7 +21,8 @@ _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from droppin
 def text_grid(content: bytes) -> Grid:
     import pandas as pd
 
-    text = re.sub(r"\r+\n|\r", "\n", decode(content))
+    text, warnings = decode(content)
+    text = re.sub(r"\r+\n|\r", "\n", text)
     if text.lstrip()[:1] == "<" and re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
         raise unreadable("is a web page or XML, not a spreadsheet; open it and save it as .xlsx or CSV")
     declared = _SEP_LINE.match(text)
@@ -52,7 +53,7 @@ def text_grid(content: bytes) -> Grid:
     rows = [[cell_text(value) for value in row[:length]] for row, length in table]
     if '="' in text:
         rows = [[kept[1] if (kept := _KEPT_AS_TEXT.fullmatch(cell)) else cell for cell in row] for row in rows]
-    return Grid(rows, delimiter=delimiter)
+    return Grid(rows, delimiter=delimiter, warnings=warnings)
 
 
 def _find_delimiter(text: str) -> str:

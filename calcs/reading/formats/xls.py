@@ -3,18 +3,27 @@
 from __future__ import annotations
 
 import io
+import struct
 from typing import Any
 
+from calcs.reading.formats.grids import cell_text
+from calcs.reading.formats.rich_text import Effect, Run, as_seen
 from calcs.reading.formats.survey import Position, Survey, add_survey
 from calcs.reading.limits import unreadable
 
+_FORMULA = 0x06
+_END_OF_SHEET = 0x0A
+_PLACEHOLDERS = (b"\0" * 8, b"\3\xff\xff")  # the number 0, and the kind and the mark of an empty text
+_ESCAPEMENTS: dict[int, Effect] = {1: "raised", 2: "lowered"}
 
-def survey_xls(content: bytes) -> list[tuple[Survey, list[list[Any]]]]:
+
+def survey_xls(content: bytes) -> tuple[list[Survey], list[list[list[str]]]]:
     """Each worksheet's survey and values. Only xlrd tells of errors and hidden rows here, and pandas is dropping it."""
     import xlrd
 
     log = io.StringIO()
-    _check_container(xlrd.compdoc.CompDoc(content, logfile=log))
+    container = xlrd.compdoc.CompDoc(content, logfile=log)
+    _check_container(container)
     book = xlrd.open_workbook(
         file_contents=content, formatting_info=True, ragged_rows=True, on_demand=True, logfile=log
     )
@@ -34,9 +43,55 @@ def survey_xls(content: bytes) -> list[tuple[Survey, list[list[Any]]]]:
         cells = (
             enumerate(sheet.row_slice(row, 0, min(survey.width, sheet.row_len(row)))) for row in range(survey.height)
         )
-        tables.append([[_value(book, cell, survey, (row, at)) for at, cell in line] for row, line in enumerate(cells)])
+        values = ([_value(book, cell, survey, (row, at)) for at, cell in line] for row, line in enumerate(cells))
+        tables.append([[cell_text(value) for value in line] for line in values])
+        for position in sheet.rich_text_runlist_map:
+            if seen := as_seen(_runs(book, sheet, position)):
+                survey.texts[position] = seen
+        _note_formulas(book, index, survey)
         book.unload_sheet(index)
-    return list(zip(surveys, tables, strict=True))
+    # Spreadsheet programs write a summary of the document, and libraries that cannot calculate do not.
+    has_summary = any(entry.name.endswith("SummaryInformation") for entry in container.dirlist)
+    uncalculated = not (has_summary or any(survey.has_results for survey in surveys))
+    for survey in surveys:
+        survey.uncalculated = uncalculated
+    return surveys, tables
+
+
+def _runs(book: Any, sheet: Any, position: Position) -> list[Run]:
+    text = sheet.cell_value(*position)
+    changes = [(0, book.xf_list[sheet.cell_xf_index(*position)].font_index), *sheet.rich_text_runlist_map[position]]
+    ends = [*(start for start, _ in changes[1:]), len(text)]
+    runs = []
+    for (start, index), end in zip(changes, ends, strict=True):
+        font = book.font_list[index if index < len(book.font_list) else 0]
+        runs.append(Run(text[start:end], "struck" if font.struck_out else _ESCAPEMENTS.get(font.escapement, "")))
+    return runs
+
+
+def _note_formulas(book: Any, index: int, survey: Survey) -> None:
+    """xlrd gives a formula's saved value as if it had been typed, so the sheet's records are read once more."""
+    offset = book._sh_abs_posn[index]
+    kind = 0
+    while kind != _END_OF_SHEET and book.biff_version >= 50:
+        kind, size = struct.unpack_from("<HH", book.mem, offset)
+        offset += 4 + size
+        if kind == _FORMULA:
+            row, column, saved, length = struct.unpack_from("<HH2x8s6xH", book.mem, offset - size)
+            if saved in _PLACEHOLDERS or saved[:1] + saved[6:] in _PLACEHOLDERS:
+                tokens = book.mem[offset - size + 22 : offset][:length]
+                survey.formulas[row, column] = _formula_text(book, tokens, (row, column))
+            else:
+                survey.has_results = True
+
+
+def _formula_text(book: Any, tokens: bytes, position: Position) -> str:
+    from xlrd.formula import FMLA_TYPE_CELL, decompile_formula
+
+    try:
+        return decompile_formula(book, tokens, len(tokens), FMLA_TYPE_CELL, *position) or ""
+    except Exception:  # xlrd knows only the commoner tokens, and fails on the rest in many ways
+        return ""
 
 
 def _value(book: Any, cell: Any, survey: Survey, position: Position) -> Any:

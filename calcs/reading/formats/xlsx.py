@@ -5,12 +5,12 @@ from __future__ import annotations
 import io
 import posixpath
 import re
-from functools import cache
-from typing import IO
+from typing import IO, NamedTuple
 from zipfile import ZipFile
 
-from calcs.reading.formats.grids import Unsaved
+from calcs.reading.formats.grids import Unsaved, column_number
 from calcs.reading.formats.number_formats import BUILT_IN
+from calcs.reading.formats.rich_text import Effect, ExcelRuns, Run, as_seen, excel_effect
 from calcs.reading.formats.survey import Position, Survey, add_survey, walk_xml
 from calcs.reading.limits import MEGABYTE, MOST_SCANNED_BYTES, check_unpacked
 
@@ -78,8 +78,8 @@ def survey_xlsx(archive: ZipFile) -> tuple[list[Survey], io.BytesIO]:
         for tag, link in package.elements("xl/_rels/workbook.xml.rels")
         if tag == "Relationship"
     }
-    formats = _number_formats(package)
-    lengths = _string_lengths(package)
+    formats = _formats(package)
+    strings = _shared_strings(package)
     surveys: list[Survey] = []
     workbook = package.elements("xl/workbook.xml")
     # Some libraries save 0 for every formula, and ask for the workbook to be calculated when it is opened.
@@ -91,7 +91,8 @@ def survey_xlsx(archive: ZipFile) -> tuple[list[Survey], io.BytesIO]:
             if "worksheets/" in target:
                 survey = add_survey(surveys, sheet["name"])
                 survey.hidden = sheet.get("state", "visible") != "visible"
-                walker = _Worksheet(survey, formats, lengths, uncalculated)
+                survey.uncalculated = uncalculated
+                walker = _Worksheet(survey, formats, strings, _has_runs(content))
                 walk_xml(content, walker.start, walker.end, walker.text)
                 package.count(walker.characters)
     return surveys, package.copy()
@@ -116,38 +117,86 @@ def _find_content(part: IO[bytes], size: int) -> tuple[int, int]:
     return size, size
 
 
-def _number_formats(package: _Package) -> dict[str, str]:
-    """The format of each cell style that has one."""
+class _Formats(NamedTuple):
+    """The number format of each style that has one, and the effect of its font, by the style's number."""
+
+    of_cells: dict[str, str]
+    of_rules: dict[str, str]
+    effects: dict[str, Effect]
+
+
+class _SharedStrings(NamedTuple):
+    """A text counts toward the unpacked size each time that it is used. `runs` has those in several fonts."""
+
+    lengths: list[int]
+    runs: dict[int, list[Run]]
+
+
+def _formats(package: _Package) -> _Formats:
     codes = {str(number): code for number, code in BUILT_IN.items()}
     styles: list[str] = []
+    rules: list[str] = []
+    fonts: list[Effect] = []
+    effects: dict[str, Effect] = {}
     group = ""
     for tag, attributes in package.elements("xl/styles.xml"):
-        if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
+        if tag in ("numFmts", "fonts", "cellStyleXfs", "cellXfs", "dxfs"):
             group = tag
         elif (group, tag) == ("numFmts", "numFmt"):
             codes[attributes["numFmtId"]] = attributes.get("formatCode", "")
+        elif (group, tag) == ("fonts", "font"):
+            fonts.append("")
+        elif group == "fonts" and (effect := excel_effect(tag, attributes)):
+            fonts[-1] = effect
         elif (group, tag) == ("cellXfs", "xf"):
+            font = int(attributes.get("fontId", 0))
+            effects[str(len(styles))] = fonts[font] if font < len(fonts) else ""
             styles.append(codes.get(attributes.get("numFmtId", ""), ""))
-    return {str(index): code for index, code in enumerate(styles) if code.lower() not in ("", "general")}
+        elif (group, tag) == ("dxfs", "dxf"):
+            rules.append("")
+        elif (group, tag) == ("dxfs", "numFmt"):
+            rules[-1] = attributes.get("formatCode", "")
+    return _Formats(_by_number(styles), _by_number(rules), effects)
 
 
-def _string_lengths(package: _Package) -> list[int]:
-    """A shared text counts toward the unpacked size each time that it is used."""
+def _by_number(codes: list[str]) -> dict[str, str]:
+    return {str(index): code for index, code in enumerate(codes) if code.lower() not in ("", "general")}
+
+
+def _has_runs(content: bytes) -> bool:
+    return b"rPr" in content
+
+
+def _shared_strings(package: _Package) -> _SharedStrings:
     name = "xl/sharedStrings.xml"
     if name.lower() not in package.entries:
-        return []
+        return _SharedStrings([], {})
     content = package.read(name)
-    walk_xml(content)
+    runs = ExcelRuns()
+    texts: list[list[Run]] = []
+
+    def end(tag: str) -> None:
+        runs.end(_local(tag))
+        if _local(tag) == "si":
+            texts.append(runs.take())
+
+    if _has_runs(content):
+        walk_xml(content, lambda tag, attributes: runs.start(_local(tag), attributes), end, runs.text)
+    else:
+        walk_xml(content)
     package.parts[name] = re.sub(rb' uniqueCount="\d+"', b"", content, count=1)  # the engine would reserve that many
-    return [len(item) for item in re.split(rb"<(?:\w+:)?si\b", content)[1:]]
+    lengths = [len(item) for item in re.split(rb"<(?:\w+:)?si\b", content)[1:]]
+    return _SharedStrings(lengths, {index: text for index, text in enumerate(texts) if text})
 
 
 class _Worksheet:
-    def __init__(self, survey: Survey, formats: dict[str, str], lengths: list[int], uncalculated: bool) -> None:
-        self.no_value = ("", "0") if uncalculated else ("",)
+    def __init__(self, survey: Survey, formats: _Formats, strings: _SharedStrings, has_runs: bool) -> None:
         self.survey = survey
         self.formats = formats
-        self.lengths = lengths
+        self.strings = strings
+        self.runs = ExcelRuns() if has_runs else None
+        self.formula = ""
+        self.rule_ranges: list[str] = []
         self.row = self.column = -1
         self.cell: dict[str, str] = {}
         self.value = self.inside = ""
@@ -156,10 +205,13 @@ class _Worksheet:
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         self.inside = tag = _local(tag)
+        if self.runs:
+            self.runs.start(tag, attributes)
         if tag == "c":
             self.row, self.column = _position(attributes["r"]) if "r" in attributes else (self.row, self.column + 1)
             self.cell = attributes
             self.value = ""
+            self.formula = ""
             self.has_formula = False
             self.has_value = False
         elif tag in ("v", "is"):
@@ -178,27 +230,47 @@ class _Worksheet:
         elif tag == "mergeCell" and ":" in attributes["ref"]:
             corner, opposite = attributes["ref"].split(":")
             self.survey.merges.append((_position(corner), _position(opposite)))
+        elif tag == "conditionalFormatting":
+            self.rule_ranges = attributes.get("sqref", "").split()
+        elif tag == "cfRule" and (code := self.formats.of_rules.get(attributes.get("dxfId", ""))):
+            for corners in (cells.split(":") for cells in self.rule_ranges):
+                if all(map(_ADDRESS.fullmatch, corners)):
+                    self.survey.formats_by_rule.append((_position(corners[0]), _position(corners[-1]), code))
 
     def text(self, text: str) -> None:
         if self.inside == "v":
             self.value += text
+        elif self.inside == "f":
+            self.formula += text
+        elif self.runs:
+            self.runs.text(text)
 
     def end(self, tag: str) -> None:
         self.inside = ""
+        if self.runs:
+            self.runs.end(_local(tag))
         if _local(tag) != "c" or not (self.has_value or self.has_formula):
             return
         survey = self.survey
         position = (self.row, self.column)
         kind = self.cell.get("t", "n")
         survey.reach(*position)
+        runs = self.runs.take() if self.runs else []
+        if self.has_formula and kind not in ("s", "b", "inlineStr") and not self.value.strip("0."):
+            survey.formulas[position] = self.formula
+        elif self.has_formula:
+            survey.has_results = True
         if kind == "e":
             survey.faults[position] = self.value if self.value.startswith("#") else "#VALUE!"
-        elif self.has_formula and self.value in self.no_value and not (self.has_value and kind in ("str", "inlineStr")):
+        elif self.has_formula and not self.value and not (self.has_value and kind in ("str", "inlineStr")):
             survey.faults[position] = Unsaved("=…")
         elif kind == "s" and self.value:
-            self.characters += self.lengths[int(self.value)]
-        elif kind == "n" and (code := self.formats.get(self.cell.get("s", "0"))):
+            self.characters += self.strings.lengths[int(self.value)]
+            runs = self.strings.runs.get(int(self.value), [])
+        elif kind == "n" and (code := self.formats.of_cells.get(self.cell.get("s", "0"))):
             survey.formats[position] = code
+        if runs and (seen := as_seen(runs, self.formats.effects.get(self.cell.get("s", "0"), ""))):
+            survey.texts[position] = seen
 
 
 def _is_hidden(attributes: dict[str, str]) -> bool:
@@ -213,9 +285,4 @@ def _position(address: str) -> Position:
     match = _ADDRESS.fullmatch(address)
     if not match:
         raise ValueError(f"'{address[:20]}' is no cell address")
-    return int(match[2]) - 1, _column(match[1])
-
-
-@cache
-def _column(letters: str) -> int:
-    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
+    return int(match[2]) - 1, column_number(match[1])

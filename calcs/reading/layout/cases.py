@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import islice, pairwise
 from pathlib import PurePath
 
 from calcs.declaring.inputs import Problem
@@ -22,6 +22,7 @@ from calcs.reading.values.numerals import Dialect, spell
 from calcs.sheet.text import tr
 
 NO_CALCULATION = "holds no calculation; start it with the header name,value,unit or one with an analysis column"
+_MOST_DOUBTS = 8  # for one case
 
 
 def read_cases(file: str, grids: Sequence[Grid]) -> list[FileCase]:
@@ -58,7 +59,16 @@ def assemble(file: str, layouts: Sequence[Layout]) -> list[FileCase]:
     for case in cases:
         if places := [place.address for place in case.hidden_rows]:
             case.warnings.append(tr("Hidden rows were read as input: {rows}.", rows=listed(places)))
+    _pass_on_doubts(cases, [layout.grid for layout in layouts])
     return cases
+
+
+def _pass_on_doubts(cases: Sequence[FileCase], grids: Sequence[Grid]) -> None:
+    doubts = {grid.address(*position): doubt for grid in grids for position, doubt in grid.doubts.items()}
+    warnings = [warning for grid in grids for warning in grid.warnings]
+    for case in cases if doubts or warnings else ():
+        doubted = islice(filter(doubts.__contains__, case.addresses()), _MOST_DOUBTS)
+        case.warnings += [*warnings, *(tr("Cell {cell}: {doubt}", cell=cell, doubt=doubts[cell]) for cell in doubted)]
 
 
 def _cases(file: str, layout: Layout, dialect: Dialect) -> Iterator[FileCase]:

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from calcs.declaring.inputs import Problem
 from calcs.declaring.places import Place
 from calcs.reading.case import Cell, CellRow
-from calcs.reading.formats.grids import StoredDate, StoredNumber, Unsaved, column_letters
+from calcs.reading.formats.grids import ERROR_VALUE, StoredDate, StoredNumber, Unsaved, column_letters
+from calcs.reading.formats.shown_numbers import agrees_in_unit
 from calcs.reading.layout.headers import HeadedRows
 from calcs.reading.limits import MOST_CHARACTERS
 from calcs.reading.names.matching import name_key
@@ -16,7 +17,6 @@ from calcs.reading.names.vocabulary import FORM, Vocabulary, options_of
 from calcs.reading.values.numerals import Dialect, is_unit, spell
 from calcs.sheet.units import parse_unit
 
-_ERROR_VALUE = re.compile(r"#(?:[A-ZÄÖÜ/0_]{3,12}[!?]|N/A|NV|GETTING_DATA|#{2,})|Err:\d{3}")
 _COMMENTED_OUT = re.compile(r"#\s+\D|//")
 _FOOTNOTE = re.compile(r"※|[*＊]\s*\D|notes?\s*:|注\d*\s*[:：)）]", re.IGNORECASE)
 _ONE_CELL = re.compile(r"([^,;:=\t]{1,60})[,;:=\t]\s*\S")
@@ -161,6 +161,9 @@ class RowReader:
             return
         if isinstance(text, StoredNumber):
             cells[name] = Cell(str(text), cell.address, cell.unit, cell.label, text.shown)
+            if is_number and text.at_odds and text.shown and not agrees_in_unit(text, cell.unit):
+                cure = "give the cell a plain number format, and type the value that is meant"
+                problems.append(Problem(cell.place, name, f"shows {text.shown} but holds {text}; {cure}"))
             return
         cells[name] = cell if type(text) is str else cell._replace(text=str(text))
         if fault := _fault(text, self.prose or name in _MAY_BE_DATES, is_number):
@@ -273,18 +276,18 @@ class RowReader:
 
 def _was_evaluated(formula: str) -> bool:
     """To a spreadsheet, =M1+M2 is the sum of two empty cells, and -2^2 is 4."""
-    return isinstance(formula, StoredNumber | Unsaved) or bool(_ERROR_VALUE.fullmatch(formula))
+    return isinstance(formula, StoredNumber | Unsaved) or bool(ERROR_VALUE.fullmatch(formula))
 
 
 def _fault(text: str, may_be_date: bool, is_number: bool) -> str:
     if isinstance(text, Unsaved):
-        return "is a formula with no saved value; open the workbook in a spreadsheet program and save it again"
+        return "is a formula with no saved value, or with a placeholder for one; recalculate the workbook and save it"
     if isinstance(text, StoredDate) and (is_number or not may_be_date):
         cure = "as a number" if is_number else "as text"
         return (
             f"holds the date or time {text}, which the spreadsheet may have made of it; format it {cure} and retype it"
         )
-    if text[0] in "#E" and _ERROR_VALUE.fullmatch(text):
+    if text[0] in "#E" and ERROR_VALUE.fullmatch(text):
         return f"holds the spreadsheet error {text}; mend its formula or type the value"
     if len(text) > MOST_CHARACTERS:
         return f"is longer than the limit of {MOST_CHARACTERS:,} characters; shorten it"

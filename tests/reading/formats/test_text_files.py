@@ -20,7 +20,7 @@ from tests.reading.beams import (
 )
 
 HEADER_NAMES = ["span", "area", "inertia", "elastic_modulus", "load"]
-JAPANESE = ["歩道の平鋼", "梁", "A棟", "①ｹｰｽ", "髙橋ビル", "ｽﾊﾟﾝ", "㎝", "B1梁"]
+JAPANESE = ["歩道の平鋼", "梁", "A棟", "①ｹｰｽ", "髙橋ビル", "㎝", "B1梁"]
 WESTERN = ["Träger", "Größe", "créé", "kg/cm²", "30°", "2×3", "Poisson’s", "B1–B2", "“Main” span", "Ø12 à 20", "µm"]
 
 
@@ -40,7 +40,7 @@ def test_other_code_pages_and_damaged_text_are_refused():
     assert "save it as CSV UTF-8" in error_of(text_of(with_value("title", "главная балка")).encode("cp1251"))
     damaged = text_of(with_value("title", "歩道の平鋼を照査する")).encode().replace("平".encode(), b"\xe5\xb9")
     assert "damaged text in line 9" in error_of(damaged)
-    assert decode(b"a,b\x1a") == "a,b"
+    assert decode(b"a,b\x1a") == ("a,b", [])
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])

@@ -9,6 +9,7 @@ from openpyxl.comments import Comment
 from openpyxl.styles import PatternFill
 
 from tests.reading.beams import HEADER, LOAD_TABLE, ROW, workbook_of
+from tests.reading.workbooks.appearances import appearances
 
 
 def office():
@@ -53,7 +54,8 @@ def faults():
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        for make, kinds in ((office, ("xlsx", "xlsm", "xls", "ods")), (faults, ("xlsx", "xls", "ods"))):
+        usual = ("xlsx", "xls", "ods")
+        for make, kinds in ((office, ("xlsm", *usual)), (faults, usual), (appearances, usual)):
             source = Path(scratch, f"{make.__name__}.xlsx")
             source.write_bytes(make())
             for kind in kinds:
