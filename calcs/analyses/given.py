@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from calcs.declaring.declaration import Choice, Count, Field, Number
+from calcs.declaring.declaration import Choice, Count, Field, Number, Words
 from calcs.declaring.inputs import Entry, Inputs, Record
 from calcs.sheet.blocks import Cell, Column, Row, abridge
 from calcs.sheet.dimensions import Dimension
@@ -78,7 +78,7 @@ def _shown(declared: Field, entry: Entry) -> Content:
         return declared.options[str(entry.value)]
     if isinstance(declared, Number):
         return AsTyped(float(entry.value), entry.unit, entry.dimension)
-    return str(entry.value)
+    return declared.wording(str(entry.value)) if isinstance(declared, Words) else str(entry.value)
 
 
 def _column(declared: Field) -> Column:

@@ -30,6 +30,7 @@ from calcs.sheet.blocks import (
     Block,
     ChangeOfUnits,
     Check,
+    Derivation,
     Equation,
     Figure,
     Heading,
@@ -148,6 +149,8 @@ class Composer:
                 return [self._table(block, set_table(block, self.typesetter, self.options.page.text_width))]
             case Figure():
                 return [self._figure(block, self.options.page.text_width)]
+            case Derivation(write):
+                return [part for inner in write() for part in self._parts(inner)]
             case SideBySide():
                 return self._side_by_side(block)
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from calcs.composing.verdict import residual_text
 from calcs.sheet.blocks import Block, Column, Figure, Heading, Row, SideBySide, Table, with_roles
 from calcs.sheet.dimensions import Dimension
-from calcs.sheet.results import Value
+from calcs.sheet.results import Output, Result, Value
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, InUnit, Math, Quantity, join, tr
 from calcs.sheet.units import Unit
@@ -34,6 +34,12 @@ def without_working(sheet: Sheet) -> list[Block]:
     return blocks
 
 
+def shown_result(result: Result, output: Output) -> Content:
+    if isinstance(result.value, str):
+        return output.wording(result.value)
+    return shown_value(result.value, result.dimension, output.unit)
+
+
 def shown_value(value: Value, dimension: Dimension, unit: Unit | None = None) -> Content:
     if isinstance(value, bool):
         return tr("Yes") if value else tr("No")
@@ -57,7 +63,7 @@ def _results(sheet: Sheet) -> Table:
         if result.value is not None and result.value != []:
             output = sheet.outputs[name]
             description = output.description or ("" if output.symbol else name)
-            rows.append([description, Math(output.symbol), shown_value(result.value, result.dimension, output.unit)])
+            rows.append([description, Math(output.symbol), shown_result(result, output)])
             lists |= isinstance(result.value, list)
     note = tr("The attached results hold every value, unrounded.") if lists else None
     return Table(tr("Results"), [Column(tr("Quantity")), Column(), Column(tr("Value"))], rows, note=note)

@@ -32,7 +32,7 @@ def reference_tables(analysis: Analysis) -> list[ReferenceTable]:
         tables.append(ReferenceTable(title, _FIELD_HEADER, [_field_row(column) for column in block.columns]))
     results = [
         [name, plain(Math(symbol)), plain(description), "varies" if dimension is None else si_unit(dimension)]
-        for name, description, symbol, dimension, _ in analysis.outputs
+        for name, description, symbol, dimension, *_ in analysis.outputs
     ]
     tables.append(ReferenceTable("Results", ("name", "symbol", "meaning", "JSON unit"), results))
     return [table for table in tables if table.rows]

@@ -87,7 +87,9 @@ class Choice(Field):
 
 @dataclass(frozen=True)
 class Words(Field):
-    """The user's own text, such as a label, kept as typed."""
+    """The user's own text, such as a label, kept as typed. `wording` gives a keyword in it the sheet's language."""
+
+    wording: Callable[[str], Content] = str
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from calcs.analyses import load_analysis
-from calcs.composing.depths import shown_value
+from calcs.composing.depths import shown_result
 from calcs.composing.verdict import utilisation_text
-from calcs.declaring.declaration import Choice, Count, Field, InputBlock, Measure, Number
+from calcs.declaring.declaration import Choice, Count, Field, InputBlock, Measure, Number, Words
 from calcs.reading.case import Case
 from calcs.reading.case import Cell as InputCell
 from calcs.reading.names.matching import match_word
@@ -112,7 +112,7 @@ def _shown(declared: Field, cell: InputCell) -> Cell:
         with suppress(CellError):  # it may name another case's result
             number, unit, _ = read_quantity(cell)
             return InUnit(number * unit.factor, unit, exact_digits(number, 12) or _TYPED_DIGITS)
-    return cell.text
+    return declared.wording(cell.text) if isinstance(declared, Words) else cell.text
 
 
 def _block_place(case: Case, block: str) -> Cell:
@@ -142,7 +142,7 @@ def _chief_results(lead: Sheet, sheets: Sequence[Sheet]) -> Iterator[_Series]:
             values = [r.value if r and isinstance(r.value, float) else None for r in found]
             yield _Series(Column(title, dimension, own_digits=True), values, meaning or None)
         else:
-            cells = [shown_value(r.value, r.dimension, output.unit) if r else None for r in found]
+            cells = [shown_result(r, output) if r else None for r in found]
             yield _Series(Column(title, right=True), cells, meaning or None)
 
 

@@ -177,7 +177,24 @@ class ChangeOfUnits:
     system: UnitSystem
 
 
-Block = Heading | Prose | Step | Equation | Check | Verification | Table | Figure | SideBySide | ChangeOfUnits
+@dataclass(frozen=True)
+class Derivation:
+    """Working that shows a checker how a value arises. It sets no result, so it is written only for printing."""
+
+    write: Callable[[], list[Block]]
+
+    def __getstate__(self) -> dict[str, object]:
+        return {"write": partial(list, self.write())}  # a closure cannot be pickled
+
+
+Block = (
+    Heading | Prose | Step | Equation | Check | Verification | Table | Figure | SideBySide | ChangeOfUnits | Derivation
+)
+
+
+def written_out(blocks: Iterable[Block]) -> list[Block]:
+    """With each derivation replaced by its blocks."""
+    return [one for block in blocks for one in (block.write() if isinstance(block, Derivation) else [block])]
 
 
 def abridge(count: int, row: Callable[[int], Row], keep: Iterable[int] = (), limit: int = 30) -> list[Row]:

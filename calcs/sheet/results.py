@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from calcs.sheet.dimensions import NUMBER, Dimension
@@ -21,6 +22,7 @@ class Output(NamedTuple):
     symbol: str = ""
     dimension: Dimension | None = NUMBER
     unit: Unit | None = None  # in which its author wants it quoted
+    wording: Callable[[str], Content] = str  # how a sheet prints a result that is a word
 
 
 class Result(NamedTuple):

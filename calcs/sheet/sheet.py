@@ -10,6 +10,7 @@ from calcs.sheet.blocks import (
     Block,
     Check,
     Column,
+    Derivation,
     Equation,
     Figure,
     Heading,
@@ -165,6 +166,16 @@ class Sheet:
 
     def figure(self, caption: Content, draw: Callable[[], Picture], source: Citation | None = None) -> None:
         self._place(Figure(caption, draw, source))
+
+    def derivation(self, write: Callable[[Sheet], None]) -> None:
+        """`write` adds steps, tables and figures, but no results or checks. It runs only when the sheet is printed."""
+
+        def blocks() -> list[Block]:
+            part = Sheet(self.title)
+            write(part)
+            return part.blocks
+
+        self.blocks.append(Derivation(blocks))
 
     @contextmanager
     def side_by_side(self) -> Iterator[None]:

@@ -5,7 +5,7 @@ import math
 import re
 
 from calcs.composing.equations import check_workings, step_working, verification_workings
-from calcs.sheet.blocks import Check, Step, Verification
+from calcs.sheet.blocks import Check, Step, Verification, written_out
 from calcs.typesetting.notation import Fenced, Fraction, Group, Name, Operator, Radical, Run, Scripts, Space, parse
 
 FUNCTIONS = {
@@ -81,7 +81,7 @@ def _one(node):
 
 
 def workings(sheet, system):
-    for block in sheet.blocks:
+    for block in written_out(sheet.blocks):
         if isinstance(block, Step):
             yield step_working(block, system)
         elif isinstance(block, Check) and block.comparison is not None:

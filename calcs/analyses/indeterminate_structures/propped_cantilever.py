@@ -96,14 +96,13 @@ def write(given: Inputs, sheet: Sheet) -> None:
 
 def _closed_form(load: Load, l: Variable) -> tuple[Expr, Citation]:
     size = load.size
-    a = Variable("a", load.start, LENGTH)
+    a, b = redundant.distances(load, l)
     if load.end is None:
-        b = Variable("b", l.value - load.start, LENGTH)
         return -(size * a * b * (l + a) / (2 * l**2)), CHAPTER.eq("57.5").corrected()
     if load.covers(0, l.value):
         return -(size * l**2 / 8), CHAPTER.eq("57.12").corrected()
-    start = a.named("x_1")
-    end = Variable("x_2", load.end, LENGTH)
+    start = a.named(f"x_{{{load.number}a}}")
+    end = Variable(f"x_{{{load.number}b}}", load.end, LENGTH)
     # (57.5), integrated over the loaded length
     return -(size * (end**2 - start**2) * (2 * l**2 - start**2 - end**2) / (8 * l**2)), CHAPTER.eq("57.5").corrected()
 
@@ -126,14 +125,13 @@ def _write_closed_forms(sheet: Sheet, given: Inputs, answer: Answer) -> None:
     if len(shares) > 1 or settles:
         return
     size = loads[0].size
-    a = Variable("a", loads[0].start, LENGTH)
-    b = Variable("b", l.value - loads[0].start, LENGTH)
+    a, b = redundant.distances(loads[0], l)
     if loads[0].end is None:
         formula = size * a * b**2 * (2 * l + a) / (2 * l**3)
         source = CHAPTER.eq("57.8").corrected()
-        sheet.step("M_C", formula, tr("Under the load the moment is"), source=source)
+        sheet.step("M_P", formula, tr("Under the load the moment is"), source=source)
     elif loads[0].covers(0, l.value):
-        sheet.step("M", ratio(9, 128) * size * l**2, tr("At $x = 3 l/8$ the moment is"), source=CHAPTER.eq("57.13"))
+        sheet.step("M_p", ratio(9, 128) * size * l**2, tr("At $x = 3 l/8$ the moment is"), source=CHAPTER.eq("57.13"))
 
 
 def _write_table_6(sheet: Sheet, answer: Answer, rib: Rib, span: float) -> None:

@@ -10,7 +10,7 @@ from calcs.analyses.indeterminate_structures.loads import load_total
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer
 from calcs.analyses.indeterminate_structures.working import redundant
-from calcs.analyses.indeterminate_structures.working.term_tables import beam_axial_terms
+from calcs.analyses.indeterminate_structures.working.term_tables import write_axial_terms
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.frames.actions import Actions, heating, support_shift
 from calcs.mechanics.frames.equilibrium import Release, cut, freed
@@ -95,15 +95,20 @@ def write_spread(sheet: Sheet, given: Inputs, chord: Chord) -> Expr | None:
     return sheet.step(redundant.SUPPORT_WORK, formula, intro, source=source, dimension=DISPLACEMENT)
 
 
-def write_full_theory(sheet: Sheet, answer: Answer, others: redundant.Terms) -> None:
-    """X₁ with the axial terms integrated, beside the chapter's. `others` are the terms that both theories share."""
+def write_full_theory(
+    sheet: Sheet, answer: Answer, others: redundant.Terms, axial: tuple[Variable, Variable] | None = None
+) -> None:
+    """X₁ with the axial terms integrated, beside the chapter's. `others` are the terms that both theories share.
+
+    `axial` are those two integrals, if the sheet has tabulated them already.
+    """
     structure = answer.structure
     X = answer.X
     assert X is not None
     if answer.shortening is None:
         sheet.result("redundant_full", X)
         return
-    own, load = beam_axial_terms(structure)
+    own, load = axial or write_axial_terms(sheet, structure)
     gap = total([*others.load, load])
     flexibility = total([*others.own, own])
     formula = -(gap / flexibility) if others.support is None else (others.support - gap) / flexibility

@@ -40,7 +40,7 @@ from calcs.sheet.figures import DimensionLine, Item, Line
 from calcs.sheet.functions import atan, cos
 from calcs.sheet.results import Output
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import stated, tr
+from calcs.sheet.text import Math, stated, tr
 
 
 def _axis(given: Inputs) -> ArchAxis:
@@ -104,7 +104,9 @@ def _write_unit_state(sheet: Sheet, given: Inputs, structure: Structure) -> Chor
     l = given.variable("span")
     tied = given.has("tie_area")
     if given.word("shape") == "circular":
-        sheet.prose(tr("The axis is a circular arc and the section is constant."))
+        intro = tr("The section is constant, and the axis is a circle of radius $r_0$, which stands above AB by")
+        law = r"y = \sqrt{r_0^2 − (x − l/2)^2} − (r_0 − f), \quad r_0 = \frac{l^2}{8 f} + \frac{f}{2}"
+        sheet.equation(law, intro=intro)
     elif given.word("inertia_law") == "secant":
         intro = tr("The axis stands $y$ above AB and slopes at $φ$; the section varies from $I_C = I$ at the crown:")
         law = r"y = \frac{4 f}{l^2} x (l − x), \quad \frac{I_C}{I(x) \cos φ} = 1 − (1 − n) (1 − \frac{2 x}{l})^2"
@@ -120,24 +122,25 @@ def _write_unit_state(sheet: Sheet, given: Inputs, structure: Structure) -> Chor
         drop = Variable("y_b − y_a", line.imag, LENGTH) if tied else given.variable("level_difference")
         slope = sheet.step("θ", atan(drop / run), tr("The line on which $X_1$ acts has the slope and the length"))
         chord = Chord(sheet.step("l_{ab}" if tied else "l_{AB}", run / cos(slope)), slope)
-    intro = tr("With $y$ the height of the axis above that line and $φ$ its slope, $X_1 = 1$ gives")
+    y = "y_t" if tied and frame.members[-1].name != "AB" else "y"
+    intro = tr("With {y} the height of the axis above the line of $X_1$ and $φ$ its slope, $X_1 = 1$ gives", y=Math(y))
     if chord.slope is None:
-        intro = tr("With $y$ the height of the axis above the line of $X_1$ and $φ$ its slope, $X_1 = 1$ gives")
-        state = r"M_1 = −y, \quad N_1 = −\cos φ, \quad Q_1 = −\sin φ"
+        state = rf"M_1 = −{y}, \quad N_1 = −\cos φ, \quad Q_1 = −\sin φ"
     elif tied:
-        state = r"M_1 = −y \cos θ, \quad N_1 = −\cos(φ − θ), \quad Q_1 = −\sin(φ − θ)"
+        state = rf"M_1 = −{y} \cos θ, \quad N_1 = −\cos(φ − θ), \quad Q_1 = −\sin(φ − θ)"
     else:
         state = r"M_1 = −y, \quad N_1 = −\frac{\cos(φ − θ)}{\cos θ}, \quad Q_1 = −\frac{\sin(φ − θ)}{\cos θ}"
     sheet.equation(state, intro=intro, source=CHAPTER.eq("61.2" if tied else "58.2"))
     return chord
 
 
-def _write_shortening(sheet: Sheet, given: Inputs, structure: Structure, chord: Chord) -> list[Expr]:
-    """The chapter's c and d, which stand for the axial terms of δ₁₁ and δ₁₀."""
+def _write_shortening(
+    sheet: Sheet, given: Inputs, structure: Structure, chord: Chord, integral: Variable | None
+) -> list[Expr]:
+    """The chapter's c and d, which stand for the axial terms of δ₁₁ and δ₁₀. A circle keeps the `integral`."""
     rigidity = given.variable("elastic_modulus") * given.variable("area")
     tied = given.has("tie_area")
-    if given.word("shape") == "circular":
-        integral = write_axial_terms(sheet, structure)[0]
+    if integral:
         intro = tr("The chapter drops the term in $N_0$, and keeps")
         c = sheet.step("c", integral, intro, source=CHAPTER.eq("58.9"))
     else:
@@ -155,11 +158,11 @@ def _write_redundant(sheet: Sheet, given: Inputs, structure: Structure, chord: C
     shared = redundant.start_displacements(sheet)
     shared.add(bending := write_bending_terms(sheet, structure))
     approximate = given.has("area") and given.word("theory") == "paper"
-    axial: list[Expr] = []
-    if given.has("area"):
-        axial += (
-            _write_shortening(sheet, given, structure, chord) if approximate else write_axial_terms(sheet, structure)
-        )
+    integrated = given.has("area") and (not approximate or given.word("shape") == "circular")
+    integrals = write_axial_terms(sheet, structure) if integrated else None
+    axial: list[Expr] = list(integrals or ())
+    if approximate:
+        axial = _write_shortening(sheet, given, structure, chord, integrals[0] if integrals else None)
     shared.own += two_hinged.write_tie_term(sheet, given, chord)
     shared.load += two_hinged.write_thermal_term(sheet, given, chord)
     shared.support = two_hinged.write_spread(sheet, given, chord)
@@ -170,7 +173,7 @@ def _write_redundant(sheet: Sheet, given: Inputs, structure: Structure, chord: C
         sheet.step("ν", axial[0] / bending[0], intro, result="shortening_ratio")
     else:
         sheet.result("shortening_ratio", 0.0)
-    two_hinged.write_full_theory(sheet, answer, shared)
+    two_hinged.write_full_theory(sheet, answer, shared, integrals)
     return answer
 
 

@@ -99,12 +99,13 @@ def _write_parabola(sheet: Sheet, given: Inputs, loads: Sequence[Load]) -> tuple
     nu = Variable("ν", 0)
     shares = []
     if A := given.optional("area"):
-        nu = sheet.step("ν", 105 / (8 * (n + 6)) * (I / (A * f**2)), source=CHAPTER.eq("58.14"))
+        intro = tr("The closed form of the rib’s shortening is")
+        nu = sheet.step("ν'", 105 / (8 * (n + 6)) * (I / (A * f**2)), intro, source=CHAPTER.eq("58.14"))
     for load in loads:
         size = load.size
         if load.horizontal:
             if load.end is None:
-                c = Variable("y", min(load.start, f.value), LENGTH)
+                c = Variable(redundant.of_load("y", load), min(load.start, f.value), LENGTH)
                 half = size / 2
                 rest = (4 * f + c) / (4 * f * (1 + nu)) * ((f - c) / f) ** 1.5
             else:
@@ -116,13 +117,12 @@ def _write_parabola(sheet: Sheet, given: Inputs, loads: Sequence[Load]) -> tuple
             formula = size * l**2 / (8 * f * (1 + nu))
             source = CHAPTER.eq("58.17").corrected()
         elif n.value == 1:
-            xi = sheet.step("ξ", Variable("a", load.start, LENGTH) / l)
+            xi = sheet.step(redundant.of_load("ξ", load), redundant.distances(load, l)[0] / l)
             formula = ratio(5, 8) * (l / f) * (size / (1 + nu)) * xi * (1 - xi) * (1 + xi - xi**2)
             source = CHAPTER.eq("58.16")
         else:
-            a = Variable("a", load.start, LENGTH)
-            b = Variable("b", l.value - load.start, LENGTH)
-            z = sheet.step("ζ", a * b / l**2, digits=5)
+            a, b = redundant.distances(load, l)
+            z = sheet.step(redundant.of_load("ζ", load), a * b / l**2, digits=5)
             bracket = (n + 4) / 5 * (1 + z * (1 - 8 * z)) + 8 * z**2
             formula = 35 / (8 * (n + 6)) * (l / f) * (size / (1 + nu)) * z * bracket
             source = CHAPTER.eq("58.15")
@@ -133,7 +133,7 @@ def _write_parabola(sheet: Sheet, given: Inputs, loads: Sequence[Load]) -> tuple
 def _write_circle(sheet: Sheet, given: Inputs, loads: Sequence[Load]) -> tuple[list[Variable], Expr]:
     l, f, I = (given.variable(name) for name in ("span", "rise", "inertia"))
     intro = tr("The radius, the depth of the centre below AB, half the angle and the common denominator are")
-    r = sheet.step("r", l**2 / (8 * f) + f / 2, intro, digits=5)
+    r = sheet.step("r_0", l**2 / (8 * f) + f / 2, intro, digits=5)
     e = sheet.step("e", r - f, digits=5)
     phi = sheet.step("φ_0", 2 * atan(2 * f / l), dimension=ROTATION, digits=5)
     formula = 2 * phi * (r**2 + 2 * e**2) - 3 * e * l
@@ -143,12 +143,10 @@ def _write_circle(sheet: Sheet, given: Inputs, loads: Sequence[Load]) -> tuple[l
     shares = []
     for load in loads:
         if load.end is None:
-            a = Variable("a", load.start, LENGTH)
-            b = Variable("b", l.value - load.start, LENGTH)
-            at = sheet.step(
-                "φ_a", asin(Variable("l/2 − a", l.value / 2 - a.value, LENGTH) / r), dimension=ROTATION, digits=5
-            )
-            y = sheet.step("y_a", r * cos(at) - e, digits=5)
+            a, b = redundant.distances(load, l)
+            angle = asin((b - a) / (2 * r))
+            at = sheet.step(redundant.of_load("φ", load), angle, dimension=ROTATION, digits=5)
+            y = sheet.step(redundant.of_load("y", load), r * cos(at) - e, digits=5)
             formula = load.size * ((a * b - e * (l * phi - (b - a) * at - 2 * y)) / D)
             source = CHAPTER.eq("58.10").corrected()
         else:

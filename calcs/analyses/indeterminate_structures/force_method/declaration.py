@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from calcs.analyses.common import ELASTIC_MODULUS
 from calcs.analyses.indeterminate_structures import declaration
+from calcs.analyses.indeterminate_structures.force_method import releases
 from calcs.analyses.indeterminate_structures.loads import FORCE_KINDS, SIDE, loads_block
 from calcs.declaring.declaration import POSITIVE, Choice, InputBlock, Number, Words, between
 from calcs.mechanics.frames.frame import Direction
@@ -31,6 +32,7 @@ INPUTS = (
     Words(
         "release",
         tr("Release"),
+        releases.in_words,
         remark=tr("axial BAR, hinge MEMBER, horizontal NODE, vertical NODE or moment NODE; chosen unless given"),
     ),
     Words("influence_member", tr("Member for influence lines"), remark=tr("the forces at its end")),
@@ -97,7 +99,7 @@ BLOCKS = (
 )
 OUTPUTS = (
     Output("degree", tr("Degree of indeterminacy")),
-    Output("release", tr("The release used")),
+    Output("release", tr("The release used"), wording=releases.in_words),
     *declaration.redundant_outputs(tr("Redundant: the force that the release names"), None),
     Output("reaction_x", tr("Reactions to the right, by support"), "R_x", FORCE),
     Output("reaction_y", tr("Reactions upward, by support"), "R_y", FORCE),

@@ -6,8 +6,15 @@ import numpy as np
 
 from calcs.analyses.indeterminate_structures.force_method.model import labels
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
+from calcs.analyses.indeterminate_structures.trusses.elastic_weights import write_elastic_weights
 from calcs.analyses.indeterminate_structures.working.deflection import write_node_deflection
-from calcs.analyses.indeterminate_structures.working.influence import Plot, influence_lines, write_influence
+from calcs.analyses.indeterminate_structures.working.influence import (
+    Plot,
+    influence_lines,
+    write_influence,
+    write_ordinate,
+    write_superposed,
+)
 from calcs.analyses.indeterminate_structures.working.term_tables import abridged_note, factor, rows_of
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.frames.frame import DIRECTIONS, SAME_PLACE, Places
@@ -163,6 +170,17 @@ def write_node_influence(sheet: Sheet, given: Inputs, answer: Answer) -> None:
             if chosen.inertia
             else tr("$S$ is the force in {bar}.", bar=chosen.name)
         )
+
+    def working(sheet: Sheet) -> None:
+        if answer.structure.beams:
+            middles = np.array(answer.structure.beams)
+            write_ordinate(sheet, answer, Places(np.append(member, middles), np.append(t, 0.5 + 0 * middles)))
+        elif path := _load_path(answer.structure):
+            joints = np.unique([frame.start[path], frame.end[path]])
+            write_elastic_weights(sheet, answer, joints[np.argsort(frame.points.real[joints])])
+        if section:
+            write_superposed(sheet, answer, Places(member, t), section)
+
     write_influence(
         sheet,
         answer,
@@ -171,4 +189,5 @@ def write_node_influence(sheet: Sheet, given: Inputs, answer: Answer) -> None:
         Column(tr("Node")),
         lambda shown: rows_of(frame.node_names, shown, shown),
         lambda: _plot(answer, section),
+        working,
     )

@@ -45,7 +45,7 @@ _UNIT_STATES = {
 }
 
 
-def _write_unit_state(sheet: Sheet, girder: Girder) -> None:
+def _write_unit_state(sheet: Sheet, given: Inputs, girder: Girder) -> None:
     structure = girder.structure
     x, y = girder.polygon
     slopes = girder.polygon.slopes
@@ -59,6 +59,8 @@ def _write_unit_state(sheet: Sheet, girder: Girder) -> None:
         intro = tr("A backstay of slope $β$ and its tower carry")
         sheet.equation(r"S_1 = \sec β, \quad S_1 = −(\abs{τ} + \tan β)", intro=intro)
     notes = [tr("The offset $y$ is a distance from the polygon’s closing line, positive whether above or below it.")]
+    if not given.rows("panels"):
+        notes.append(tr("The offsets are in proportion to $x (l − x)$, and the greatest is the one given."))
     if girder.form in ("arch", "suspended"):
         notes.append(
             tr("$R_A$ and $R_B$ are the reactions of the girder alone; the polygon’s supports carry the rest.")
@@ -127,7 +129,7 @@ def write_girder(
         )
     redundant.start_primary_system(sheet, release, CHAPTER.section(_SOURCES[girder.form][0]))
     left, right = redundant.write_simple_reactions(sheet, structure, given.variable("span"))
-    _write_unit_state(sheet, girder)
+    _write_unit_state(sheet, given, girder)
     answer = _write_redundant(sheet, given, girder)
     assert answer.X is not None
     if closed_forms:

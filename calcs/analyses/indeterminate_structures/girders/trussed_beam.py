@@ -51,7 +51,7 @@ class _StandardTruss:
         EI = E * Variable("I", members[0].inertia or 0, INERTIA)
         side = l / 2 if self.king else l1
         intro = tr("The length of an inclined tie and the common denominator are")
-        s = sheet.step("s", sqrt(side**2 + h**2), intro, digits=5)
+        s = sheet.step("s_1", sqrt(side**2 + h**2), intro, digits=5)
         tie = members[girder.links[0]]
         post = members[girder.posts[0]]
         area = given.optional("area")
@@ -96,7 +96,7 @@ class _StandardTruss:
             brackets = (1 + l2 / l1) * (5 + 5 * (l2 / l1) + l2**2 / l1**2)
             return size * h * l1**2 / (12 * below) * brackets, CHAPTER.eq("63.10").corrected()
         nearer = load.start <= l.value / 2
-        a = Variable("a", load.start, LENGTH) if nearer else Variable("b", l.value - load.start, LENGTH)
+        a = redundant.distances(load, l)[0 if nearer else 1]
         if self.king:
             return size * h * a / (3 * below) * (ratio(3, 4) - a**2 / l**2), CHAPTER.eq("63.3")
         if a.value <= l1.value:

@@ -68,7 +68,7 @@ def _write_columns(sheet: Sheet, answer: Answer, portal: Portal) -> None:
         tr("Forces in the columns"),
         [
             Column(tr("Member")),
-            *(Column(Math(symbol), MOMENT) for symbol in ("M_{max}", "M_{min}")),
+            *(Column(Math(symbol), MOMENT) for symbol in (r"\max M", r"\min M")),
             Column(Math("N"), FORCE),
         ],
         [
@@ -83,14 +83,13 @@ def _write_movements(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal
     moved = answer.deformation.nodes
     corner = frame.node_names.index("C")
     sway = Variable("u_C", moved[corner].real, DISPLACEMENT)
-    intro = tr("In the same way, C moves to the right by")
+    intro = tr("C moves to the right by")
     write_displacement(sheet, answer, sway, NodeLoad(corner, 1 + 0j), intro, result="sway")
     tips = {name: -moved[frame.node_names.index(name)].imag for name in "EF" if name in frame.node_names}
-    for index, (name, drop) in enumerate(tips.items()):
+    for name, drop in tips.items():
         tip = Variable(f"δ_{name}", drop, DISPLACEMENT)
         unit = NodeLoad(frame.node_names.index(name), DOWNWARD)
-        words = None if index else tr("and the overhangs deflect at their tips by")
-        write_displacement(sheet, answer, tip, unit, words)
+        write_displacement(sheet, answer, tip, unit, tr("The tip {node} of the overhang deflects by", node=name))
     if tips:
         sheet.result("overhang_deflections", [tips.get(name) for name in "EF"])
         if max(map(abs, tips.values())) > given.value("deflection_limit", float("inf")):

@@ -9,7 +9,6 @@ from calcs.analyses.indeterminate_structures.structure import Answer
 from calcs.analyses.indeterminate_structures.working import redundant
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.frames.frame import net_sum
-from calcs.sheet.dimensions import LENGTH
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import tr
@@ -25,11 +24,10 @@ def _has_closed_form(given: Inputs, load: Load) -> bool:
 
 def _under_straight_beam(load: Load, l: Variable, h: Variable, k: Variable) -> tuple[Expr, str]:
     size = load.size
-    a = Variable("a", load.start, LENGTH)
-    b = Variable("b", l.value - load.start, LENGTH)
+    a, b = redundant.distances(load, l)
     if load.horizontal:
         if load.end is None:
-            y = a.named("y")
+            y = a.named(redundant.of_load("y", load))
             whole: Expr = size
             number = "59.14"
             thrust = size * y / (2 * h) * (1 + k / (3 + 2 * k) * (1 - y**2 / h**2))
@@ -42,15 +40,13 @@ def _under_straight_beam(load: Load, l: Variable, h: Variable, k: Variable) -> t
         return size * l**2 / (4 * (3 + 2 * k) * h), "59.12"
     if a.value >= 0 and b.value >= 0:
         return 3 * size * a * b / (2 * (3 + 2 * k) * l * h), "59.11"
-    beyond = Variable("a_1", -a.value, LENGTH) if a.value < 0 else Variable("b_2", -b.value, LENGTH)
-    return -(3 * size * beyond / (2 * (3 + 2 * k) * h)), "59.10"
+    return 3 * size * (a if a.value < 0 else b) / (2 * (3 + 2 * k) * h), "59.10"
 
 
 def _under_curved_beam(load: Load, l: Variable, h: Variable, f: Variable, D: Variable) -> tuple[Expr, str]:
     if load.end is not None:
         return load.size * l**2 * (1 + 0.8 * (f / h)) / (4 * h * D), "59.18"
-    a = Variable("a", load.start, LENGTH)
-    b = Variable("b", l.value - load.start, LENGTH)
+    a, b = redundant.distances(load, l)
     return load.size * a * b / (2 * h * l * D) * (3 + 2 * (f / h) * (1 + a * b / l**2)), "59.17"
 
 

@@ -78,7 +78,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
     redundant.start_primary_system(sheet, release, CHAPTER.section(65))
     l = sheet.step("l", first + second)
     left, right = redundant.write_simple_reactions(sheet, structure, l)
-    terms = panel_truss.write_bar_states(sheet, structure)
+    sheet.equation(r"R_{A,1} = −\frac{l_2}{l}, \quad R_{B,1} = −\frac{l_1}{l}", intro=tr("Under $X_1 = 1$,"))
+    terms = panel_truss.write_bar_states(sheet, structure, deck)
     if given.value("settlement", 0.0):
         formula = -given.variable("settlement")
         intro = tr("The movement of the supports gives")

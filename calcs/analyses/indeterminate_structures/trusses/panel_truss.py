@@ -12,11 +12,18 @@ from calcs.analyses.common import ELASTIC_MODULUS
 from calcs.analyses.indeterminate_structures import declaration
 from calcs.analyses.indeterminate_structures.figures import elevation
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
+from calcs.analyses.indeterminate_structures.trusses.elastic_weights import write_elastic_weights
+from calcs.analyses.indeterminate_structures.trusses.ritter import write_sections
 from calcs.analyses.indeterminate_structures.working import closing, redundant
 from calcs.analyses.indeterminate_structures.working.deflection import write_node_deflection
 from calcs.analyses.indeterminate_structures.working.final_forces import station_rows
-from calcs.analyses.indeterminate_structures.working.influence import Plot, influence_lines, write_influence
-from calcs.analyses.indeterminate_structures.working.term_tables import factor, write_bar_terms
+from calcs.analyses.indeterminate_structures.working.influence import (
+    Plot,
+    influence_lines,
+    write_influence,
+    write_superposed,
+)
+from calcs.analyses.indeterminate_structures.working.term_tables import abridged_note, factor, rows_of, write_bar_terms
 from calcs.declaring.declaration import POSITIVE, Choice, Count, Field, Number, Words, between
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.arrays import Array
@@ -31,6 +38,7 @@ from calcs.sheet.text import Content, Math, Quantity, Sentences, tr
 
 PANEL_RANGE = between(2, 500)
 PANEL_COUNT = Count("panel_count", tr("Number of panels"), "n", PANEL_RANGE, required=True)
+_STEEP = 0.5  # the sine of a slope; in a truss given bar by bar, a steeper one counts as a diagonal
 _GROUPS = {"U": "upper", "L": "lower", "D": "diagonal", "V": "vertical"}
 OUTPUTS = (
     *declaration.SPAN_OUTPUTS,
@@ -124,7 +132,34 @@ def write_unit_bar_forces(sheet: Sheet, structure: Structure) -> None:
     sheet.figure(caption, lambda: elevation.unit_bar_forces(structure, dimension))
 
 
-def write_bar_states(sheet: Sheet, structure: Structure) -> redundant.Terms:
+def _write_joints(sheet: Sheet, structure: Structure, deck: Deck) -> None:
+    frame = structure.frame
+    lower, upper = frame.points.imag.reshape(2, -1)
+    columns = [deck.joints, lower, upper, -structure.loading.node_forces.imag[deck.nodes]]
+    notes = [tr("$F_m$ is the downward load on the loaded chord.")]
+    if np.ptp(lower):
+        notes.append(tr("The joints of each chord lie on a parabola."))
+    sheet.table(
+        tr("The panel points"),
+        [Column(Math("m"), right=True), *(factor(name, LENGTH) for name in ("x", "y_L", "y_U")), factor("F_m", FORCE)],
+        lambda: rows_of(list(range(len(lower))), columns, columns[-1:]),
+        note=Sentences([*notes, abridged_note(len(lower)) or ""]),
+        fold=2,
+    )
+
+
+def _chords_and_diagonals(structure: Structure, deck: Deck | None) -> tuple[Sequence[int], Sequence[int]]:
+    if deck is not None:
+        count = len(deck.members)
+        return range(2 * count), range(2 * count, 3 * count)
+    along = structure.frame.along
+    steep = np.abs(along.imag) > _STEEP
+    loaded = structure.solution.loaded.chord_forces != 0  # the links of an arch are neither
+    return np.flatnonzero(loaded & ~steep).tolist(), np.flatnonzero(loaded & steep & (along.real != 0)).tolist()
+
+
+def write_bar_states(sheet: Sheet, structure: Structure, deck: Deck | None = None) -> redundant.Terms:
+    """A truss of panels has a `deck`."""
     sheet.prose(
         tr(
             "The loads reach the joints by the lever rule, and the equilibrium of the joints gives the bar forces "
@@ -134,6 +169,13 @@ def write_bar_states(sheet: Sheet, structure: Structure) -> redundant.Terms:
     if len(structure.bars) <= elevation.MOST_LABELLED_BARS:
         sheet.figure(tr("Primary system under $X_1 = 1$"), lambda: elevation.primary_system(structure))
     write_unit_bar_forces(sheet, structure)
+
+    def by_hand(sheet: Sheet) -> None:
+        if deck is not None:
+            _write_joints(sheet, structure, deck)
+        write_sections(sheet, structure, _chords_and_diagonals(structure, deck))
+
+    sheet.derivation(by_hand)
     terms = redundant.start_displacements(sheet)
     own, load, thermal = write_bar_terms(sheet, structure)
     terms.own.append(own)
@@ -164,7 +206,8 @@ def write_results(sheet: Sheet, given: Inputs, answer: Answer, deck: Deck) -> No
     place = tr("$x$ = {x}", x=Quantity(x[lowest], LENGTH))
     deflection = write_node_deflection(sheet, answer, int(deck.nodes[lowest]), place)
     columns = [factor("x", LENGTH), Column(Math("δ"), DISPLACEMENT)]
-    sheet.table(tr("Deflection of the loaded chord"), columns, lambda: station_rows([x, drops]), fold=4)
+    note = tr("Each is found as the greatest is.")
+    sheet.table(tr("Deflection of the loaded chord"), columns, lambda: station_rows([x, drops]), note=note, fold=4)
 
     bar = influence_member(given, count)
     section = None if bar is None else (bar, 0.5)
@@ -173,6 +216,12 @@ def write_results(sheet: Sheet, given: Inputs, answer: Answer, deck: Deck) -> No
         tr("The load moves along the heavy line, and $R$ is the vertical reaction at {node}.", node="A")
     ]
     subject += [] if bar is None else [tr("$S$ is the force in {bar}.", bar=answer.structure.frame.members[bar].name)]
+
+    def working(sheet: Sheet) -> None:
+        write_elastic_weights(sheet, answer, deck.nodes)
+        if section:
+            write_superposed(sheet, answer, deck.places(x), section)
+
     write_influence(
         sheet,
         answer,
@@ -181,6 +230,7 @@ def write_results(sheet: Sheet, given: Inputs, answer: Answer, deck: Deck) -> No
         factor("x", LENGTH),
         lambda shown: station_rows([x, *shown]),
         lambda: Plot(x, list(lines.values()), section, deck.members),
+        working,
     )
     closing.start_stresses(sheet)
     closing.write_design_checks(sheet, given, answer, [], deflection)

@@ -53,7 +53,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     redundant.write_structure(sheet, given, structure)
     two_hinged.start_primary_system(sheet, given, CHAPTER.section(60))
     simple = redundant.write_simple_reactions(sheet, structure, l)
-    terms = panel_truss.write_bar_states(sheet, structure)
+    terms = panel_truss.write_bar_states(sheet, structure, deck)
     terms.support = two_hinged.write_spread(sheet, given, two_hinged.Chord(l))
     answer = redundant.write_redundant(sheet, structure, terms, CHAPTER.eq("60.1"))
     redundant.start_final_forces(sheet, structure)

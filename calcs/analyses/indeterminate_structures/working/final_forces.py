@@ -15,6 +15,8 @@ from calcs.analyses.indeterminate_structures.working.influence import (
     Plot,
     influence_lines,
     write_influence,
+    write_ordinate,
+    write_superposed,
 )
 from calcs.analyses.indeterminate_structures.working.term_tables import MOST_ROWS, factor
 from calcs.mechanics.arrays import Array
@@ -94,7 +96,12 @@ def write_rib_forces(sheet: Sheet, answer: Answer, rib: Rib, linked: bool = Fals
         tr("Forces and deflection at the stations"),
         [*columns, Column(Math("δ"), DISPLACEMENT)],
         rows,
-        note=tr("Where a force jumps, its value just right of the station is given; at the right end, just left."),
+        note=Sentences(
+            [
+                tr("Where a force jumps, its value just right of the station is given; at the right end, just left."),
+                tr("Each $δ$ is found as the greatest is, below."),
+            ]
+        ),
     )
     highest = answer.moments.highest(rib.members)
     lowest = answer.moments.lowest(rib.members)
@@ -141,7 +148,13 @@ def write_rib_influence(sheet: Sheet, answer: Answer, rib: Rib) -> dict[str, Inf
     subject = Sentences(
         [subject, tr("These are taken just right of m, or just left of B; a force that is always zero is left out.")]
     )
-    write_influence(
-        sheet, answer, lines, subject, factor("x", LENGTH), lambda shown: station_rows([positions, *shown]), plot
-    )
+
+    def working(sheet: Sheet) -> None:
+        write_ordinate(sheet, answer, deck.places(positions))
+        write_superposed(sheet, answer, deck.places(np.array([rib.section])), section)
+
+    def rows(shown: Sequence[Array]) -> list[Row]:
+        return station_rows([positions, *shown])
+
+    write_influence(sheet, answer, lines, subject, factor("x", LENGTH), rows, plot, working)
     return lines

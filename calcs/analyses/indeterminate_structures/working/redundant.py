@@ -17,7 +17,7 @@ from calcs.declaring.inputs import Inputs
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.force_method import Solution
 from calcs.mechanics.frames.frame import net_sum
-from calcs.sheet.dimensions import FORCE, MOMENT
+from calcs.sheet.dimensions import FORCE, LENGTH, MOMENT
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import total
 from calcs.sheet.sheet import Sheet
@@ -129,12 +129,22 @@ def start_closed_forms(sheet: Sheet, loads: Sequence[Load], heat: bool = False) 
     if len(loads) > _MOST_CLOSED_FORMS or not (loads or heat):
         return False
     sheet.section(tr("Closed forms of the chapter"), "theory")
-    sheet.prose(tr("$X^{(i)}$ is the share of load $i$ in $X_1$. A point load stands $a$ from A and $b$ from B."))
+    sheet.prose(tr("$X^{(i)}$ is the share of load $i$ in $X_1$. A point load stands $a_i$ from A and $b_i$ from B."))
     return True
 
 
 def share_symbol(load: Load) -> str:
     return f"X^{{({load.number})}}"
+
+
+def of_load(letter: str, load: Load) -> str:
+    """The symbol of a quantity that each load has for itself."""
+    return f"{letter}_{{{load.number}}}"
+
+
+def distances(load: Load, l: Variable) -> tuple[Variable, Variable]:
+    """From A and from B."""
+    return Variable(of_load("a", load), load.start, LENGTH), Variable(of_load("b", load), l.value - load.start, LENGTH)
 
 
 def under_loads(structure: Structure, loads: Sequence[Load]) -> Solution:

@@ -30,10 +30,14 @@ def factor(symbol: str, dimension: Dimension, digits: int = 4) -> Column:
 
 
 def rows_of(names: Sequence[Content], columns: Sequence[Array], notable: Sequence[Array] = ()) -> list[Row]:
-    """A long table keeps its ends, and the rows where a `notable` column is highest or lowest."""
+    """A long table keeps its ends, and the rows where a `notable` column is highest or lowest. NaN is a dash."""
     keep = [int(pick(column)) for column in notable for pick in (np.argmax, np.argmin)] if len(names) else []
     limit = MOST_ROWS if len(names) <= MOST_ROWS else 36
-    return abridge(len(names), lambda row: [names[row], *(float(column[row]) for column in columns)], keep, limit)
+
+    def row(index: int) -> Row:
+        return [names[index], *(None if np.isnan(column[index]) else float(column[index]) for column in columns)]
+
+    return abridge(len(names), row, keep, limit)
 
 
 def abridged_note(count: int) -> Content | None:
@@ -42,7 +46,7 @@ def abridged_note(count: int) -> Content | None:
     return tr("Of {count} rows, the first, the last and the extremes are shown; any sum is over all.", count=count)
 
 
-def _piece_table(
+def piece_table(
     sheet: Sheet,
     states: tuple[State, State],
     caption: Content,
@@ -81,7 +85,7 @@ def _piece_table(
             )
         )
     head = [Column(tr("Member")), factor("x", LENGTH), factor("s", LENGTH), *columns]
-    totals: list[Cell] = [Math(r"\sum"), *[""] * (len(head) - 1), *(whole.value for _, whole, _ in terms)]
+    totals: list[Cell] = [Math(r"\sum"), *[""] * (len(head) - 1), *(whole for _, whole, _ in terms)]
     head += [factor(symbol, whole.dimension, 5) for symbol, whole, _ in terms]
     sheet.table(caption, head, rows, totals=totals, note=Sentences([*notes, abridged_note(len(pieces)) or ""]))
 
@@ -123,20 +127,32 @@ def write_bending_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, V
     ]
     terms = [("Δδ_{10}", load, load_parts), ("Δδ_{11}", own, own_parts)]
     cells = _moment_cells(structure.loading, pieces)
-    _piece_table(sheet, _states(structure), tr("Bending terms"), pieces, columns, cells, terms)
+    piece_table(sheet, _states(structure), tr("Bending terms"), pieces, columns, cells, terms)
     return own, load
 
 
-def write_unit_load_bending(sheet: Sheet, virtual: State, actual: State, whole: Variable, parts: Array) -> None:
+def write_unit_load_bending(
+    sheet: Sheet,
+    virtual: State,
+    actual: State,
+    whole: Variable,
+    parts: Array,
+    name: str = "δ_{max}",
+    moments: Sequence[Column] = (),
+) -> None:
+    """`name` is the displacement's symbol. `moments` head the six columns, where the usual symbols will not do."""
     pieces = np.flatnonzero(np.abs(virtual.everywhere.moment).max(axis=1))
-    columns = [
-        factor("E I", _BENDING_RIGIDITY),
+    moments = moments or [
         *(factor(rf"\bar{{M}}_{place}", LENGTH) for place in "amb"),
         *(factor(f"M_{place}", MOMENT) for place in "amb"),
     ]
-    caption = tr("Bending terms of the deflection, from the start $a$, middle $m$ and end $b$ of each piece")
-    terms = [("Δδ", Variable(whole.symbol, whole.value, LENGTH), parts)]
-    _piece_table(sheet, (virtual, actual), caption, pieces, columns, _moment_cells(virtual.loading, pieces), terms)
+    columns = [factor("E I", _BENDING_RIGIDITY), *moments]
+    caption = tr(
+        "Bending terms of {name}, by Simpson’s rule on the start $a$, middle $m$ and end $b$ of each piece",
+        name=Math(name),
+    )
+    cells = _moment_cells(virtual.loading, pieces)
+    piece_table(sheet, (virtual, actual), caption, pieces, columns, cells, [("Δδ", whole, parts)])
 
 
 def beam_axial_terms(structure: Structure) -> tuple[Variable, Variable]:
@@ -155,7 +171,7 @@ def write_axial_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Var
     member = structure.loading.member
     own, load = beam_axial_terms(structure)
     pieces = np.flatnonzero(solution.own_work.axial * frame.is_beam[member])
-    _piece_table(
+    piece_table(
         sheet,
         _states(structure),
         tr("Axial terms, from the forces at the middle of each piece"),
@@ -174,7 +190,7 @@ def write_shear_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Var
     own = own_term(structure, r"\int \frac{Q_1^2}{G A_Q} ds", solution.own_work.shear)
     load = load_term(structure, r"\int \frac{Q_1 Q_0}{G A_Q} ds", solution.load_work.shear)
     pieces = np.flatnonzero(solution.own_work.shear)
-    _piece_table(
+    piece_table(
         sheet,
         _states(structure),
         tr("Shear terms, with $G = E/(2 + 2 ν)$"),
@@ -192,7 +208,7 @@ def write_beam_heat(sheet: Sheet, structure: Structure) -> Variable:
     parts = structure.solution.thermal_work * frame.is_beam[member]
     thermal = load_term(structure, THERMAL_BEAMS, parts)
     pieces = np.flatnonzero(parts)
-    _piece_table(
+    piece_table(
         sheet,
         _states(structure),
         tr("Thermal terms of the beams"),
@@ -235,14 +251,13 @@ def write_bar_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Varia
         values = [entry[1] for entry in shown]
         forces = solution.compatible.chord_forces[bars]
         stresses = forces * moduli * frame.axial_flexibility[bars]
-        table = rows_of([member.name for member in members], values, [forces, stresses])
-        return [[None if isinstance(cell, float) and np.isnan(cell) else cell for cell in row] for row in table]
+        return rows_of([member.name for member in members], values, [forces, stresses])
 
     sheet.table(
         tr("Terms of the bars, with $ρ = s/E A$"),
         [Column(tr("Bar")), *(column for column, _, _ in shown)],
         rows,
-        totals=[Math(r"\sum"), *(whole.value if whole else "" for _, _, whole in shown)],
+        totals=[Math(r"\sum"), *(whole if whole else "" for _, _, whole in shown)],
         note=Sentences(
             [tr("The last column is $S = S_0 + S_1 X_1$, with $X_1$ as found below."), abridged_note(len(bars)) or ""]
         ),
