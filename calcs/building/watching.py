@@ -2,21 +2,44 @@
 
 from __future__ import annotations
 
+import contextlib
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from calcs.building.one_sheet import Built, SheetTask
+from calcs.publishing.html.house_style import style_files
+from calcs.publishing.html.pages import environment
 from calcs.reading.formats.grids import SUFFIXES
 
 
 class SheetsOnDisk:
-    """Remembers which task each file came from."""
+    """Remembers which task each file came from, and how the style's files then stood."""
 
-    def __init__(self) -> None:
+    def __init__(self, style: Path | None = None) -> None:
         self._current: dict[Path, SheetTask] = {}
+        self._style = style
+        self._stamps: dict[Path, tuple[int, int]] = {}
+        self._sheets: set[Path] = set()
+
+    def style_has_changed(self) -> bool:
+        return self._style_stamps() != self._stamps
+
+    def _style_stamps(self) -> dict[Path, tuple[int, int]]:
+        """Sheets written as HTML into the style's own folder are no part of it."""
+        stamps = {}
+        for path in style_files(self._style.resolve()) if self._style else ():
+            with contextlib.suppress(OSError, ValueError):
+                status = path.stat()
+                stamps[path] = (status.st_mtime_ns, status.st_size)
+        return {path: stamp for path, stamp in stamps.items() if path not in self._sheets}
 
     def outdated(self, tasks: Sequence[SheetTask]) -> list[SheetTask]:
+        self._sheets |= {task.path.resolve() for task in tasks}
+        if (stamps := self._style_stamps()) != self._stamps:
+            self._stamps = stamps
+            self._current.clear()
+            environment.cache_clear()  # it would not notice that one of our templates has been replaced
         return [task for task in tasks if self._current.get(task.path) != task or not task.path.exists()]
 
     def record(self, task: SheetTask, built: Built) -> None:
@@ -27,8 +50,8 @@ class SheetsOnDisk:
             self._current.pop(task.path, None)
 
 
-def saves(paths: Sequence[str], stop: threading.Event | None = None) -> Iterator[None]:
-    """Yields at once, and after each save of these files or of an input in these folders.
+def saves(paths: Sequence[str], stop: threading.Event | None = None, also: Callable[[], bool] = bool) -> Iterator[None]:
+    """Yields at once, and after each save of these files or of an input in these folders, or when `also` is true.
 
     Excel saves by writing a temporary file and renaming it, so it is the folders that are watched, not the files.
     """
@@ -53,5 +76,5 @@ def saves(paths: Sequence[str], stop: threading.Event | None = None) -> Iterator
         stop_event=stop,
     )
     for number, changed in enumerate(changes):
-        if changed or not number:
+        if changed or not number or also():
             yield

@@ -9,9 +9,11 @@ from typing import Annotated
 import typer
 
 from calcs.cli import audit, build, listing, new, report, solve, verify
+from calcs.cli.failures import Commands, failures_as_errors
 from calcs.process import tune_process
 
 app = typer.Typer(
+    cls=Commands,
     help="Structural calculation sheets from a spreadsheet.",
     epilog="Example: calcsheet build inputs/restrained-beams.csv",
     no_args_is_help=True,
@@ -50,4 +52,5 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a legacy console cannot show every Greek letter
-    app(prog_name="calcsheet")
+    with failures_as_errors():
+        app(prog_name="calcsheet")

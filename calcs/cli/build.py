@@ -51,7 +51,7 @@ def build(
             stop(str(error))
 
     if watch:
-        _watch(paths, tasks, jobs)
+        _watch(paths, style, tasks, jobs)
     else:
         raise typer.Exit(exit_status([built.status for built in _reported(tasks(), jobs)]))
 
@@ -70,15 +70,15 @@ def _reported(tasks: Sequence[SheetTask], jobs: int | None) -> Iterator[Built]:
         yield built
 
 
-def _watch(paths: list[str], tasks: Callable[[], list[SheetTask]], jobs: int | None) -> None:
+def _watch(paths: list[str], style: Path | None, tasks: Callable[[], list[SheetTask]], jobs: int | None) -> None:
     from calcs.building.watching import SheetsOnDisk, saves
 
     for path in paths:
         if not Path(path).exists():
             stop(f"{path}: there is no such file or folder to watch; check the path")
-    on_disk = SheetsOnDisk()
+    on_disk = SheetsOnDisk(style)
     try:
-        for _ in saves(paths):
+        for _ in saves(paths, also=on_disk.style_has_changed):
             outdated = on_disk.outdated(tasks())
             for task, built in zip(outdated, _reported(outdated, jobs), strict=True):
                 on_disk.record(task, built)

@@ -43,7 +43,13 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         table.add_column(title, overflow="fold")
     for row in rows:
         table.add_row(*row)
-    Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 200).print(table)
+    console = Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 200)
+    vars(console)["on_broken_pipe"] = _broken_pipe  # Rich would end the process with status 1
+    console.print(table)
+
+
+def _broken_pipe() -> NoReturn:
+    raise BrokenPipeError
 
 
 def in_words(verdict: str) -> str:

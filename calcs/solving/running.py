@@ -11,6 +11,7 @@ from calcs.declaring.declaration import Analysis, Formula
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record
 from calcs.declaring.links import signed_reference
 from calcs.declaring.places import Place
+from calcs.process import machine_failure
 from calcs.reading.case import Case, Cell
 from calcs.reading.checking import check_case, find_analysis
 from calcs.reading.file_case import FileCase
@@ -88,6 +89,8 @@ def explain_failure(error: Exception) -> str:
     """Words for an error that no rule foresaw. With CALCSHEET_DEBUG set, the traceback instead."""
     if os.environ.get("CALCSHEET_DEBUG"):
         raise error
+    if failure := machine_failure(error):
+        return failure
     if isinstance(error, ArithmeticError):
         return f"cannot be computed ({error.args[-1] if error.args else 'overflow'}); check the sizes and the units"
     return f"calcsheet failed on this case ({type(error).__name__}: {error}); check its values, or report this fault"

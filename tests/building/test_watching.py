@@ -1,9 +1,11 @@
 import os
 import threading
+from functools import partial
 
 import pytest
 
 from calcs.building import watching
+from tests.reporting.reports import lintel, write
 from tests.support.cases import beam_table
 from tests.support.command import run
 
@@ -42,7 +44,7 @@ def test_only_changed_cases_are_rebuilt_and_a_broken_file_keeps_the_last_sheets(
     versions = [beam_table({}, {}), changed, "rubbish", beam_table({}, {"span": "-1 cm"}), changed]
     source.write_text(versions[0])
 
-    def scripted_saves(paths):
+    def scripted_saves(paths, also):
         for text in versions:
             source.write_text(text)
             yield
@@ -55,3 +57,40 @@ def test_only_changed_cases_are_rebuilt_and_a_broken_file_keeps_the_last_sheets(
     assert second[0] < second[1] == second[2] == second[3] < second[4]
     assert "must be greater than zero" in result.stderr
     assert "from an earlier build" in result.stderr
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("style", ["firm", "firm/style.css"])
+def test_a_change_of_the_style_rebuilds_the_sheets(tmp_path, monkeypatch, style):
+    source = write(tmp_path, "a.csv", lintel())
+    write(tmp_path, "firm/style.css", "h1 { color: teal }")
+    write(tmp_path, "firm/art/mark.svg", "<svg/>")
+    edits = [
+        ("firm/style.css", "h1 { background: url(art/mark.svg) }", "PHN2Zy8+"),
+        ("firm/art/mark.svg", "<svg></svg>", "PHN2Zz48L3N2Zz4="),
+        *[("firm/sheet.html", "<body>Our own page", "Our own page")] * (style == "firm"),
+    ]
+    stop = threading.Event()
+    real_saves = partial(watching.saves, stop=stop)
+    pages = []
+
+    def saves_with_edits(paths, also):
+        saves = real_saves(paths, also=also)
+        for edit in [*edits, None]:
+            next(saves)
+            yield
+            assert not also()  # though the sheet was written into the style's folder
+            pages.append((tmp_path / "firm/a-L1.html").read_text("utf-8"))
+            if edit:
+                write(tmp_path, *edit[:2])
+
+    monkeypatch.setattr(watching, "saves", saves_with_edits)
+    watchdog = threading.Timer(60, stop.set)
+    watchdog.start()
+    try:
+        run("build", source, "-o", tmp_path / "firm", "--html", "--watch", "--style", tmp_path / style)
+    finally:
+        watchdog.cancel()
+    for (_, _, wanted), before, after in zip(edits, pages[:-1], pages[1:], strict=True):
+        assert wanted not in before
+        assert wanted in after

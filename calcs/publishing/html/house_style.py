@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import base64
+import contextlib
+import os
 import re
 from pathlib import Path
 from urllib.parse import unquote
@@ -56,14 +58,33 @@ def stylesheet(style: Path | None) -> Markup:
         return Markup()
 
     def embedded(match: re.Match[str]) -> str:
-        url = (match["url"] or "").strip("\"'")
-        return f'url("{asset_url(style, unquote(url))}")' if url and not url.startswith(("data:", "#")) else match[0]
+        name = _file_named(match)
+        return f'url("{asset_url(style, name)}")' if name else match[0]
 
     try:
         rules = _read(path).decode("utf-8-sig")
     except UnicodeDecodeError:
         raise StyleError(f"{path}: is not UTF-8 text; save it as UTF-8") from None
     return Markup(_CSS_URL.sub(embedded, rules).replace("</", r"<\/"))
+
+
+def style_files(style: Path) -> list[Path]:
+    """Those that a page may depend on: a stylesheet and what it names, or all such files under a folder."""
+    if style.is_dir():
+        found = []
+        for folder, subfolders, names in os.walk(style):
+            subfolders[:] = [name for name in subfolders if not name.startswith(".")]
+            found += [Path(folder, name) for name in names if not name.startswith(".")]
+        return [path for path in found if path.suffix.lower() in (".css", ".html", *_MEDIA_TYPES)]
+    rules = ""
+    with contextlib.suppress(OSError):
+        rules = style.read_text("utf-8", "replace")
+    return [style, *(style.parent / name for match in _CSS_URL.finditer(rules) if (name := _file_named(match)))]
+
+
+def _file_named(match: re.Match[str]) -> str:
+    url = (match["url"] or "").strip("\"'")
+    return "" if url.startswith(("data:", "#")) else unquote(url)
 
 
 def _read(path: Path) -> bytes:
