@@ -18,7 +18,7 @@ _CELLS = ("table:table-cell", "table:covered-table-cell")
 _ASIDES = ("office:annotation", "draw:")  # comments and shapes, whose text is not the cell's
 _CONTENT = ("office:value-type", "office:value", "table:formula")
 _VALUES = ("office:value", "office:date-value", "office:time-value", "office:boolean-value")
-_REFERENCE = re.compile(r"\[\$?([^\].]*)\.([$\w]+)(?::[^\].]*\.([$\w]+))?\]")
+_REFERENCE = re.compile(r"\[\$?([^\[\].]*)\.([$\w]+)(?::[^\[\].]*\.([$\w]+))?\]")
 _LAST_COLUMN = 16_384
 
 
