@@ -21,12 +21,19 @@ class NodeLoad(NamedTuple):
 
 
 class MemberLoad(NamedTuple):
-    """A force at `start`; or, with an `end`, its x part per vertical length and its y part per horizontal length."""
+    """A force and a couple at `start`; or, with an `end`, a distributed load that varies linearly to `end_force`.
+
+    Its x part is per vertical length and its y part per horizontal length, unless it is `per_length` of the member.
+    Only on a straight member may it vary.
+    """
 
     member: int
     force: complex
     start: float
     end: float | None = None
+    end_force: complex | None = None
+    per_length: bool = False
+    couple: float = 0.0
 
 
 FrameLoad = NodeLoad | MemberLoad
@@ -45,11 +52,29 @@ class Actions:
             [*self.loads, *other.loads], _added(self.strains, other.strains), _added(self.movements, other.movements)
         )
 
+    def times(self, factor: float) -> Actions:
+        return Actions(
+            [scaled(load, factor) for load in self.loads],
+            {member: factor * strain for member, strain in self.strains.items()},
+            {restraint: factor * movement for restraint, movement in self.movements.items()},
+        )
+
+    @property
+    def is_empty(self) -> bool:
+        loaded = any(load.force or load.couple or getattr(load, "end_force", 0) for load in self.loads)
+        return not (loaded or any(self.strains.values()) or any(self.movements.values()))
+
     def member_strains(self, frame: Frame) -> Array:
         return np.array([self.strains.get(member, 0.0) for member in range(len(frame.members))])
 
     def support_movements(self, frame: Frame) -> Array:
         return np.array([self.movements.get(restraint, 0.0) for restraint in frame.restraints])
+
+
+def scaled(load: FrameLoad, factor: float) -> FrameLoad:
+    if isinstance(load, MemberLoad) and load.end_force is not None:
+        load = load._replace(end_force=factor * load.end_force)
+    return load._replace(force=factor * load.force, couple=factor * load.couple)
 
 
 def heating(members: Sequence[int], strain: float) -> Actions:

@@ -6,7 +6,8 @@ horizontal run on a parabola, and of its angle on a circle.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -83,13 +84,22 @@ def roller(node: int) -> list[Restraint]:
 
 
 class Frame:
-    """The members' properties as arrays. Its unknown forces are each member's N, M_start, M_end, then the reactions."""
+    """The members' properties as arrays. Its unknown forces are each member's N, M_start, M_end, then the reactions.
+
+    `springs` gives the stiffness of those restraints that yield.
+    """
 
     def __init__(
-        self, nodes: Sequence[tuple[str, complex]], members: Sequence[Member], restraints: Sequence[Restraint]
+        self,
+        nodes: Sequence[tuple[str, complex]],
+        members: Sequence[Member],
+        restraints: Sequence[Restraint],
+        springs: Mapping[Restraint, float] | None = None,
     ) -> None:
         self.members = members
         self.restraints = restraints
+        self.springs = springs or {}
+        self.support_flexibility = np.array([1 / self.springs.get(one, math.inf) for one in restraints])
         self.node_names = [name for name, _ in nodes]
         self.points: Vectors = np.array([point for _, point in nodes], dtype=complex)
         self.size = float(max(np.ptp(self.points.real), np.ptp(self.points.imag)))

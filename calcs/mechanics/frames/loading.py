@@ -53,7 +53,7 @@ def _key(member: Any, t: Any) -> Any:
 
 
 class Loading:
-    """The pieces run member by member. Each is smooth: it has no point load inside it, and one uniform load."""
+    """The pieces run member by member. Each is smooth: no load starts or ends inside it."""
 
     def __init__(self, frame: Frame, actions: Actions) -> None:
         self.frame = frame
@@ -69,9 +69,9 @@ class Loading:
                 self.node_forces[load.node] += load.force
                 self.node_couples[load.node] += load.couple
         self._cut(inside)
-        self._accumulate(inside)
         self._rule = gauss_rule(_CURVED_POINTS if frame.is_curved.any() else _STRAIGHT_POINTS)
         self.pieces = np.arange(len(self.member))
+        self._accumulate(inside)
         self.whole = self.quadrature(self.pieces, self.end)
 
     def _passes_to_nodes(self, load: MemberLoad) -> bool:
@@ -81,13 +81,25 @@ class Loading:
         t = load.start
         if member.inertia is not None and (load.end is not None or 0 < t < 1):
             return False
-        if load.end is not None:
-            run = complex(self.frame.chord[load.member]) * (load.end - t)
-            force = complex(force.real * abs(run.imag), force.imag * abs(run.real))
-            t = (t + load.end) / 2
-        self.node_forces[member.start] += force * (1 - t)
-        self.node_forces[member.end] += force * t
+        if load.end is None:
+            far_share = force * t
+            self.node_couples[member.end if t else member.start] += load.couple
+        else:
+            near, far = (one * self.frame.length[load.member] * (load.end - t) for one in self._per_length(load))
+            force = (near + far) / 2
+            far_share = (near * (2 * t + load.end) + far * (t + 2 * load.end)) / 6
+        self.node_forces[member.start] += force - far_share
+        self.node_forces[member.end] += far_share
         return True
+
+    def _per_length(self, load: MemberLoad) -> tuple[complex, complex]:
+        """At its start and its end."""
+        along = 1 + 1j if load.per_length else complex(self.frame.along[load.member])
+        near, far = (
+            complex(force.real * abs(along.imag), force.imag * abs(along.real))
+            for force in (load.force, load.force if load.end_force is None else load.end_force)
+        )
+        return near, far
 
     def _cut(self, loads: Sequence[MemberLoad]) -> None:
         frame = self.frame
@@ -111,18 +123,32 @@ class Loading:
     def _accumulate(self, loads: Sequence[MemberLoad]) -> None:
         frame = self.frame
         self._origin, far = frame.axis(self.member, np.array([self.start, self.end]))[0]
-        jumps, spread = np.zeros((2, len(self.member)), dtype=complex)
+        jumps, spread, level, slope = np.zeros((4, len(self.member)), dtype=complex)
+        couples = np.zeros(len(self.member))
         for load in loads:
             first = self._keys.searchsorted(_key(load.member, load.start))
             if load.end is None:
                 jumps[first] += load.force
+                couples[first] += load.couple
+                continue
+            covered = slice(first, self._keys.searchsorted(_key(load.member, load.end)))
+            if load.per_length or load.end_force is not None:
+                at_start, at_end = self._per_length(load)
+                gradient = (at_end - at_start) / (load.end - load.start)
+                level[covered] += at_start + gradient * (self.start[covered] - load.start)
+                slope[covered] += gradient
             else:
-                spread[first : self._keys.searchsorted(_key(load.member, load.end))] += load.force
+                spread[covered] += load.force
+        self._along_length = (level, slope) if level.any() or slope.any() else None
         run = far - self._origin
         self._spread = spread.real * np.sign(run.imag) + 1j * spread.imag * np.sign(run.real)
         carried = self._spread.real * run.imag + 1j * self._spread.imag * run.real
-        jump_moments = cross(self._origin, jumps)
+        jump_moments = cross(self._origin, jumps) + couples
         carried_moments = cross(self._origin + run / 2, carried)
+        if self._along_length:
+            force, moment = self._load_along_length(self.pieces, self.end)
+            carried = carried + force
+            carried_moments = carried_moments + moment
         self._force = self.before(jumps + carried) + jumps
         self._moment = self.before(jump_moments + carried_moments) + jump_moments
         total = (self._force + carried)[self.last]
@@ -131,6 +157,17 @@ class Loading:
         self.start_share = 1j * frame.along * (cross(frame.chord, total) - moment) / frame.length
         self.end_share = total - self.start_share
         self.size = float(np.abs(jumps).sum() + np.abs(carried).sum() + np.abs(self.node_forces).sum())
+
+    def _load_along_length(self, piece: Any, t: Any) -> tuple[Vectors, Array]:
+        """The load per length from the start of each piece up to t, and its moment about the member's start."""
+        assert self._along_length is not None
+        points, weights = self._rule
+        piece = np.asarray(piece)[..., None]
+        level, slope = (values[piece] for values in self._along_length)
+        reach = np.asarray(t)[..., None] - self.start[piece]
+        offset, rate = self.frame.axis(self.member[piece], self.start[piece] + reach * points)
+        forces = (level + slope * reach * points) * np.abs(rate) * reach * weights
+        return forces.sum(axis=-1), cross(offset, forces).sum(axis=-1)
 
     def before(self, amounts: Any) -> Any:
         """For each piece, the sum over the earlier pieces of its member."""
@@ -150,6 +187,10 @@ class Loading:
         speed = np.abs(rate)
         carried = spread.real * run.imag + 1j * spread.imag * run.real
         moment = cross(offset, self._force[piece]) - self._moment[piece] + cross(run, carried) / 2
+        if self._along_length:
+            force, about_start = self._load_along_length(piece, t)
+            carried = carried + force
+            moment = moment + cross(offset, force) - about_start
         return Sections(member, offset, rate / speed, speed, self._force[piece] + carried, moment)
 
     def at(self, places: Places) -> Sections:

@@ -1,0 +1,186 @@
+"""The direct stiffness method for a plane frame of any degree, factorised once for any number of actions.
+
+With B the elements' deformations under the joints' displacements and k their stiffness, K = BᵀkB. The product is left
+unformed, and the element forces stay among the unknowns:
+
+    ⎡ −k⁻¹  B ⎤ ⎡ forces        ⎤   ⎡ free deformations ⎤
+    ⎣  Bᵀ   0 ⎦ ⎣ displacements ⎦ = ⎣ joint loads       ⎦
+
+A member that does not stretch, or a rigid support, is then a zero of k⁻¹, and stiffnesses far apart lose no digits.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from calcs.mechanics.arrays import Array
+from calcs.mechanics.frames.actions import Actions, MemberLoad, NodeLoad
+from calcs.mechanics.frames.elements import Elements, PointLoads
+from calcs.mechanics.frames.frame import DIRECTIONS, Frame, Indices, Vectors, cross, dot
+
+
+class Solved(NamedTuple):
+    """`values` are the frame's unknown forces, in its order. A node that no beam joins rigidly has no rotation: NaN.
+
+    `axial` is the force at the start of each element, and `loads` are those that stand inside the elements.
+    """
+
+    values: Array
+    moved: Vectors
+    rotation: Array
+    axial: Array
+    loads: PointLoads
+
+
+class Stiffness:
+    """The frame must be no mechanism, and have no self-stress that strains nothing."""
+
+    def __init__(self, frame: Frame, cuts: Mapping[int, Sequence[float]] | None = None) -> None:
+        from scipy.sparse.linalg import splu
+
+        self.frame = frame
+        self.elements = Elements(frame, cuts)
+        self._number_unknowns()
+        self.matrix = self._assemble()
+        self.factors = splu(self.matrix)
+
+    def _number_unknowns(self) -> None:
+        """N, M_start and M_end of each element, the reactions, three freedoms a joint, and the hinged ends' turns."""
+        elements = self.elements
+        count = len(elements.member)
+        self._reactions: Indices = 3 * count + np.arange(len(self.frame.restraints))
+        self._joints: Indices = 3 * count + len(self._reactions) + np.arange(3 * len(elements.points)).reshape(-1, 3)
+        self._held: Indices = np.array(
+            [self._joints[node, DIRECTIONS.index(direction)] for node, direction in self.frame.restraints]
+        )
+        own_turns = self._joints[-1, -1] + 1 + np.arange(2 * count).reshape(-1, 2)
+        self.freedoms: Indices = np.hstack([self._joints[elements.start], self._joints[elements.end]])
+        self.freedoms[:, 2::3] = np.where(elements.is_hinged, own_turns, self.freedoms[:, 2::3])
+        self._exists = np.zeros(own_turns[-1, -1] + 1, dtype=bool)
+        self._exists[self.freedoms[elements.is_beam, 2::3]] = True
+        self._turns = self._exists[self._joints[: len(self.frame.points), 2]]
+        self._exists[: 3 * count] = np.column_stack([np.ones(count, bool), elements.is_beam, elements.is_beam]).ravel()
+        for present in (self._reactions, self._joints[:, :2], self._held):
+            self._exists[present] = True
+        self.position: Indices = np.where(self._exists, np.cumsum(self._exists) - 1, -1)
+
+    def _flexibility(self) -> Array:
+        """k⁻¹ of each element."""
+        elements = self.elements
+        bending = elements.length / (6 * elements.bending_rigidity)
+        shear = 1 / (elements.shear_rigidity * elements.length)
+        flexibility = np.zeros((len(bending), 3, 3))
+        flexibility[:, 0, 0] = elements.length / elements.axial_rigidity
+        flexibility[:, 1, 1] = flexibility[:, 2, 2] = shear + 2 * bending
+        flexibility[:, 1, 2] = flexibility[:, 2, 1] = shear - bending
+        return flexibility
+
+    def _deformations(self) -> Array:
+        """B of each element: its stretch, and the turn of each end against its chord."""
+        along = self.elements.along
+        across = 1j * along / self.elements.length
+        on_start = np.column_stack([-along, across, across])
+        deformations = np.zeros((len(along), 3, 6))
+        deformations[..., 0] = on_start.real
+        deformations[..., 1] = on_start.imag
+        deformations[..., 3:5] = -deformations[..., :2]
+        deformations[:, 1, 2] = deformations[:, 2, 5] = 1.0
+        return deformations
+
+    def _assemble(self) -> Any:
+        from scipy.sparse import csc_array
+
+        self.flexibility = self._flexibility()
+        self.deformations = self._deformations()
+        springs = np.array([1 / self.frame.springs.get(one, np.inf) for one in self.frame.restraints])
+        self.scale = self._scale()
+        own = np.arange(3 * len(self.freedoms)).reshape(-1, 3)
+        forces = np.concatenate([np.repeat(own, 6), self._reactions])
+        freedoms = np.concatenate([np.tile(self.freedoms, 3).ravel(), self._held])
+        coupling = np.concatenate([self.deformations.ravel(), -np.ones(len(self._held))])
+        rows = np.concatenate([forces, freedoms, np.repeat(own, 3), self._reactions])
+        columns = np.concatenate([freedoms, forces, np.tile(own, 3).ravel(), self._reactions])
+        entries = np.concatenate([coupling, coupling, -self.flexibility.ravel(), -springs])
+        kept = self._exists[rows] & self._exists[columns] & (entries != 0)
+        rows = rows[kept]
+        columns = columns[kept]
+        entries = entries[kept] * self.scale[rows] * self.scale[columns]
+        size = int(self._exists.sum())
+        return csc_array((entries, (self.position[rows], self.position[columns])), shape=(size, size))
+
+    def _scale(self) -> Array:
+        """A unit for each unknown that brings the matrix near to one, so that its pivots are chosen well."""
+        length = float(np.exp(np.log(self.elements.length).mean()))
+        yields = np.append(self.flexibility[:, 0, 0], self.flexibility[:, 1, 1] * length**2)
+        force = float(np.exp(-np.log(yields[yields > 0]).mean() / 2)) if yields.any() else 1.0
+        scale = np.full(len(self._exists), 1 / (force * length))
+        scale[: self._reactions[0]] = np.tile([force, force * length, force * length], len(self.freedoms))
+        scale[self._joints[:, :2]] = 1 / force
+        scale[self._reactions] = 1 / scale[self._held]
+        return scale
+
+    def solve(self, actions: Actions) -> Solved:
+        frame = self.frame
+        elements = self.elements
+        known = np.zeros(len(self._exists))
+        known[: self._reactions[0] : 3] = actions.member_strains(frame)[elements.member] * elements.length
+        known[self._reactions] = -actions.support_movements(frame)
+        for load in actions.loads:
+            if isinstance(load, NodeLoad):
+                known[self._joints[load.node]] += load.force.real, load.force.imag, load.couple
+        loads = elements.point_loads([load for load in actions.loads if isinstance(load, MemberLoad)])
+        equivalent = self._equivalent_loads(loads)
+        np.add.at(known, self.freedoms[loads.element], equivalent)
+        unknown = self._solve(known)
+
+        t = elements.t_start[loads.element] + loads.share * (elements.t_end - elements.t_start)[loads.element]
+        inside = elements.is_beam[loads.element] & (t > 0) & (t < 1)  # any other goes straight to the joints
+        fixed_end = np.zeros(self.freedoms.shape)
+        np.add.at(fixed_end, loads.element[inside], equivalent[inside])
+        forces = unknown[: self._reactions[0]].reshape(-1, 3)
+        on_joints = fixed_end - np.einsum("eij,ei->ej", self.deformations, forces)
+        on_start = on_joints[:, 0] + 1j * on_joints[:, 1]
+        moments = np.column_stack([on_joints[elements.first, 2], -on_joints[elements.last, 5]])
+        moments[np.column_stack([elements.is_hinged[elements.first, 0], elements.is_hinged[elements.last, 1]])] = 0.0
+        values = np.append(
+            np.column_stack([dot(frame.along, on_start[elements.first]), moments]), unknown[self._reactions]
+        )
+        u, v, turn = unknown[self._joints[: len(frame.points)]].T
+        inner_loads = PointLoads(*(column[inside] for column in loads))
+        return Solved(
+            values, u + 1j * v, np.where(self._turns, turn, np.nan), dot(elements.along, on_start), inner_loads
+        )
+
+    def _equivalent_loads(self, loads: PointLoads) -> Array:
+        """What each load puts on the six freedoms of its element while they are held."""
+        elements = self.elements
+        element, near, force, couple = loads
+        far = 1 - near
+        along = elements.along[element]
+        length = elements.length[element]
+        shear = elements.shear_ratio[element]
+        lever = cross(along, force) * length * near * far * elements.is_beam[element]
+        at_start = (lever * (far + shear / 2) + couple * far * (1 - 3 * near + shear)) / (1 + shear)
+        at_end = (-lever * (near + shear / 2) + couple * near * (1 - 3 * far + shear)) / (1 + shear)
+        across = 1j * along * (at_start + at_end - couple) / length
+        start = force * far + across
+        end = force * near - across
+        return np.column_stack([start.real, start.imag, at_start, end.real, end.imag, at_end])
+
+    def _solve(self, known: Array) -> Array:
+        scaled = (known * self.scale)[self._exists]
+        found = self.factors.solve(scaled)
+        found += self.factors.solve(scaled - self.matrix @ found)  # one refinement wins back what pivoting lost
+        return self.unscaled(found)
+
+    def unscaled(self, found: Array) -> Array:
+        """From the unknowns of the matrix to all of them, in SI units."""
+        return np.where(self._exists, found[self.position], 0.0) * self.scale
+
+    def spring_energy(self, unknown: Array) -> float:
+        """Twice the energy in the springs."""
+        stiffness = np.array([self.frame.springs.get(one, 0.0) for one in self.frame.restraints])
+        return float(stiffness @ unknown[self._held] ** 2)
