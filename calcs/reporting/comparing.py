@@ -11,8 +11,6 @@ _NOISE = 1e-10  # of the case's largest result in the same unit: below it, a val
 _CHECK_FIELDS = ("passed", "utilisation", "value", "limit")
 _FORMERLY_CHECKED = {
     ("arch-buckling", "safety_factor"): "load_factor",
-    ("force-method", "deflection_limit"): "max_deflection",
-    ("portal-frame", "deflection_limit"): "max_deflection",
 }
 Entry = Mapping[str, Any]  # a case as `solve --json` gives it
 
@@ -66,6 +64,8 @@ def _as_first_released(recorded: Entry, computed: Entry) -> Entry:
     checks = []
     for check in computed["checks"]:
         former = _FORMERLY_CHECKED.get((computed["analysis"], check["name"]))
+        if check["name"] == "deflection_limit" and "peak_deflection" in computed["results"]:
+            former = "max_deflection"
         if former and check["limit"] and (value := computed["results"][former]["value"]) is not None:
             utilisation = value / check["limit"] if check["relation"] == "<=" else check["limit"] / value
             check = check | {"value": value, "utilisation": utilisation, "passed": utilisation <= 1 + 1e-9}

@@ -62,6 +62,7 @@ class Check:
     """A design check. One with no comparison simply passes or fails, for the reason in `remark`.
 
     One that is not `asked` for is made in any case. One that is `met_exactly` by a sound design never governs.
+    `combination` is the combination of loads in which it is nearest to failing.
     """
 
     name: str
@@ -72,6 +73,7 @@ class Check:
     source: Citation | None = None
     asked: bool = True
     met_exactly: bool = False
+    combination: str = ""
 
     @property
     def severity(self) -> tuple[bool, float]:

@@ -197,9 +197,13 @@ class Sheet:
         source: Citation | None = None,
         asked: bool = True,
         met_exactly: bool = False,
+        combination: str = "",
     ) -> Check:
         """A design check, named after the input that asks for it. `result` receives the utilisation."""
-        check = self._add_check(Check(name, label, comparison.holds, comparison, None, source, asked, met_exactly))
+        label = tr("{label} in {combination}", label=label, combination=combination) if combination else label
+        check = self._add_check(
+            Check(name, label, comparison.holds, comparison, None, source, asked, met_exactly, combination)
+        )
         if result and check.utilisation is not None:
             left, relation, right = comparison
             self.result(result, left / right if relation in "≤<" else right / left)

@@ -101,7 +101,7 @@ class Outcome:
             "utilisation": check.utilisation,
             "passed": check.passed,
             "asked": check.asked,
-        }
+        } | ({"combination": check.combination} if check.combination else {})
 
 
 def json_document(entries: Iterable[dict[str, Any]]) -> dict[str, Any]:

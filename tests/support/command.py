@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from inspect import signature
 
 from typer.testing import CliRunner
 
@@ -9,7 +10,8 @@ from calcs.cli import app
 
 
 def run(*arguments):
-    return CliRunner().invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)
+    apart = {"mix_stderr": False} if "mix_stderr" in signature(CliRunner).parameters else {}  # older releases mix them
+    return CliRunner(**apart).invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)
 
 
 def run_fresh(*arguments, before="", after=""):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from calcs.analyses.common import ALLOWABLE_STRESS, DEFLECTION_LIMIT
-from calcs.declaring.declaration import POSITIVE, Choice, Count, Number, between
+from calcs.declaring.declaration import POSITIVE, Choice, Count, Number, at_least, between
 from calcs.declaring.inputs import Inputs, Record
 from calcs.mechanics.frames.frame import SAME_PLACE
 from calcs.sheet.dimensions import (
@@ -41,7 +41,29 @@ CHECKS = (
         remark=tr("the allowable stress unless given"),
     ),
     DEFLECTION_LIMIT,
+    Number("safety_factor", tr("Safety factor against buckling"), "γ", range=at_least(1), remark=tr("1 unless given")),
+    Choice(
+        "buckling",
+        tr("Buckling of the whole"),
+        {"yes": tr("checked"), "no": tr("not checked")},
+        remark=tr("yes unless given"),
+    ),
 )
+SWAY_LIMIT = Number("sway_limit", tr("Sway limit"), "u_a", DISPLACEMENT, POSITIVE)
+SLACK_TIES = Choice(
+    "slack_ties",
+    tr("Ties in compression"),
+    {"yes": tr("go slack"), "no": tr("can push")},
+    remark=tr("yes unless given: a tie, a hanger or a suspension link then fails in compression"),
+)
+
+
+def buckling_inertia(prefix: str, description: Content, symbol: str) -> Number:
+    remark = tr("the lesser one, for the buckling of a bar in compression")
+    return Number(f"{prefix}buckling_inertia", description, symbol, INERTIA, POSITIVE, remark=remark)
+
+
+BAR_INERTIA = buckling_inertia("", tr("Second moment of a bar"), "I_S")
 RIB_INERTIA = Number("inertia", tr("Second moment of area"), "I", INERTIA, POSITIVE, required=True)
 RIB_AREA = Number("area", tr("Area"), "A", AREA, POSITIVE, remark=tr("without it the member does not stretch"))
 SECTION_MODULUS = Number(
@@ -61,8 +83,17 @@ TIE = (
     Number("tie_modulus", tr("Modulus of the tie"), "E_t", STRESS, POSITIVE, remark=_AS_MAIN),
     Number("tie_expansion", tr("Expansion of the tie"), "α_t", EXPANSION, remark=_AS_MAIN),
     Number("tie_temperature_change", tr("Temperature change of the tie"), "t_t", TEMPERATURE, remark=_AS_MAIN),
+    buckling_inertia("tie_", tr("Second moment of the tie"), "I_t"),
+    SLACK_TIES,
 )
 THEORY = Choice("theory", tr("Theory"), {"paper": tr("as in the chapter"), "full": tr("full")}, default="paper")
+
+
+PEAK_DEFLECTION = Output("peak_deflection", tr("Greatest vertical movement anywhere"), "δ_{peak}", DISPLACEMENT)
+MAX_SWAY = Output("max_sway", tr("Greatest horizontal movement anywhere"), "u_{max}", DISPLACEMENT)
+CRITICAL_LOAD_FACTOR = Output(
+    "critical_load_factor", tr("Factor on the loads at which the structure buckles"), "λ_{cr}"
+)
 
 
 def table_switch(description: Content) -> Choice:
@@ -87,6 +118,8 @@ def redundant_outputs(meaning: Content, dimension: Dimension | None) -> tuple[Ou
         Output("influence_reaction_left", tr("Influence line of the left vertical reaction"), "η_R"),
         Output("max_bar_stress", tr("Greatest stress in a bar"), "σ_S", STRESS),
         Output("max_deflection", tr("Greatest deflection"), "δ_{max}", DISPLACEMENT),
+        PEAK_DEFLECTION,
+        CRITICAL_LOAD_FACTOR,
     )
 
 

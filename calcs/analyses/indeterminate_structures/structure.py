@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.analyses.indeterminate_structures.loads import Load
-from calcs.declaring.inputs import Inputs
+from calcs.declaring.inputs import Inputs, Record
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.actions import Actions
 from calcs.mechanics.frames.deck import Deck
@@ -19,9 +19,11 @@ from calcs.mechanics.frames.force_method import Deformation, Influence, Solution
 from calcs.mechanics.frames.frame import Frame, Places
 from calcs.mechanics.frames.loading import Loading, State
 from calcs.mechanics.frames.peaks import Peaks
+from calcs.mechanics.frames.stiffness import Solved, Stiffness
 from calcs.sheet.dimensions import FORCE, MOMENT, Dimension
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.figures import Item
+from calcs.sheet.sheet import Sheet
 
 
 class Rib(NamedTuple):
@@ -44,11 +46,26 @@ def lay_out_rib(given: Inputs, deck: Deck, members: Sequence[int] | None = None)
     return Rib(deck, members or deck.members, stations, section)
 
 
+class BarRule(NamedTuple):
+    """How a pin-ended bar fares in compression. `asks_for` is the input that gives its `inertia`."""
+
+    inertia: float | None
+    asks_for: str
+    is_tie: bool = False
+
+
+def bar_rule(given: Record, *prefixes: str, is_tie: bool = False) -> BarRule:
+    """From the first of the inputs PREFIXbuckling_inertia that is given."""
+    names = [f"{prefix}buckling_inertia" for prefix in prefixes]
+    return BarRule(next((given.value(name) for name in names if given.has(name)), None), names[0], is_tie)
+
+
 @dataclass
 class Structure:
     """`lettered` nodes have their names drawn, and `dimensions` are added to the first figure.
 
-    `imposed` holds what acts besides the loads: heat, and movements of the supports.
+    `imposed` holds what acts besides the loads: heat, and movements of the supports. `estimate` writes the buckling
+    factor that a classical formula gives for the forces of a state.
     """
 
     frame: Frame
@@ -57,6 +74,8 @@ class Structure:
     lettered: Sequence[int]
     dimensions: Sequence[Item] = ()
     imposed: Actions = field(default_factory=Actions)
+    bar_rules: Mapping[int, BarRule] = field(default_factory=dict)
+    estimate: Callable[[Sheet, State], None] | None = None
 
     @cached_property
     def equilibrium(self) -> Equilibrium:
@@ -69,6 +88,14 @@ class Structure:
     @cached_property
     def loading(self) -> Loading:
         return Loading(self.frame, Actions([part for load in self.loads for part in load.parts]) + self.imposed)
+
+    @cached_property
+    def stiffness(self) -> Stiffness:
+        return Stiffness(self.frame)
+
+    @cached_property
+    def by_stiffness(self) -> Solved:
+        return self.stiffness.solve(self.loading.actions)
 
     @cached_property
     def solution(self) -> Solution:
@@ -126,6 +153,10 @@ class Answer:
     @cached_property
     def deflections(self) -> Peaks:
         return Peaks(self.structure.loading, lambda piece, t: -self.deformation.on_pieces(piece, t).imag)
+
+    @cached_property
+    def sways(self) -> Peaks:
+        return Peaks(self.structure.loading, lambda piece, t: self.deformation.on_pieces(piece, t).real)
 
     @cached_property
     def _unit_curve(self) -> Deformation:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from calcs.analyses.indeterminate_structures.checks.defaults import Writer, warn_if_default_decides
 from calcs.analyses.indeterminate_structures.declaration import heat_of, modulus_of, thermal_strain
 from calcs.analyses.indeterminate_structures.loads import load_total
 from calcs.analyses.indeterminate_structures.source import CHAPTER
-from calcs.analyses.indeterminate_structures.structure import Answer
+from calcs.analyses.indeterminate_structures.structure import Answer, BarRule, bar_rule
 from calcs.analyses.indeterminate_structures.working import redundant
 from calcs.analyses.indeterminate_structures.working.term_tables import write_axial_terms
 from calcs.declaring.inputs import Inputs
@@ -50,6 +51,16 @@ def hold(
     frame = Frame(nodes, members, [*pin(left), *pin(right)])
     spread = support_shift(right, given.value("support_spread", 0.0) * chord / abs(chord))
     return frame, freed(frame, right, "horizontal", -1.0), spread
+
+
+def tie_rules(given: Inputs, frame: Frame) -> dict[int, BarRule]:
+    return {len(frame.members) - 1: bar_rule(given, "tie_", is_tie=True)} if given.has("tie_area") else {}
+
+
+def warn_if_theory_decides(sheet: Sheet, given: Inputs, write: Writer) -> None:
+    """The two theories differ only where members stretch, and by a few per cent."""
+    if any(given.has(name) for name in ("area", "column_area") if name in given.fields):
+        warn_if_default_decides(sheet, given, write, "theory", "full", reach=1.15)
 
 
 def start_primary_system(sheet: Sheet, given: Inputs, source: Citation) -> None:

@@ -22,6 +22,7 @@ from calcs.mechanics.threads import single_threaded
 
 _TERMS = 9  # of the slope; a column with both ends fixed is then right to 1e-6
 _NO_FORCE = 1e-9  # of the largest force in the frame
+_NO_FACTOR = 1e-12  # of a typical 1/λ: what rounding leaves where compression has nothing to push aside
 _TAUT = 15.0  # l √(N/EI), past which a member in tension bends only near its ends and must be cut there
 _CUTS_APART = 0.01
 _RESTARTS = 12  # of the first try; the others have ten times as many
@@ -44,13 +45,18 @@ class Buckling(NamedTuple):
 
 def buckling(stiffness: Stiffness, actions: Actions, solved: Solved) -> Buckling | None:
     """`solved` is the frame under those actions. None if no multiple of them makes it buckle."""
+
+    def lowest(cuts: dict[int, list[float]]) -> Buckling | None:
+        if not cuts:
+            return _Problem(stiffness, solved).lowest()
+        finer = Stiffness(stiffness.frame, cuts)
+        return _Problem(finer, finer.solve(actions)).lowest()
+
     cuts = _at_axial_loads(stiffness, solved)
-    if not cuts:
-        found = _Problem(stiffness, solved).lowest()
-        if found is None or not (cuts := _near_taut_ends(stiffness, solved, found.factor)):
-            return found
-    finer = Stiffness(stiffness.frame, cuts)
-    return _Problem(finer, finer.solve(actions)).lowest()
+    found = lowest(cuts)
+    if found and (taut := _near_taut_ends(stiffness, solved, found.factor)):
+        return lowest(taut | cuts)
+    return found
 
 
 def _at_axial_loads(stiffness: Stiffness, solved: Solved) -> dict[int, list[float]]:
@@ -158,8 +164,10 @@ class _Problem:
         if not (diagonals < 0).any() and not (np.linalg.eigvalsh(self.geometric)[:, 0] < -1e-9 * diagonals[:, 0]).any():
             return None
         self.slopes = self._slopes()
+        strings = np.abs(diagonals[:, 0]) / self.elements.length**2
+        self.rounding = _NO_FACTOR * strings.max() * self.stiffness.scale[self.stiffness.freedoms[0, 0]] ** 2
         with single_threaded():
-            found = _rightmost(self._solve, self._softening(self.geometric)) or self._from_below()
+            found = self._rightmost(self._solve, self._softening(self.geometric)) or self._from_below()
         return None if found is None else self._described(1 / found[0], found[1])
 
     def _softening(self, geometric: Array) -> Any:
@@ -180,7 +188,7 @@ class _Problem:
 
         values, vectors = np.linalg.eigh(self.geometric)
         pushing = np.einsum("eij,ej,ekj->eik", vectors, np.minimum(values, 0), vectors)
-        bound = _rightmost(self._solve, self._softening(pushing), 10 * _RESTARTS, must_settle=True)
+        bound = self._rightmost(self._solve, self._softening(pushing), 10 * _RESTARTS, must_settle=True)
         if bound is None:
             return None
         shift = 0.9 / bound[0]
@@ -190,10 +198,39 @@ class _Problem:
             if len(self.owners)
             else self.stiffness.matrix
         )
-        found = _rightmost(splu((elastic - shift * softening).tocsc()).solve, softening, 10 * _RESTARTS)
+        found = self._rightmost(splu((elastic - shift * softening).tocsc()).solve, softening, 10 * _RESTARTS)
         if found is None or found[0] * shift < 1e-6:
             return None
         return 1 / (shift + 1 / found[0]), found[1]
+
+    def _rightmost(
+        self, solve: Callable[[Array], Array], softening: Any, restarts: int = _RESTARTS, must_settle: bool = False
+    ) -> tuple[float, Array] | None:
+        """The greatest 1/λ and its shape, if there is one that stands clear of zero and can be found."""
+        from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
+
+        def step(shape: Array) -> Array:
+            return solve(softening @ shape)
+
+        size = softening.shape[0]
+        start = step(np.random.default_rng(0).standard_normal(size))
+        if not start.any():
+            return None
+        start /= np.linalg.norm(start)
+        unit = float(np.linalg.norm(step(start)))  # ARPACK's tolerance is absolute for small eigenvalues
+        if unit <= self.rounding:
+            return None
+        operator = LinearOperator((size, size), lambda shape: step(shape) / unit, dtype=float)
+        try:
+            values, shapes = eigs(operator, 1, which="LR", v0=start, ncv=min(size, 14), maxiter=restarts, tol=1e-8)
+        except ArpackError:
+            if must_settle:
+                raise ArithmeticError("the buckling load was not found") from None
+            return None
+        if values[0].real < 1e-7:
+            return None
+        shape = shapes[:, 0] / shapes[np.argmax(np.abs(shapes[:, 0])), 0]
+        return float(values[0].real) * unit, step(shape.real)
 
     def _described(self, factor: float, mode: Array) -> Buckling:
         elements = self.elements
@@ -224,31 +261,3 @@ class _Problem:
 def _rises(count: int) -> Array:
     """How far each term of the slope but the first lifts an element of length 1 off its chord, at even steps."""
     return legendre.legval(np.linspace(-1, 1, count), legendre.legint(np.eye(_TERMS)[:, 1:], lbnd=-1)) / 2
-
-
-def _rightmost(
-    solve: Callable[[Array], Array], softening: Any, restarts: int = _RESTARTS, must_settle: bool = False
-) -> tuple[float, Array] | None:
-    """The greatest 1/λ and its shape, if there is one that stands clear of zero and can be found."""
-    from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
-
-    def step(shape: Array) -> Array:
-        return solve(softening @ shape)
-
-    size = softening.shape[0]
-    start = step(np.random.default_rng(0).standard_normal(size))
-    if not start.any():
-        return None
-    start /= np.linalg.norm(start)
-    unit = float(np.linalg.norm(step(start))) or 1.0  # ARPACK's tolerance is absolute for small eigenvalues
-    operator = LinearOperator((size, size), lambda shape: step(shape) / unit, dtype=float)
-    try:
-        values, shapes = eigs(operator, 1, which="LR", v0=start, ncv=min(size, 14), maxiter=restarts, tol=1e-8)
-    except ArpackError:
-        if must_settle:
-            raise ArithmeticError("the buckling load was not found") from None
-        return None
-    if values[0].real < 1e-7:
-        return None
-    shape = shapes[:, 0] / shapes[np.argmax(np.abs(shapes[:, 0])), 0]
-    return float(values[0].real) * unit, step(shape.real)

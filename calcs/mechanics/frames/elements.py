@@ -18,7 +18,7 @@ from calcs.mechanics.quadrature import gauss_rule
 
 CHORDS = 128  # of a whole rib; the error in its forces is about 2/CHORDS²
 _FEWEST_CHORDS = 8  # of one curved member
-_LOAD_POINTS = 4  # Gauss points that stand for a distributed load; three are exact for its fixed-end forces
+_LOAD_POINTS = 6  # Gauss points that stand for a distributed load: three give its forces, and buckling needs more
 
 
 class PointLoads(NamedTuple):
@@ -114,9 +114,9 @@ class Elements:
         places, weights = gauss_rule(_LOAD_POINTS)
         t = low + (high - low) * places
         intensity = near[load] + (far - near)[load] * (t - start[load]) / (end - start)[load]
-        run = np.where(per_length[load], self.length[element] * (1 + 1j), self.chord[element])
+        rate = self.frame.axis(member[load], t)[1]  # of the true axis, so that no load is lost where a rib is steep
+        run = np.where(per_length[load], np.abs(rate) * (1 + 1j), rate) * weights * (high - low)
         forces = intensity.real * np.abs(run.imag) + 1j * intensity.imag * np.abs(run.real)
-        forces *= weights * (self._share(element, high) - self._share(element, low))
         return PointLoads(
             np.repeat(element, _LOAD_POINTS), self._share(element, t).ravel(), forces.ravel(), np.zeros(forces.size)
         )

@@ -107,7 +107,7 @@ class Deformation:
         self._size = float(max(np.abs(nodes).max(), np.abs(shifts).max()))
         self.nodes = self._tidy(nodes)
         misfit = nodes[frame.end] - nodes[frame.start] - shift - 1j * turn * frame.chord
-        self._start_turn = cross(frame.along, misfit) / frame.length
+        self.start_turns = cross(frame.along, misfit) / frame.length
         self._opening = dot(frame.along, misfit) * frame.along  # of a member that is cut
 
     def _integrals(self, points: Quadrature, forces: Forces) -> tuple[Array, Vectors]:
@@ -125,7 +125,7 @@ class Deformation:
         member = self._loading.member[piece]
         points = self._loading.quadrature(piece, t)
         turn, shift = self._integrals(points, self._state.forces(points.sections))
-        turn = turn + self._turns[piece] + self._start_turn[member]
+        turn = turn + self._turns[piece] + self.start_turns[member]
         opening = self._opening[member] * np.where(frame.is_beam[member], t > 0, t)
         moved = shift + self._shifts[piece] + 1j * turn * frame.axis(member, t)[0] + opening
         return self._tidy(self.nodes[frame.start[member]] + moved)

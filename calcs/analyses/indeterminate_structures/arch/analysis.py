@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -10,6 +11,8 @@ from calcs.analyses.common import ELASTIC_MODULUS, SPAN
 from calcs.analyses.indeterminate_structures import declaration, two_hinged
 from calcs.analyses.indeterminate_structures.arch import closed_forms
 from calcs.analyses.indeterminate_structures.arch.axis import ArchAxis
+from calcs.analyses.indeterminate_structures.checks.defaults import warn_if_default_decides
+from calcs.analyses.indeterminate_structures.checks.estimates import estimate_rib
 from calcs.analyses.indeterminate_structures.loads import (
     FORCE_KINDS,
     SIDE,
@@ -96,7 +99,16 @@ def _describe(given: Inputs) -> tuple[Structure, Rib]:
         level = stated(given.variable("level_difference"))
         dimensions.append(DimensionLine((span, 0), (span, axis.level), level, offset=-24 if axis.level > 0 else 24))
     imposed += heating(range(len(members)), declaration.thermal_strain(given))
-    return Structure(frame, loads, release, range(len(nodes)), dimensions, imposed), rib
+    return Structure(
+        frame,
+        loads,
+        release,
+        range(len(nodes)),
+        dimensions,
+        imposed,
+        two_hinged.tie_rules(given, frame),
+        partial(estimate_rib, given, rib),
+    ), rib
 
 
 def _write_unit_state(sheet: Sheet, given: Inputs, structure: Structure) -> Chord:
@@ -177,7 +189,7 @@ def _write_redundant(sheet: Sheet, given: Inputs, structure: Structure, chord: C
     return answer
 
 
-def write(given: Inputs, sheet: Sheet) -> None:
+def _write_sheet(given: Inputs, sheet: Sheet) -> None:
     structure, rib = _describe(given)
     l = given.variable("span")
     circular = given.word("shape") == "circular"
@@ -214,6 +226,15 @@ def write(given: Inputs, sheet: Sheet) -> None:
     closing.write_ending(
         sheet, answer, tr("The rib is thin beside its radius, and its area and section modulus are constant.")
     )
+
+
+def write(given: Inputs, sheet: Sheet) -> None:
+    _write_sheet(given, sheet)
+    two_hinged.warn_if_theory_decides(sheet, given, _write_sheet)
+    if given.word("shape") == "parabolic" and not given.has("inertia_ratio"):
+        steepest = (4 * given.value("rise") + abs(given.value("level_difference", 0.0))) / given.value("span")
+        reach = 1.05 * math.hypot(1, steepest)  # the most by which the secant law stiffens a section
+        warn_if_default_decides(sheet, given, _write_sheet, "inertia_law", "constant", reach)
 
 
 def _shape_is_possible(given: Inputs) -> None:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from calcs.analyses.indeterminate_structures.checks.bars import member_names
+from calcs.analyses.indeterminate_structures.checks.joints import warn_if_not_joined
 from calcs.analyses.indeterminate_structures.declaration import displacement_under
 from calcs.analyses.indeterminate_structures.force_method import declaration, model, results
 from calcs.analyses.indeterminate_structures.loads import summed
@@ -98,8 +100,10 @@ def _write_beam_stress(sheet: Sheet, given: Inputs, answer: Answer) -> list[Stre
         if beams:
             sheet.prose(tr("No section modulus is given, so the bending stress is not found."))
         return []
-    if len(sized) < len(beams) and given.has("allowable_stress"):
-        sheet.warn(tr("Beams with no section modulus are not checked: {count} of them.", count=len(beams) - len(sized)))
+    if given.has("allowable_stress") and (unsized := [beam for beam in beams if not rows[beam].has("section_modulus")]):
+        names = member_names(answer.structure, unsized)
+        reason = tr("Beams have no section_modulus ({members}); give it.", members=names)
+        sheet.not_checked("allowable_stress", tr("Stress"), reason, asked=True)
     moments, forces = (np.abs(peaks.by_member()).max(axis=0) for peaks in (answer.moments, answer.axial_forces))
     worst = max(
         sized, key=lambda i: moments[i] / rows[i].value("section_modulus") + forces[i] / rows[i].value("area", np.inf)
@@ -122,6 +126,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
             members=len(frame.members),
         )
     )
+    warn_if_not_joined(sheet, frame)
     _write_degree(sheet, structure)
     answer = _write_redundant(sheet, structure, release) if release else _write_statics(sheet, structure)
     results.write_reactions(sheet, answer)

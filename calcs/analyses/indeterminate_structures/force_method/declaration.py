@@ -37,6 +37,8 @@ INPUTS = (
     ),
     Words("influence_member", tr("Member for influence lines"), remark=tr("the forces at its end")),
     *declaration.CHECKS,
+    declaration.SWAY_LIMIT,
+    declaration.SLACK_TIES,
 )
 BLOCKS = (
     InputBlock(
@@ -83,6 +85,8 @@ BLOCKS = (
             ),
             Number("shear_area", tr("Shear area"), "A_Q", AREA, POSITIVE, remark=tr("counts shear deformation")),
             declaration.SECTION_MODULUS,
+            declaration.BAR_INERTIA,
+            Choice("tension_only", tr("Tie"), {"yes": tr("Yes"), "no": tr("No")}, remark=tr("a bar that cannot push")),
             replace(ELASTIC_MODULUS, required=False, remark=_OVERRIDES),
             *(replace(field, remark=_OVERRIDES) for field in declaration.HEAT),
         ),
@@ -115,6 +119,7 @@ OUTPUTS = (
     Output("displacement_x", tr("Displacement of each node to the right"), "u", DISPLACEMENT),
     Output("displacement_y", tr("Displacement of each node upward"), "v", DISPLACEMENT),
     Output("max_member_deflection", tr("Greatest deflection, between the nodes too"), "δ", DISPLACEMENT),
+    declaration.MAX_SWAY,
     declaration.MAX_STRESS,
     *declaration.INFLUENCE_OUTPUTS,
 )

@@ -16,7 +16,7 @@ from calcs.analyses.indeterminate_structures.loads import (
     on_straight_member,
     size_of,
 )
-from calcs.analyses.indeterminate_structures.structure import Structure
+from calcs.analyses.indeterminate_structures.structure import Structure, bar_rule
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record, refuse_all
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.actions import Actions, NodeLoad
@@ -77,6 +77,10 @@ def _members_are_defined(given: Inputs) -> None:
         look_up(row, "to", nodes, "nodes")
         if not row.has("inertia"):
             row.need("area", reason="a member with no inertia is a pin-ended bar, which needs it")
+        elif row.word("tension_only", "no") == "yes":
+            row.refuse("tension_only", "is for a pin-ended bar; clear it, or clear the inertia")
+        else:
+            row.exclude("buckling_inertia", "inertia")
 
     check_rows(given.rows("members"), check)
 
@@ -223,12 +227,18 @@ def read_structure(given: Inputs) -> Structure:
         index: _own_or_common(given, row, "expansion") * _own_or_common(given, row, "temperature_change")
         for index, row in enumerate(given.rows("members"))
     }
+    rules = {
+        index: bar_rule(row, "", is_tie=row.word("tension_only", "no") == "yes")
+        for index, row in enumerate(given.rows("members"))
+    }
     named = [(row.word("node"), point) for row, point in zip(given.rows("nodes"), _points(given), strict=True)]
     frame = Frame(named, [_member(given, row, nodes) for row in given.rows("members")], list(movements))
     for node in sorted(set(range(len(named))) - {*frame.start.tolist(), *frame.end.tolist()}):
         given.rows("nodes")[node].refuse("node", f"no member meets '{named[node][0]}', a mechanism; join or remove it")
     loads = [_load(frame, row, number, nodes, members) for number, row in enumerate(given.rows("loads"), 1)]
-    structure = Structure(frame, loads, None, range(len(named)), _dimensions(frame), Actions((), strains, movements))
+    structure = Structure(
+        frame, loads, None, range(len(named)), _dimensions(frame), Actions((), strains, movements), rules
+    )
     self_stress = _self_stress(given, structure)
     for row in given.rows("loads"):
         if row.word("kind") == "moment" and not structure.equilibrium.is_equation[3 * nodes[row.word("node")] + 2]:

@@ -22,7 +22,7 @@ from calcs.sheet.blocks import Cell, Column, Row
 from calcs.sheet.dimensions import AREA, DISPLACEMENT, FORCE, LENGTH, MOMENT
 from calcs.sheet.expression import Variable
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Math, Quantity, Sentences, tr
+from calcs.sheet.text import Content, Math, Sentences, tr
 
 _REACTIONS = (("reaction_x", "x", FORCE), ("reaction_y", "y", FORCE), ("reaction_moment", "θ", MOMENT))
 
@@ -99,16 +99,6 @@ def write_displacements(sheet: Sheet, given: Inputs, answer: Answer) -> Variable
     )
     anywhere = max(abs(answer.deflections.greatest(range(len(frame.members))).value), deflection.value)
     sheet.result("max_member_deflection", anywhere)
-    if anywhere > 1.001 * deflection.value:
-        between = tr(
-            "Between the nodes, which are all that is checked, a beam deflects up to {deflection}.",
-            deflection=Quantity(anywhere, DISPLACEMENT),
-        )
-        sheet.prose(between)
-        if anywhere > 1.05 * deflection.value:
-            sheet.summarise(between)
-        if anywhere > given.value("deflection_limit", np.inf):
-            sheet.warn(Sentences([between, tr("That exceeds the limit; add a node there.")]))
     return deflection
 
 

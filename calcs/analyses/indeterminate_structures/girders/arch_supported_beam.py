@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from calcs.analyses.indeterminate_structures import declaration
 from calcs.analyses.indeterminate_structures.girders import inputs
 from calcs.analyses.indeterminate_structures.girders.model import lay_out_girder, read_polygon
 from calcs.analyses.indeterminate_structures.girders.stiffened_girder import write_girder
@@ -43,7 +44,11 @@ def _polygon_clears_the_girder(given: Inputs) -> None:
 
 def _backstays_are_defined(given: Inputs) -> None:
     if not given.has("backstay_span"):
-        if stray := [name for name in ("backstay_area", "tower_area") if given.has(name)]:
+        if stray := [
+            name
+            for name in ("backstay_area", "tower_area", "backstay_buckling_inertia", "tower_buckling_inertia")
+            if given.has(name)
+        ]:
             given.need("backstay_span", reason=f"give it, or clear {stray[0]}")
     elif given.word("form") != "suspended":
         given.refuse("backstay_span", "is for the suspended form only; clear it or change the form")
@@ -86,6 +91,8 @@ ANALYSIS = Analysis(
             POSITIVE,
             remark=tr("without it the member does not stretch"),
         ),
+        declaration.buckling_inertia("backstay_", tr("Second moment of a backstay"), "I_b"),
+        declaration.buckling_inertia("tower_", tr("Second moment of a tower"), "I_T"),
     ),
     blocks=inputs.BLOCKS,
     outputs=inputs.outputs(tr("Redundant: the thrust of the arch, or the pull of the chain")),

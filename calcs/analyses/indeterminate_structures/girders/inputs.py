@@ -33,6 +33,8 @@ RISE = Number("rise", tr("Rise"), "f", LENGTH, POSITIVE, remark=_WITHOUT_PANELS)
 _LINK_AREA = Number("link_area", tr("Area of a link"), "A_1", AREA, POSITIVE)
 _LINK_MODULUS = Number("link_modulus", tr("Modulus of the links"), "E_1", STRESS, POSITIVE, remark=_AS_GIRDER)
 _POST_AREA = Number("post_area", tr("Area of a post"), "A_v", AREA, POSITIVE)
+_LINK_INERTIA = declaration.buckling_inertia("link_", tr("Second moment of a link"), "I_1")
+_POST_INERTIA = declaration.buckling_inertia("post_", tr("Second moment of a post"), "I_v")
 
 PANELS = InputBlock(
     "panels",
@@ -44,6 +46,8 @@ PANELS = InputBlock(
         replace(_LINK_MODULUS, remark=None),
         Number("inertia", tr("Second moment of area"), "I", INERTIA, POSITIVE),
         _POST_AREA,
+        _LINK_INERTIA,
+        _POST_INERTIA,
     ),
     most_rows=_MOST_PANELS,
 )
@@ -68,6 +72,9 @@ def inputs(offset: Number, *further: Field) -> Sequence[Field]:
         _LINK_MODULUS,
         replace(_POST_AREA, remark=declaration.RIB_AREA.remark),
         Number("post_modulus", tr("Modulus of the posts"), "E_v", STRESS, POSITIVE, remark=_AS_LINKS),
+        _LINK_INERTIA,
+        _POST_INERTIA,
+        declaration.SLACK_TIES,
         *declaration.HEAT,
         Number("link_temperature_change", tr("Temperature change of the links"), "t_1", TEMPERATURE, remark=_AS_GIRDER),
         Number("link_expansion", tr("Expansion of the links"), "α_1", EXPANSION, remark=_AS_GIRDER),
@@ -101,7 +108,7 @@ def _equal_panels_are_defined(given: Inputs, offset: str) -> None:
 
 def _panel_is_defined(given: Inputs, row: Record) -> None:
     last = row is given.rows("panels")[-1]
-    for name in ("offset", "post_area") if last else ():
+    for name in ("offset", "post_area", "post_buckling_inertia") if last else ():
         if row.value(name, 0.0):
             row.refuse(name, f"must be empty in the last row, which ends at B; got {row.typed(name)}")
     if not last and not row.value("offset", 0.0):

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
 
+from calcs.analyses.indeterminate_structures.checks.estimates import estimate_girder_on_arch
 from calcs.analyses.indeterminate_structures.declaration import modulus_of, thermal_strain
 from calcs.analyses.indeterminate_structures.loads import read_loads
-from calcs.analyses.indeterminate_structures.structure import Rib, Structure, lay_out_rib
+from calcs.analyses.indeterminate_structures.structure import BarRule, Rib, Structure, bar_rule, lay_out_rib
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.actions import heating
@@ -123,8 +125,24 @@ def lay_out_girder(given: Inputs, form: Form) -> Girder:
     heat += heating([*links, *backstays], thermal_strain(given, "link"))
     heat += heating([*posts, *towers], thermal_strain(given, "post", "link"))
     dimensions = _dimensions(given, frame, polygon, level, up)
-    structure = Structure(frame, read_loads(given, rib.deck), release, lettered, dimensions, heat)
+    rules = _panel_rules(given, "link_", links, is_tie=up < 0)
+    rules |= _panel_rules(given, "post_", posts, is_tie=form in ("langer", "suspended"))
+    if stayed:
+        rules |= dict.fromkeys(towers, bar_rule(given, "tower_"))
+        prefixes = ["backstay_"] if given.has("backstay_area") else ["backstay_", "link_"]
+        rules |= dict.fromkeys(backstays, bar_rule(given, *prefixes, is_tie=True))
+    estimate = partial(estimate_girder_on_arch, given, rib, links[0]) if form == "arch" else None
+    structure = Structure(frame, read_loads(given, rib.deck), release, lettered, dimensions, heat, rules, estimate)
     return Girder(form, structure, rib, polygon, links, posts, towers, backstays)
+
+
+def _panel_rules(given: Inputs, prefix: str, bars: Sequence[int], is_tie: bool) -> dict[int, BarRule]:
+    """A panel's own second moment comes before the common one."""
+    rules = dict.fromkeys(bars, bar_rule(given, prefix, is_tie=is_tie))
+    for bar, row in zip(bars, given.rows("panels"), strict=False):
+        if (own := bar_rule(row, prefix, is_tie=is_tie)).inertia:
+            rules[bar] = own
+    return rules
 
 
 def _add_towers(

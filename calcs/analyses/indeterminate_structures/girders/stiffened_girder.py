@@ -153,7 +153,5 @@ def write_girder(
     closing.write_design_checks(sheet, given, answer, stresses, deflection)
     if not girder.anchored and not given.has("area"):
         sheet.warn(tr("The girder has no area, so its stretch is left out; that can understate its moments badly."))
-    if girder.form in ("trussed", "suspended") and H.value < 0:
-        sheet.warn(tr("The links are in compression; rods or cables would go slack, and this result would not hold."))
     limits = [tr("The thermal term is summed over every member, where the chapter leaves out the posts.")]
     closing.write_ending(sheet, answer, *(limits if structure.loading.thermal_strain.any() else []))

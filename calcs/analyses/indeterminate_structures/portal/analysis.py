@@ -92,8 +92,6 @@ def _write_movements(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal
         write_displacement(sheet, answer, tip, unit, tr("The tip {node} of the overhang deflects by", node=name))
     if tips:
         sheet.result("overhang_deflections", [tips.get(name) for name in "EF"])
-        if max(map(abs, tips.values())) > given.value("deflection_limit", float("inf")):
-            sheet.warn(tr("An overhang deflects more than the limit, which is checked in the span only."))
 
 
 def _write_stresses(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal) -> list[Stress]:
@@ -102,7 +100,8 @@ def _write_stresses(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal)
     if modulus is None or column_modulus is None:
         stresses = closing.write_rib_stress(sheet, given, answer, portal.rib.members)
         if given.has("allowable_stress"):
-            sheet.warn(tr("The columns are not checked, since they have no section modulus."))
+            reason = tr("The columns have no section modulus; give column_section_modulus.")
+            sheet.not_checked("allowable_stress", tr("Stress in the columns"), reason, asked=True)
     else:
         intro = tr("The greatest moment and the greatest axial force are taken together, which is on the safe side:")
         beam = sheet.step("σ_{CD}", fibre_stress(answer, portal.rib.members, modulus, given.optional("area")), intro)
@@ -118,7 +117,7 @@ def _write_stresses(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal)
     return stresses
 
 
-def write(given: Inputs, sheet: Sheet) -> None:
+def _write_sheet(given: Inputs, sheet: Sheet) -> None:
     portal = lay_out_portal(given)
     l = given.variable("span")
     structure = portal.structure
@@ -154,6 +153,11 @@ def write(given: Inputs, sheet: Sheet) -> None:
     closing.write_ending(sheet, answer)
 
 
+def write(given: Inputs, sheet: Sheet) -> None:
+    _write_sheet(given, sheet)
+    two_hinged.warn_if_theory_decides(sheet, given, _write_sheet)
+
+
 def _tie_meets_the_columns(given: Inputs) -> None:
     if given.value("tie_height", 0.0) > given.value("height") + SAME_PLACE * given.value("span"):
         found = given.typed("tie_height")
@@ -184,6 +188,7 @@ ANALYSIS = Analysis(
         declaration.SUPPORT_SPREAD,
         declaration.THEORY,
         *declaration.CHECKS,
+        declaration.SWAY_LIMIT,
         *declaration.STATIONS,
     ),
     blocks=(loads_block(FORCE_KINDS, SIDE),),
@@ -196,6 +201,7 @@ ANALYSIS = Analysis(
         Output("column_max_moments", tr("Highest moments in the columns"), "M_{max}", MOMENT),
         Output("column_min_moments", tr("Lowest moments in the columns"), "M_{min}", MOMENT),
         Output("sway", tr("Movement of C to the right"), "u_C", DISPLACEMENT),
+        declaration.MAX_SWAY,
         Output("overhang_deflections", tr("Deflections at the tips of the overhangs"), "δ", DISPLACEMENT),
         declaration.MAX_STRESS._replace(
             name="overhang_stress", description=tr("Stress in the overhangs"), symbol="σ_o"

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
 from calcs.analyses.indeterminate_structures import two_hinged
 from calcs.analyses.indeterminate_structures.arch.axis import ArchAxis
+from calcs.analyses.indeterminate_structures.checks.estimates import estimate_portal
 from calcs.analyses.indeterminate_structures.declaration import thermal_strain
 from calcs.analyses.indeterminate_structures.loads import Reach, is_horizontal, on_straight_member, read_loads
 from calcs.analyses.indeterminate_structures.structure import Rib, Structure, lay_out_rib
@@ -85,7 +87,16 @@ def lay_out_portal(given: Inputs) -> Portal:
 
     loads = read_loads(given, rib.deck, reach, sideways)
     imposed += heating(range(len(members)), thermal_strain(given))
-    structure = Structure(frame, loads, release, range(len(nodes)), _dimensions(given), imposed)
+    structure = Structure(
+        frame,
+        loads,
+        release,
+        range(len(nodes)),
+        _dimensions(given),
+        imposed,
+        two_hinged.tie_rules(given, frame),
+        partial(estimate_portal, given, (0, last - 1)),
+    )
     return Portal(structure, rib, columns, [one for one in deck_members if one != beam])
 
 

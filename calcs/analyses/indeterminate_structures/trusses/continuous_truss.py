@@ -56,7 +56,7 @@ def _describe(given: Inputs) -> tuple[Structure, Deck]:
     last = sum(counts)
     length = first.value + second.value
     x = np.append(np.linspace(0, first.value, middle + 1), np.linspace(first.value, length, counts[1] + 1)[1:])
-    nodes, members, loaded, heat = panel_truss.lay_out_panels(given, x, 0 * x, 0 * x + height.value, counts)
+    nodes, members, loaded, heat, rules = panel_truss.lay_out_panels(given, x, 0 * x, 0 * x + height.value, counts)
     nodes[middle] = "C", nodes[middle][1]
     frame = Frame(nodes, members, [*pin(0), *roller(middle), *roller(last)])
     deck = Deck(frame, loaded, first.value)
@@ -67,7 +67,9 @@ def _describe(given: Inputs) -> tuple[Structure, Deck]:
     ]
     loads = read_loads(given, deck, _reach)
     imposed = heat + settlement(middle, given.value("settlement", 0.0))
-    return Structure(frame, loads, freed(frame, middle, "vertical"), [0, middle, last], dimensions, imposed), deck
+    return Structure(
+        frame, loads, freed(frame, middle, "vertical"), [0, middle, last], dimensions, imposed, rules
+    ), deck
 
 
 def write(given: Inputs, sheet: Sheet) -> None:

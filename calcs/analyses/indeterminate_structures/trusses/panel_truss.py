@@ -11,7 +11,7 @@ import numpy as np
 from calcs.analyses.common import ELASTIC_MODULUS
 from calcs.analyses.indeterminate_structures import declaration
 from calcs.analyses.indeterminate_structures.figures import elevation
-from calcs.analyses.indeterminate_structures.structure import Answer, Structure
+from calcs.analyses.indeterminate_structures.structure import Answer, BarRule, Structure, bar_rule
 from calcs.analyses.indeterminate_structures.trusses.elastic_weights import write_elastic_weights
 from calcs.analyses.indeterminate_structures.trusses.ritter import write_sections
 from calcs.analyses.indeterminate_structures.working import closing, redundant
@@ -64,6 +64,11 @@ def inputs(deck: str) -> Sequence[Field]:
         Number("lower_area", tr("Area of the lower chord"), "A_L", AREA, POSITIVE, remark=as_area),
         Number("diagonal_area", tr("Area of a diagonal"), "A_D", AREA, POSITIVE, remark=as_area),
         Number("vertical_area", tr("Area of a vertical"), "A_V", AREA, POSITIVE, remark=as_area),
+        declaration.BAR_INERTIA,
+        declaration.buckling_inertia("upper_", tr("Second moment of the upper chord"), "I_U"),
+        declaration.buckling_inertia("lower_", tr("Second moment of the lower chord"), "I_L"),
+        declaration.buckling_inertia("diagonal_", tr("Second moment of a diagonal"), "I_D"),
+        declaration.buckling_inertia("vertical_", tr("Second moment of a vertical"), "I_V"),
         *declaration.HEAT,
         Number("upper_temperature_change", tr("Temperature change, upper chord"), "t_U", TEMPERATURE, remark=as_web),
         Number("lower_temperature_change", tr("Temperature change, lower chord"), "t_L", TEMPERATURE, remark=as_web),
@@ -95,6 +100,7 @@ class Panels(NamedTuple):
     members: list[Member]
     deck: range
     heat: Actions
+    bar_rules: dict[int, BarRule]
 
 
 def lay_out_panels(given: Inputs, x: Array, lower: Array, upper: Array, spans: Sequence[int]) -> Panels:
@@ -118,12 +124,17 @@ def lay_out_panels(given: Inputs, x: Array, lower: Array, upper: Array, spans: S
     members: list[Member] = []
     modulus = given.value("elastic_modulus")
     heat = Actions()
+    rules: dict[int, BarRule] = {}
     for letter, group in _GROUPS.items():
         area = given.value(f"{group}_area" if given.has(f"{group}_area") else "area")
-        heat += heating(range(len(members), len(members) + len(ends[letter])), declaration.thermal_strain(given, group))
+        bars = range(len(members), len(members) + len(ends[letter]))
+        heat += heating(bars, declaration.thermal_strain(given, group))
+        rules |= dict.fromkeys(bars, bar_rule(given, f"{group}_", ""))
         for number, (start, end) in enumerate(ends[letter], letter != "V"):
             members.append(Member(f"{letter}{number}", start, end, modulus, area))
-    return Panels(nodes, members, range(count) if given.word("deck") == "upper" else range(count, 2 * count), heat)
+    return Panels(
+        nodes, members, range(count) if given.word("deck") == "upper" else range(count, 2 * count), heat, rules
+    )
 
 
 def write_unit_bar_forces(sheet: Sheet, structure: Structure) -> None:

@@ -44,7 +44,15 @@ def _describe(given: Inputs) -> tuple[Structure, Deck]:
         DimensionLine((span, 0), (span, rise), stated(given.variable("rise")), offset=-24),
         DimensionLine((span, rise), (span, top), stated(given.variable("crown_depth")), offset=-24),
     ]
-    return Structure(frame, read_loads(given, deck), release, [0, count], dimensions, imposed + panels.heat), deck
+    return Structure(
+        frame,
+        read_loads(given, deck),
+        release,
+        [0, count],
+        dimensions,
+        imposed + panels.heat,
+        panels.bar_rules | two_hinged.tie_rules(given, frame),
+    ), deck
 
 
 def write(given: Inputs, sheet: Sheet) -> None:

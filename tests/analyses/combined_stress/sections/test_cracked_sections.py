@@ -26,6 +26,8 @@ def integrated(section, got, bars=(), n=15, displaced=False):
         band = shapely.Polygon(
             [deepest + u * along + v * inward for u, v in ((-9, -1), (9, -1), (9, depth), (-9, depth))]
         )
+        if not hasattr(shapely, "constrained_delaunay_triangles"):
+            pytest.skip("this second method needs Shapely 2.1")
         for triangle in shapely.constrained_delaunay_triangles(section & band).geoms:
             corners = np.array(triangle.exterior.coords[:3])
             for weights in np.eye(3) / 2 + 1 / 6:

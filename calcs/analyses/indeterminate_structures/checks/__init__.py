@@ -1,0 +1,1 @@
+"""What every structure is checked for, whichever method solved it."""
