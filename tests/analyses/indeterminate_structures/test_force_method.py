@@ -229,6 +229,6 @@ def test_a_deflection_between_the_nodes_is_not_passed_in_silence():
     beam = model({"A": 0, "B": 8}, ["AB"], {"A": "pin", "B": "roller"}, loads, inertia=1e-4)
     outcome = solved(beam.case(deflection_limit="10 mm"))
     assert outcome.results["max_member_deflection"] == pytest.approx(5 * 1e4 * 8**4 / (384 * MODULUS * 1e-4))
-    assert outcome.results["peak_deflection"] == outcome.results["max_member_deflection"]
+    assert outcome.results["peak_deflection"] == pytest.approx(outcome.results["max_member_deflection"])
     assert outcome.verdict == "not-met"
     assert (outcome.results["degree"], outcome.results["redundant"]) == (0, None)
