@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calcs.reading.formats.grids import StoredNumber
-from calcs.reading.formats.shown_numbers import Display, as_shown
+from calcs.reading.formats.shown_numbers import Display, as_shown, rounded_to
 
 BUILT_IN = {
     1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%", 11: "0.00E+00",
@@ -28,6 +28,7 @@ _COLOUR = re.compile(r"red|blue|green|magenta|cyan|yellow|colou?r ?\d+|赤|青",
 _COMPARISONS = {
     "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq, "<>": operator.ne,
 }  # fmt: skip
+_PLAIN = re.compile(r"(?:#,##)?0+(?:\.0+)?(?:_ )?")
 _LONGEST_CODE = 255  # as in Excel
 
 
@@ -63,6 +64,8 @@ def formatted(number: StoredNumber, code: str) -> StoredNumber:
     signs = "".join(section.pieces)
     fixed = "general" not in signs and "/" not in signs
     size = abs(value).scaleb(2 * section.percents)
+    if _PLAIN.fullmatch(code):  # as most are: it only rounds
+        return rounded_to(number, ("-" if value < 0 else "") + _figures(size, signs))
     if not signs:
         text = section.literals[0]
     else:

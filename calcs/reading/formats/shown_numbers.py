@@ -38,7 +38,7 @@ class Display(NamedTuple):
 
 
 def as_shown(number: StoredNumber, display: Display) -> StoredNumber:
-    """What is seen as 30% is read as 30%, also under a header that says [%]. A label seen as 001 stays 001."""
+    """What is seen as 30% is read as 30%, also under a header that says [%]."""
     value = Decimal(number)
     text = display.text.strip()
     parts = _PARTS.fullmatch(text)
@@ -71,7 +71,12 @@ def as_shown(number: StoredNumber, display: Display) -> StoredNumber:
     shown = ("-" if value < 0 else "") + figures if display.fixed else ""
     if percent:
         return _seen(f"{value.scaleb(2):f}", shown, "%")
-    return _seen(shown if shown.isdigit() and shown.lstrip("0") == number else number, shown, _unit(words))
+    return rounded_to(number, shown, _unit(words))
+
+
+def rounded_to(number: StoredNumber, shown: str, unit: str = "") -> StoredNumber:
+    """A label seen as 001 stays 001."""
+    return _seen(shown if shown.isdigit() and shown.lstrip("0") == number else number, shown, unit)
 
 
 def agrees_in_unit(number: StoredNumber, unit: str) -> bool:
