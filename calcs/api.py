@@ -38,13 +38,13 @@ def build(
     html: bool = False,
     jobs: int = 1,
     style: str | os.PathLike[str] | None = None,
+    depth: Depth = "full",
 ) -> list[Built]:
     """Write one sheet a case into the folder `out`. With `jobs` above 1, call it under a `__main__` guard."""
     from calcs.building import build_cases  # solving alone should not pay for matplotlib
 
-    return list(
-        build_cases(load(source), Path(out), Options(lang, units, paper, Path(style) if style else None), html, jobs)
-    )
+    options = Options(lang, units, paper, Path(style) if style else None, depth)
+    return list(build_cases(load(source), Path(out), options, html, jobs))
 
 
 def report(

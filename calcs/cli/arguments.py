@@ -30,17 +30,29 @@ class Paper(StrEnum):
     b5 = "b5"
 
 
+class Depth(StrEnum):
+    full = "full"
+    short = "short"
+    results = "results"
+    summary = "summary"
+
+
 Paths = Annotated[list[str], typer.Argument(metavar="PATH...", help="Input files, or folders of them.")]
 LanguageOption = Annotated[Language, typer.Option("--lang", help="Language of the document.")]
 UnitsOption = Annotated[Units, typer.Option(help="Units; 'input' is the system nearest to what was typed.")]
 PaperOption = Annotated[Paper, typer.Option(help="Paper size.")]
+DepthOption = Annotated[
+    Depth, typer.Option(help="All the working; the steps to the checks; data, results and checks; or the summary only.")
+]
 StyleOption = Annotated[
     Path | None, typer.Option("--style", metavar="PATH", help="Your firm's stylesheet (.css), or folder of templates.")
 ]
 
 
-def print_options(lang: Language, units: Units, paper: Paper, style: Path | None = None) -> Options:
+def print_options(
+    lang: Language, units: Units, paper: Paper, style: Path | None = None, depth: Depth = Depth.full
+) -> Options:
     try:
-        return Options(lang.value, units.value, paper.value, style)
+        return Options(lang.value, units.value, paper.value, style, depth.value)
     except ValueError as error:
         stop(str(error))

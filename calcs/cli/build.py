@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from calcs.cli.arguments import (
+    Depth,
+    DepthOption,
     Language,
     LanguageOption,
     Paper,
@@ -31,6 +33,7 @@ def build(
     html: Annotated[bool, typer.Option("--html", help="Write HTML in place of PDF; needs no Pango.")] = False,
     watch: Annotated[bool, typer.Option("--watch", help="Build again what changes, on every save.")] = False,
     jobs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Processes; by default one a core.")] = None,
+    depth: DepthOption = Depth.full,
     lang: LanguageOption = Language.en,
     units: UnitsOption = Units.input,
     paper: PaperOption = Paper.a4,
@@ -42,7 +45,7 @@ def build(
     from calcs.solving.linking import load
     from calcs.solving.outcome import exit_status
 
-    options = print_options(lang, units, paper, style)
+    options = print_options(lang, units, paper, style, depth)
 
     def tasks() -> list[SheetTask]:
         try:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from calcs.cli.arguments import (
+    Depth,
+    DepthOption,
     Language,
     LanguageOption,
     Paper,
@@ -24,18 +25,10 @@ from calcs.cli.terminal import complain, in_words, stop, with_progress
 from calcs.reporting.settings import ReportError, Settings
 
 
-class Depth(StrEnum):
-    full = "full"
-    results = "results"
-    summary = "summary"
-
-
 def report(
     paths: Paths,
     out: Annotated[Path, typer.Option("-o", "--out", metavar="FILE.pdf", help="The report to write.")],
-    depth: Annotated[
-        Depth, typer.Option(help="Full working; data, results and checks; or the summary only.")
-    ] = Depth.full,
+    depth: DepthOption = Depth.full,
     governing: Annotated[
         bool, typer.Option("--governing", help="Of a table's like cases, work the governing one and tabulate the rest.")
     ] = False,

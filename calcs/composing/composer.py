@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
+from typing import cast
 
+from calcs.composing import compact
 from calcs.composing.checks_table import reservations, table_of_checks
+from calcs.composing.depths import at_depth
 from calcs.composing.document import (
     Caption,
     DisplayedEquation,
@@ -22,10 +26,11 @@ from calcs.composing.document import (
     TitleBlock,
 )
 from calcs.composing.equations import check_markup, equation_markup, step_working, verification_workings
-from calcs.composing.options import Options
+from calcs.composing.options import Depth, Options
 from calcs.composing.tables import SetTable, set_table
 from calcs.composing.verdict import residual_text, utilisation_text, verdict_sentence, verdict_word
 from calcs.drawing.pictures import render
+from calcs.reading.checking import print_depth
 from calcs.sheet.blocks import (
     Block,
     ChangeOfUnits,
@@ -40,7 +45,7 @@ from calcs.sheet.blocks import (
     Table,
     Verification,
 )
-from calcs.sheet.figures import Drawing
+from calcs.sheet.figures import Drawing, Picture
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.systems import UnitSystem
 from calcs.sheet.text import Citation, Content, Sentences, Source, join, tr
@@ -55,22 +60,33 @@ _MOST_ROWS_UNBROKEN = 9
 _MOST_ROWS_BESIDE = 26
 
 
-def compose_case(
-    outcome: Outcome, options: Options, prefix: str = "", blocks: Sequence[Block] | None = None
-) -> Document:
-    """The sheet of a solved case, with `blocks` in place of its own if they are given."""
+def depth_of(outcome: Outcome, options: Options) -> Depth:
+    return cast(Depth, print_depth(outcome.case) or options.depth)
+
+
+def compose_case(outcome: Outcome, options: Options, prefix: str = "", *, further: Sequence[Block] = ()) -> Document:
+    """The sheet of a solved case at its depth, and then the `further` blocks."""
     assert outcome.sheet is not None
     case = outcome.case
     system = outcome.system(options.units)
     title_block = TitleBlock(
         case.name, PurePath(case.file).name, case.particulars, case.text("title"), case.text("note")
     )
+    options = replace(options, depth=depth_of(outcome, options))
     composer = Composer(Typesetter(options.lang, system), options, prefix)
+    shown = copy(outcome.sheet)
+    summary, blocks = at_depth(outcome.sheet, options.depth)
+    shown.summary = list(summary)
     document = composer.document(
-        outcome.sheet, title_block, [verdict_sentence(outcome.sheet)], units_sentence(system), blocks
+        shown, title_block, [verdict_sentence(outcome.sheet)], units_sentence(system), [*blocks, *further]
     )
     if document.parts:
         document = replace(document, parts=[*composer.opening(outcome.sheet), *document.parts])
+    if options.depth == "short":
+        size = compact.TYPE_SCALE * options.page.type_size
+        document = replace(
+            document, parts=compact.run_in(document.parts, size, options.page.text_width), type_size=size
+        )
     if title_block.subtitle:  # the case's own title is the heading, with the analysis's name under it
         under = title_block._replace(subtitle=composer.typesetter.plain(outcome.sheet.title))
         document = replace(document, title=composer.nodes(title_block.subtitle), title_block=under)
@@ -114,6 +130,7 @@ class Composer:
             warnings=[self.nodes(warning) for warning in sheet.warnings],
             parts=[part for block in (sheet.blocks if blocks is None else blocks) for part in self._parts(block)],
             sources=self.sources,
+            type_size=self.options.page.type_size,
         )
 
     def opening(self, sheet: Sheet) -> list[Part]:
@@ -121,7 +138,7 @@ class Composer:
         parts: list[Part] = []
         if sheet.checks:
             table = table_of_checks(sheet, self.typesetter.system, self.worked_at)
-            cells = set_table(table, self.typesetter, self.options.page.text_width)
+            cells = self._set(table)
             cells.fit(self.options.page.text_width)
             note = None if table.note is None else self.nodes(table.note)
             parts.append(NumberedTable(Caption(self.nodes(table.caption), (), None), cells, False, note))
@@ -146,7 +163,7 @@ class Composer:
             case Verification():
                 return self._verification(block)
             case Table():
-                return [self._table(block, set_table(block, self.typesetter, self.options.page.text_width))]
+                return [self._table(block, self._set(block))]
             case Figure():
                 return [self._figure(block, self.options.page.text_width)]
             case Derivation(write):
@@ -218,6 +235,14 @@ class Composer:
     def _caption(self, name: Content, block: Table | Figure) -> Caption:
         return Caption(self.nodes(name), self.nodes(block.caption), self._footnote(block.source))
 
+    def _set(self, table: Table) -> SetTable:
+        scale = compact.TYPE_SCALE if self.options.depth == "short" else 1.0
+        cells = set_table(table, self.typesetter, self.options.page.text_width / scale)
+        return replace(cells, width=scale * cells.width, size=scale * cells.size)
+
+    def _drawn(self, figure: Figure) -> Picture:
+        return compact.smaller(figure.draw()) if self.options.depth == "short" else figure.draw()
+
     def _table(self, table: Table, cells: SetTable) -> NumberedTable:
         cells.fit(self.options.page.text_width)
         caption = self._caption(tr("Table {number}.", number=self._next("table")), table)
@@ -225,7 +250,7 @@ class Composer:
         return NumberedTable(caption, cells, len(cells.rows) <= _MOST_ROWS_UNBROKEN, note)
 
     def _figure(self, figure: Figure, width: float) -> NumberedFigure:
-        picture = render(figure.draw(), self.typesetter, width)
+        picture = render(self._drawn(figure), self.typesetter, width)
         caption = self._caption(tr("Fig. {number}.", number=self._next("figure")), figure)
         return NumberedFigure(caption, picture, width)
 
@@ -234,17 +259,18 @@ class Composer:
         figures = [block for block in row.blocks if isinstance(block, Figure)]
         if len(figures) != 1 or width < _NARROWEST_SLIM_FIGURE:
             return False
-        picture = figures[0].draw()
+        picture = self._drawn(figures[0])
         drawn = render(picture, self.typesetter, width)
         return isinstance(picture, Drawing) and drawn.width <= width and drawn.height > 0.85 * picture.height
 
     def _side_by_side(self, row: SideBySide) -> list[Part]:
         full = self.options.page.text_width
-        tables = {id(b): set_table(b, self.typesetter, full) for b in row.blocks if isinstance(b, Table)}
+        tables = {id(b): self._set(b) for b in row.blocks if isinstance(b, Table)}
         figures = len(row.blocks) - len(tables)
         spare = full - _GUTTER * (len(row.blocks) - 1) - sum(table.width for table in tables.values())
         short = all(len(table.rows) <= _MOST_ROWS_BESIDE for table in tables.values())
-        fits = short and len(row.blocks) > 1 and (spare >= figures * _NARROWEST_FIGURE or self._is_slim(row, spare))
+        narrowest = compact.NARROWEST_FIGURE if self.options.depth == "short" else _NARROWEST_FIGURE
+        fits = short and len(row.blocks) > 1 and (spare >= figures * narrowest or self._is_slim(row, spare))
         parts = [
             self._table(block, tables[id(block)])
             if isinstance(block, Table)

@@ -109,3 +109,4 @@ class Document:
     warnings: Sequence[Nodes]
     parts: Sequence[Part]
     sources: Sequence[Source]
+    type_size: float  # of the body, in points

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple, get_args
 Language = Literal["en", "ja"]
 Units = Literal["input", "si", "mks", "us"]
 Paper = Literal["a4", "letter", "b5"]
-Depth = Literal["full", "results", "summary"]
+Depth = Literal["full", "short", "results", "summary"]
 _STYLE_FILES = ("style.css", "sheet.css", "report.css")
 _POINTS_PER_MM = 72 / 25.4
 
@@ -34,15 +34,16 @@ _PAGES = {"a4": Page(210, 297, 20, 10), "letter": Page(215.9, 279.4, 22, 10), "b
 
 @dataclass(frozen=True)
 class Options:
-    """`style` is a firm's own stylesheet, or a folder of templates that replace ours."""
+    """`style` is a firm's own stylesheet, or a folder of templates that replace ours. A case's own depth wins."""
 
     lang: Language = "en"
     units: Units = "input"
     paper: Paper = "a4"
     style: Path | None = None
+    depth: Depth = "full"
 
     def __post_init__(self) -> None:
-        for name, kind in (("lang", Language), ("units", Units), ("paper", Paper)):
+        for name, kind in (("lang", Language), ("units", Units), ("paper", Paper), ("depth", Depth)):
             if getattr(self, name) not in get_args(kind):
                 raise ValueError(f"{name} must be one of {', '.join(get_args(kind))}, got {getattr(self, name)!r}")
         if self.style is not None:

@@ -44,8 +44,9 @@ class SetTable:
     def fit(self, room: float) -> None:
         """Smaller type for a table that is too wide; past that, its words wrap."""
         if self.width > room:
-            self.size = max(_SMALLEST_TYPE, TYPE_SIZE * room / self.width)
-            self.squeezed = self.width * self.size / TYPE_SIZE > room
+            fitting = self.size * room / self.width
+            self.size = max(_SMALLEST_TYPE, fitting)
+            self.squeezed = fitting < _SMALLEST_TYPE
             self.width = room
 
 

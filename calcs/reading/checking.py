@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from calcs.analyses import analysis_names, load_analysis
-from calcs.declaring.declaration import Analysis, DependsOn, Field, Number
+from calcs.declaring.declaration import Analysis, Choice, DependsOn, Field, Number
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record
 from calcs.declaring.places import Place
 from calcs.reading.case import Case, Cell
@@ -17,6 +17,7 @@ from calcs.reading.values.plausibility import implausible_values
 from calcs.sheet.dimensions import NUMBER
 
 _ROW_NAMES = ("unit", "note")
+_PRINT_DEPTH = Choice("print_depth", "", {depth: depth for depth in ("full", "short", "results", "summary")})
 
 
 def find_analysis(case: Case) -> Analysis:
@@ -35,12 +36,22 @@ def find_analysis(case: Case) -> Analysis:
     return load_analysis(name)
 
 
+def print_depth(case: Case) -> str | None:
+    """The depth that the case asks for. Raises CellError for another word."""
+    cell = case.cells.get(_PRINT_DEPTH.name)
+    return str(read_entry(cell, _PRINT_DEPTH, NUMBER).value) if cell else None
+
+
 def check_case(case: Case, analysis: Analysis) -> Inputs:
     problems = list(case.problems)
     told = {problem.place for problem in problems}
     given = Inputs({field.name: field for field in analysis.inputs}, {}, case.place, links=case.links)
     given.declared_blocks = {block.name: block for block in analysis.blocks}
     problems += _fill(given, case.cells, CASE_NAMES, f"{analysis.name} has no input", told)
+    try:
+        print_depth(case)
+    except CellError as error:
+        problems.append(Problem(case.cells[_PRINT_DEPTH.name].place, _PRINT_DEPTH.name, str(error)))
     for name, rows in case.blocks.items():
         if name not in given.declared_blocks and name not in GENERAL_BLOCKS and rows:
             hint = suggest(name, [*given.declared_blocks, *GENERAL_BLOCKS])

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from calcs.analyses import load_analysis
-from calcs.composing.depths import shown_result
+from calcs.composing.results_only import shown_result
 from calcs.composing.verdict import utilisation_text
 from calcs.declaring.declaration import Choice, Count, Field, InputBlock, Measure, Number, Words
 from calcs.reading.case import Case

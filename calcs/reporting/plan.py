@@ -7,6 +7,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from calcs.reading.checking import print_depth
 from calcs.solving.outcome import Outcome
 
 
@@ -61,9 +62,9 @@ def _group(outcome: Outcome, group_like_cases: bool) -> Hashable:
     if outcome.sheet is None:
         return None
     if case.text("group"):
-        return outcome.analysis, case.text("group")
+        return outcome.analysis, case.text("group"), print_depth(case)
     if group_like_cases and case.place.is_row:  # of a case table; a form is a calculation apart
-        return outcome.analysis, case.file, case.place.worksheet
+        return outcome.analysis, case.file, case.place.worksheet, print_depth(case)
     return None
 
 

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
 from calcs.analyses import load_analysis
-from calcs.composing.composer import compose_case
-from calcs.composing.depths import without_working
+from calcs.composing.composer import compose_case, depth_of
 from calcs.composing.document import Document, NumberedTable
 from calcs.composing.options import Options
 from calcs.composing.report import ChapterOpening, CitedSource, ReportSheet
@@ -18,7 +17,6 @@ from calcs.reporting.like_cases import like_cases
 from calcs.reporting.plan import Chapter, Listed, PlannedSheet
 from calcs.reporting.settings import ReportError, Settings
 from calcs.reporting.summary import case_name, case_title
-from calcs.sheet.blocks import Block
 from calcs.sheet.text import Source, join
 from calcs.solving.outcome import Outcome
 from calcs.solving.running import explain_failure
@@ -40,7 +38,7 @@ class SheetComposer:
         """In a summary every case has its own, and otherwise one stands for its like cases."""
         planned = [(chapter, sheet) for chapter in chapters for sheet in chapter.sheets]
         for chapter, sheet in progress(planned, len(planned), "Composing"):
-            shown = sheet.cases if self.settings.depth == "summary" else [sheet.lead]
+            shown = sheet.cases if self._is_brief(sheet.lead.outcome) else [sheet.lead]
             for listed in shown:
                 yield self._sheet(chapter, sheet, listed, is_first=sheet is chapter.sheets[0] and listed is shown[0])
 
@@ -62,25 +60,24 @@ class SheetComposer:
         )
 
     def _document(self, planned: PlannedSheet, outcome: Outcome) -> Document:
-        blocks = self._blocks(planned)
+        stands_for_others = len(planned.cases) > 1 and not self._is_brief(outcome)
+        table = like_cases(outcome, [listed.outcome for listed in planned.cases]) if stands_for_others else []
         try:
-            document = compose_case(outcome, self.options, f"{planned.number}.", blocks)
+            document = compose_case(outcome, self._options, f"{planned.number}.", further=table)
         except Exception as error:
             raise ReportError(f"{outcome.case.file} ({outcome.name}): {explain_failure(error)}") from None
         for source in (load_analysis(outcome.analysis).source, *document.sources):
             self._cite(source, planned.number)
-        if blocks and len(planned.cases) > 1:
+        if table:
             _anchor_rows(document, planned)
         return document
 
-    def _blocks(self, planned: PlannedSheet) -> list[Block]:
-        lead = planned.lead.outcome
-        if lead.sheet is None or self.settings.depth == "summary":
-            return []
-        blocks = list(lead.sheet.blocks) if self.settings.depth == "full" else without_working(lead.sheet)
-        if len(planned.cases) > 1:
-            blocks += like_cases(lead, [listed.outcome for listed in planned.cases])
-        return blocks
+    def _is_brief(self, outcome: Outcome) -> bool:
+        return outcome.sheet is not None and depth_of(outcome, self._options) == "summary"
+
+    @property
+    def _options(self) -> Options:
+        return replace(self.options, depth=self.settings.depth)
 
     def _cite(self, source: Source | None, number: int) -> None:
         if source is not None:

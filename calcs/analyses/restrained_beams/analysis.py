@@ -53,11 +53,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
     sheet.summarise(
         _description(given, member),
         tr("It develops an axial tension {X:eq} and deflects {y}.", X=tension.X, y=response.peak_deflection),
-        tr(
-            "The greatest moment is {M}, against {ordinary} by ordinary beam theory.",
-            M=response.peak_moment,
-            ordinary=sliding.moment,
-        ),
+        tr("The greatest moment is {M}.", M=response.peak_moment),
+        tr("Ordinary beam theory would give {ordinary}.", ordinary=sliding.moment),
     )
     if stress:
         sheet.summarise(tr("The greatest stress is {stress}.", stress=stress))

@@ -58,7 +58,7 @@ class BeamResponse:
 
 
 def write_sliding(sheet: Sheet, member: BeamProperties) -> Sliding:
-    sheet.section(tr("The beam with one end free to slide"))
+    sheet.section(tr("The beam with one end free to slide"), "theory")
     l = member.l
     E = member.E
     I = member.I
@@ -123,7 +123,7 @@ def _write_standard_root(
     E = member.E
     I = member.I
     intro = tr(
-        "But the tension flattens the curve. With $ω^2 = X l^2/(4 E I)$, the true $X$ follows from the load parameter"
+        "The tension flattens the curve. With $ω^2 = X l^2/(4 E I)$, the true $X$ follows from the load parameter"
     )
     f = sheet.step("f", case.load_factor * E**2 * I**3 / (P**2 * l**6 * area), intro, result="load_parameter")
     omega = Variable("ω", member.model.restrained.curve.m / 2)
@@ -146,7 +146,7 @@ def _write_general_root(sheet: Sheet, member: BeamProperties, area: Variable, fi
     E = member.E
     I = member.I
     model = member.model
-    intro = tr("But the tension flattens the curve. With $M_0$ the moment of a simple beam, the curve obeys")
+    intro = tr("The tension flattens the curve. With $M_0$ the moment of a simple beam, the curve obeys")
     bending = r"M_0 + M_A \frac{l - x}{l} + M_B \frac{x}{l} - X y"
     sheet.equation(f"-{E.symbol} I y''", "M", bending, intro=intro, source=SAKURAI.eq(1))
     intro = tr("The stretch of the beam must equal the extra length of its curve, which gives")
@@ -162,7 +162,7 @@ def _write_general_root(sheet: Sheet, member: BeamProperties, area: Variable, fi
         Column(tr("Stretch"), DISPLACEMENT, digits=5),
         Column(tr("Extra length $α$"), DISPLACEMENT, digits=5),
     ]
-    sheet.table(tr("The two lengths near the root"), columns, trials)
+    sheet.derivation(lambda part: part.table(tr("The two lengths near the root"), columns, trials))
     intro = tr("As $X$ rises the stretch grows and $α$ falls, so they agree at one tension only:")
     X = sheet.found(Variable("X", root, FORCE), intro=intro, result="axial_tension")
     return Tension(X, sheet.step("ω", l / 2 * sqrt(X / (E * I)), result="omega"), first_order)

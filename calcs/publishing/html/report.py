@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import groupby
 from typing import Any
 
 from markdown_it import MarkdownIt
@@ -80,12 +81,17 @@ def _opening(report: ReportDocument) -> PagedHtml:
 
 
 def _sheets(report: ReportDocument) -> Iterator[PagedHtml]:
-    if report.depth != "summary":
-        yield from (_fixed(report, "report-sheet.html", sheet=_sheet(sheet)) for sheet in report.sheets)
-        return
-    for start in range(0, len(report.sheets), _BRIEFS_IN_A_PART):
-        briefs = [_sheet(sheet) for sheet in report.sheets[start : start + _BRIEFS_IN_A_PART]]
-        yield _fixed(report, "report-briefs.html", briefs=briefs)
+    def is_brief(sheet: ReportSheet) -> bool:
+        return not sheet.document.parts if sheet.document else report.depth == "summary"
+
+    for brief, run in groupby(report.sheets, is_brief):
+        sheets = list(run)
+        if not brief:
+            yield from (_fixed(report, "report-sheet.html", sheet=_sheet(sheet)) for sheet in sheets)
+            continue
+        for start in range(0, len(sheets), _BRIEFS_IN_A_PART):
+            briefs = [_sheet(sheet) for sheet in sheets[start : start + _BRIEFS_IN_A_PART]]
+            yield _fixed(report, "report-briefs.html", briefs=briefs)
 
 
 def _sheet(sheet: ReportSheet) -> Variables:

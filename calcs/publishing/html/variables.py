@@ -45,13 +45,15 @@ class SvgPicture(NamedTuple):
 
 
 def sheet_variables(document: Document) -> Variables:
+    page = document.options.page._replace(type_size=document.type_size)
     return document.title_block._asdict() | {
         "title": to_html(document.title),
         "plain_title": to_plain(document.title),
         "summary": to_html(document.summary),
         "units": to_html(document.conventions),
         "warnings": [to_html(warning) for warning in document.warnings],
-        "parts": [_part(part, document.options.page) for part in document.parts],
+        "parts": [_part(part, page) for part in document.parts],
+        "depth": document.options.depth,
         "sources": document.sources,
     }
 

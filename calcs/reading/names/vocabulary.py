@@ -16,7 +16,7 @@ from calcs.sheet.systems import SYSTEMS
 from calcs.sheet.text import Content, Math, join
 from calcs.typesetting.typesetter import Typesetter
 
-CASE_NAMES = ("analysis", "case", "title", "note", "chapter", "group")
+CASE_NAMES = ("analysis", "case", "title", "note", "chapter", "group", "print_depth")
 ROW_NAMES = ("case", "unit", "note")
 GENERAL_BLOCKS = ("project", "claims", "revisions", "text")  # blocks that go with any analysis
 TEXT_BLOCKS = ("revisions", "text")

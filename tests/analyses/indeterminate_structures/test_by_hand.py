@@ -8,7 +8,6 @@ import pytest
 
 import calcs
 from calcs.composing.composer import compose_case
-from calcs.composing.depths import without_working
 from calcs.composing.options import Options
 from calcs.sheet.blocks import Figure, SideBySide, Step, Table, written_out
 from calcs.sheet.expression import Variable
@@ -153,5 +152,5 @@ def test_a_japanese_sheet_names_the_release_in_japanese():
     outcome = example("force-method")
     assert outcome.results["release"] == "horizontal B"
     assert "horizontal B" not in sheet_html(outcome, Options("ja"))
-    results = compose_case(outcome, Options("ja"), blocks=without_working(outcome.sheet))
+    results = compose_case(outcome, Options("ja", depth="results"))
     assert "horizontal" not in repr(results.parts)

@@ -5,7 +5,7 @@ import math
 import pytest
 
 import calcs
-from calcs.sheet.blocks import Figure, SideBySide, Step
+from calcs.sheet.blocks import Figure, SideBySide, Step, written_out
 from calcs.sheet.figures import Diagram, Label
 from tests.support.cases import INPUTS, solved
 
@@ -17,7 +17,7 @@ def steps(outcome):
 
 
 def drawings(name):
-    blocks = calcs.solve(INPUTS / f"{name}.csv")[0].sheet.blocks
+    blocks = written_out(calcs.solve(INPUTS / f"{name}.csv")[0].sheet.blocks)
     blocks = [one for block in blocks for one in (block.blocks if isinstance(block, SideBySide) else [block])]
     return [block.draw() for block in blocks if isinstance(block, Figure)]
 
@@ -40,7 +40,7 @@ def test_the_closed_forms_of_an_arch_add_up_to_its_thrust_with_heat_and_spread(s
 
 
 def test_every_bar_of_a_parallel_truss_shows_its_force():
-    final = drawings("continuous-truss")[3]
+    final = drawings("continuous-truss")[4]
     assert sum(isinstance(item, Label) for item in final.items) == 4 * 9 + 1
 
 

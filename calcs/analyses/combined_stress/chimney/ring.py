@@ -157,5 +157,5 @@ def write_plain(sheet: Sheet, ring: Ring) -> Plain | None:
 
 def write_depth(sheet: Sheet, ring: Ring, plane: Plane, symbol: str, result: str) -> Variable:
     depth = Variable(symbol, plane.read((ring.R.value, 0.0)) / plane.dx, LENGTH)
-    intro = tr("Newton’s method finds the zero line, and the answer is proved below. It lies from the leeward face at")
+    intro = tr("Newton’s method finds the zero line. It lies from the leeward face at")
     return sheet.found(depth, "", intro, result=result, digits=5)

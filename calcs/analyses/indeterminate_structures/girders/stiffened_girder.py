@@ -75,11 +75,14 @@ def _write_unit_state(sheet: Sheet, given: Inputs, girder: Girder) -> None:
         return [*map(list, table[:-1]), [*table[-1][:-1], None]]
 
     columns = [factor("λ_i", LENGTH), factor("y_i", LENGTH), factor("τ_i", NUMBER), factor("κ_i", NUMBER)]
-    with sheet.side_by_side():
-        sheet.table(tr("The polygon"), [Column(tr("Panel"), right=True), *columns], rows)
-        sheet.figure(
-            tr("Force polygon for $X_1 = 1$"), lambda: diagrams.force_polygon(drawn, names), CHAPTER.figure(239)
-        )
+
+    def write_polygon(sheet: Sheet) -> None:
+        with sheet.side_by_side():
+            sheet.table(tr("The polygon"), [Column(tr("Panel"), right=True), *columns], rows)
+            caption = tr("Force polygon for $X_1 = 1$")
+            sheet.figure(caption, lambda: diagrams.force_polygon(drawn, names), CHAPTER.figure(239))
+
+    sheet.derivation(write_polygon)
 
 
 def _write_redundant(sheet: Sheet, given: Inputs, girder: Girder) -> Answer:

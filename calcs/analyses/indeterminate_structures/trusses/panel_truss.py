@@ -140,7 +140,7 @@ def lay_out_panels(given: Inputs, x: Array, lower: Array, upper: Array, spans: S
 def write_unit_bar_forces(sheet: Sheet, structure: Structure) -> None:
     dimension = structure.per_redundant(FORCE)
     caption = tr("Bar forces $S_1$; compression is drawn heavy")
-    sheet.figure(caption, lambda: elevation.unit_bar_forces(structure, dimension))
+    sheet.derivation(lambda part: part.figure(caption, lambda: elevation.unit_bar_forces(structure, dimension)))
 
 
 def _write_joints(sheet: Sheet, structure: Structure, deck: Deck) -> None:
@@ -174,7 +174,7 @@ def write_bar_states(sheet: Sheet, structure: Structure, deck: Deck | None = Non
     sheet.prose(
         tr(
             "The loads reach the joints by the lever rule, and the equilibrium of the joints gives the bar forces "
-            "$S_0$ and $S_1$. A force with no room on the outline is given in the table only."
+            "$S_0$ and $S_1$."
         )
     )
     if len(structure.bars) <= elevation.MOST_LABELLED_BARS:
@@ -182,6 +182,7 @@ def write_bar_states(sheet: Sheet, structure: Structure, deck: Deck | None = Non
     write_unit_bar_forces(sheet, structure)
 
     def by_hand(sheet: Sheet) -> None:
+        sheet.prose(tr("A force with no room on the outline is given in the table only."))
         if deck is not None:
             _write_joints(sheet, structure, deck)
         write_sections(sheet, structure, _chords_and_diagonals(structure, deck))

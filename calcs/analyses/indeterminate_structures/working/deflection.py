@@ -63,7 +63,9 @@ def _write_greatest(sheet: Sheet, answer: Answer, value: float, load: FrameLoad,
         )
     ]
     if answer.shortening is not None:
-        intro.append(tr("The final forces are here those of the full theory."))
+        intro.append(tr("The final forces are here those of the full theory, with $X_{full}$."))
+    if answer.X is None and "bars" in unit.terms:
+        intro.append(tr("For a bar, $ρ = s/E A$."))
     drop = unit.displacement
     formula = drop if drop.value > 0 else absolute(drop)
     words = Sentences([*intro, tr("By the unit-load theorem,")])

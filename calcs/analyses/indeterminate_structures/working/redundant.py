@@ -81,9 +81,19 @@ def write_simple_reactions(sheet: Sheet, structure: Structure, l: Variable) -> t
 
 
 def write_moment_states(sheet: Sheet, structure: Structure) -> None:
+    def write_primary_system(part: Sheet) -> None:
+        part.figure(tr("Primary system under $X_1 = 1$"), lambda: elevation.primary_system(structure))
+
+    if len(structure.bars) > 1:  # this figure names the bars, so a short sheet needs it too
+        write_primary_system(sheet)
+    else:
+        sheet.derivation(write_primary_system)
+    sheet.derivation(lambda part: _write_moment_states(part, structure))
+
+
+def _write_moment_states(sheet: Sheet, structure: Structure) -> None:
     solution = structure.solution
     unit_dimension = structure.per_redundant(MOMENT)
-    sheet.figure(tr("Primary system under $X_1 = 1$"), lambda: elevation.primary_system(structure))
     with sheet.side_by_side():
         sheet.figure(tr("Moment $M_0$"), lambda: diagrams.force_diagram(structure, solution.loaded, "moment", MOMENT))
         sheet.figure(
@@ -103,6 +113,8 @@ def write_redundant(
     dimension = structure.redundant_dimension
     sheet.section(tr("The redundant"))
     intro = tr("The terms add up to")
+    if any("ρ" in term.symbol.split() for term in terms.own if isinstance(term, Variable)):
+        intro = tr("With $ρ = s/E A$ for a bar of length $s$, the terms add up to")
     own = sheet.step("δ_{11}", added(terms.own), intro, result="flexibility", source=CHAPTER.eq("56.2"), digits=5)
     gap = displacement_under(dimension)
     load = sheet.step("δ_{10}", added(terms.load), result="load_term", dimension=gap, digits=5)

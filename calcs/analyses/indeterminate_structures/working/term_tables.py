@@ -101,6 +101,18 @@ def _moment_cells(loading: Loading, pieces: Indices) -> Callable[[Forces, Forces
     return lambda first, second: [rigidity, *first.moment, *second.moment]
 
 
+def _write_simpsons_rule(sheet: Sheet) -> None:
+    sheet.equation(
+        "Δδ_{10}",
+        r"\int \frac{M_1 M_0}{E I} ds",
+        r"\frac{s}{6 E I} (M_{1a} M_{0a} + 4 M_{1m} M_{0m} + M_{1b} M_{0b})",
+        intro=tr(
+            "The members are cut into pieces at the joints and the loads. On a straight piece with start $a$, middle "
+            "$m$ and end $b$, Simpson’s rule is exact; $Δδ_{11}$ has $M_1$ in place of $M_0$."
+        ),
+    )
+
+
 def write_bending_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, Variable]:
     solution = structure.solution
     own_parts = solution.own_work.bending
@@ -111,15 +123,7 @@ def write_bending_terms(sheet: Sheet, structure: Structure) -> tuple[Variable, V
     if not len(pieces):
         sheet.prose(tr("$X_1 = 1$ bends no member."))
         return own, load
-    sheet.equation(
-        "Δδ_{10}",
-        r"\int \frac{M_1 M_0}{E I} ds",
-        r"\frac{s}{6 E I} (M_{1a} M_{0a} + 4 M_{1m} M_{0m} + M_{1b} M_{0b})",
-        intro=tr(
-            "The members are cut into pieces at the joints and the loads. On a straight piece with start $a$, middle "
-            "$m$ and end $b$, Simpson’s rule is exact; $Δδ_{11}$ has $M_1$ in place of $M_0$."
-        ),
-    )
+    sheet.derivation(_write_simpsons_rule)
     columns = [
         factor("E I", _BENDING_RIGIDITY),
         *(factor(f"M_{{1{place}}}", structure.per_redundant(MOMENT)) for place in "amb"),

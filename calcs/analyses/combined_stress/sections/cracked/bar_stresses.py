@@ -129,9 +129,7 @@ def write_tie(
     n = steel.n.value
     size = abs(plane.value) / properties.section.size
     gradient = STRESS.per(LENGTH)
-    intro = tr(
-        "Their stresses lie in the plane that balances it, as is proved below. Its value at S and its gradients are"
-    )
+    intro = tr("Their stresses lie in the plane that balances it. Its value at S and its gradients are")
     middle = sheet.found(Variable("σ_{s0}", n * plane.value, STRESS), "", intro)
     cx = sheet.found(Variable("c_x", n * denoised(plane.dx, size), gradient))
     cy = sheet.found(Variable("c_y", n * denoised(plane.dy, size), gradient))

@@ -77,7 +77,7 @@ def write_found_line(sheet: Sheet, properties: Properties, plane: Plane) -> Zero
     )
     normal = Variable("n_x", nx), Variable("n_y", ny)
     intro = tr(
-        "Newton’s method solves these, and the answer is proved below. The zero line has the normal {nx:eq}, {ny:eq} "
+        "Newton’s method solves these. The zero line has the normal {nx:eq}, {ny:eq} "
         "towards the compressed side. Its depth below the most compressed fibre $L_2$, {L2}, is",
         nx=normal[0],
         ny=normal[1],

@@ -1,0 +1,45 @@
+"""The closer setting of a `short` sheet: smaller type and figures, and a few words on the line that they introduce."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from calcs.composing.document import DisplayedEquation, Paragraph, Part
+from calcs.sheet.figures import Drawing, Picture
+from calcs.typesetting.boxes import lay_out
+from calcs.typesetting.notation import Group, Run, Scripts, Space
+
+TYPE_SCALE = 0.9
+NARROWEST_FIGURE = 150.0
+_FIGURE_SCALE = 0.72
+_TALL_FIGURE = 210.0  # points; one that asks for more has too many members to be drawn smaller
+_BESIDE_AN_EQUATION = 4.0  # em: its indent and its leader
+
+
+def smaller(picture: Picture) -> Picture:
+    if isinstance(picture, Drawing) and picture.height <= _TALL_FIGURE:
+        return replace(picture, height=_FIGURE_SCALE * picture.height)
+    return picture
+
+
+def run_in(parts: Sequence[Part], size: float, width: float) -> list[Part]:
+    """Each leading paragraph joins its equation, where the two fit on one line."""
+    joined: list[Part] = []
+    for part in parts:
+        words = joined[-1] if joined else None
+        if isinstance(words, Paragraph) and words.leads and isinstance(part, DisplayedEquation):
+            line = _one_line(words, part)
+            if line and lay_out(line.nodes + line.tag, size).width + _BESIDE_AN_EQUATION * size < width:
+                joined[-1] = line
+                continue
+        joined.append(part)
+    return joined
+
+
+def _one_line(words: Paragraph, equation: DisplayedEquation) -> DisplayedEquation | None:
+    if words.footnote and equation.footnote:
+        return None
+    mark = (Scripts(Run(""), sup=(Run(f"[{words.footnote.number}]"),)), Space(0.3)) if words.footnote else ()
+    nodes = (Group(words.text), Space(0.8), *equation.nodes)
+    return DisplayedEquation(nodes, (*mark, *equation.tag), words.footnote or equation.footnote, equation.leads)
