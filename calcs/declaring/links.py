@@ -38,6 +38,7 @@ class Link(NamedTuple):
     source: tuple[str, str]  # that case's file and name
     description: Content = ""
     source_passed: bool = True
+    analysis: str = ""  # of that case, unless the user wrote its formulas
 
 
 def read_reference(text: str) -> Reference | None:

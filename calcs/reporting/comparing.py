@@ -9,8 +9,15 @@ from typing import Any
 TOLERANCE = 1e-6  # relative; machines and library releases differ far below it, and no sheet prints so finely
 _NOISE = 1e-10  # of the case's largest result in the same unit: below it, a value is a zero with rounding on it
 _CHECK_FIELDS = ("passed", "utilisation", "value", "limit")
+# The result that the first release held against the limit: the first of these that the case has.
 _FORMERLY_CHECKED = {
-    ("arch-buckling", "safety_factor"): "load_factor",
+    ("arch-buckling", "safety_factor"): ["reduced_load_factor", "load_factor"],
+}
+# Checks that an input of the first release asks for now, but did not then.
+_NEWLY_ASKED = {
+    ("arch-buckling", "safety_factor"),
+    ("laced-column", "allowable_stress_panel"),
+    ("plane-stress", "allowable_stress_across"),
 }
 Entry = Mapping[str, Any]  # a case as `solve --json` gives it
 
@@ -63,13 +70,16 @@ def _as_first_released(recorded: Entry, computed: Entry) -> Entry:
     recorded_names = {check["name"] for check in recorded["checks"]}
     checks = []
     for check in computed["checks"]:
-        former = _FORMERLY_CHECKED.get((computed["analysis"], check["name"]))
+        key = computed["analysis"], check["name"]
+        names = _FORMERLY_CHECKED.get(key, [])
         if check["name"] == "deflection_limit" and "peak_deflection" in computed["results"]:
-            former = "max_deflection"
-        if former and check["limit"] and (value := computed["results"][former]["value"]) is not None:
+            names = ["max_deflection"]
+        former = (computed["results"][name]["value"] for name in names)
+        value = next((one for one in former if one is not None), None)
+        if check["limit"] and value is not None:
             utilisation = value / check["limit"] if check["relation"] == "<=" else check["limit"] / value
             check = check | {"value": value, "utilisation": utilisation, "passed": utilisation <= 1 + 1e-9}
-        if check["asked"] or check["name"] in recorded_names:
+        if (check["asked"] and key not in _NEWLY_ASKED) or check["name"] in recorded_names:
             checks.append(check)
     return {**computed, "checks": checks, "status": "ok" if all(check["passed"] for check in checks) else "failed"}
 

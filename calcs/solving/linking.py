@@ -164,7 +164,8 @@ def _link(use: _Use, source: Outcome) -> Link:
     unit = output.unit or source.system().customary(dimension, abs(value))
     origin = (source.case.file, source.name)
     passed = source.sheet.passed
-    return Link(use.reference, use.cell.address, use.name, value, dimension, unit, origin, output.description, passed)
+    link = Link(use.reference, use.cell.address, use.name, value, dimension, unit, origin, output.description, passed)
+    return link if source.sheet.own_symbols else link._replace(analysis=source.analysis)
 
 
 def _uses(case: Case) -> list[_Use]:

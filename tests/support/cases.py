@@ -1,6 +1,8 @@
 """Cases for tests: the shipped examples, and ones typed in place."""
 
+import csv
 import tempfile
+from itertools import takewhile
 from pathlib import Path
 
 import calcs
@@ -29,6 +31,20 @@ def refusal(values):
     (outcome,) = calcs.solve(values)
     assert outcome.status == "error"
     return " | ".join(outcome.errors)
+
+
+def example(name, **changes):
+    """The form `inputs/NAME.csv` as a dict, without its blocks. A change to "" leaves that input out."""
+    rows = takewhile(any, csv.reader((INPUTS / f"{name}.csv").read_text("utf-8").splitlines()[1:]))
+    return {row[0]: f"{row[1]} {row[2]}".strip() for row in rows} | changes
+
+
+def failures(outcome):
+    return [check.name for check in outcome.sheet.checks if not check.passed]
+
+
+def left_open(outcome):
+    return [item["name"] for item in outcome.not_checked]
 
 
 BEAM = {

@@ -12,6 +12,7 @@ from calcs.analyses.arch_buckling.independent_checks import write_independent_ch
 from calcs.analyses.arch_buckling.polygon import write_polygon
 from calcs.analyses.arch_buckling.source import HIURA
 from calcs.analyses.common import write_limits
+from calcs.analyses.deciding_defaults import warn_if_default_decides
 from calcs.analyses.given import write_given
 from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Inputs
@@ -20,6 +21,15 @@ from calcs.sheet.text import Sentences, tr
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
+    _work(given, sheet)
+    if not sheet.passed and not given.rows("segments"):  # the secant rib is the stiffer, so it cannot undo a pass
+        warn_if_default_decides(sheet, given, _work, "inertia_law", "secant")
+
+
+def _work(given: Inputs, sheet: Sheet) -> None:
+    sheet.never_checked = tr(
+        "Never checked here: buckling out of the plane, bending under partial load, local buckling and the springings."
+    )
     span = given.variable("span")
     load = given.optional("load")
     write_given(sheet, given, tr("Arch, load and joints"), lambda: figures.elevation(arch, span, load))
@@ -37,8 +47,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     write_limits(
         sheet,
         tr("The rib is elastic and perfect, its springings do not move, and it carries thrust alone until it buckles."),
-        tr("The critical load leaves out rib shortening, shear strain and any stiffening by a deck."),
-        tr("**Buckling out of the plane and bending under partial load are not covered.**"),
+        tr("The critical load $q_k$ leaves out rib shortening, shear strain and any stiffening by a deck."),
     )
     write_independent_checks(sheet, arch, critical, constant_section)
 
@@ -71,7 +80,7 @@ def _summarise(sheet: Sheet, given: Inputs, arch: Arch, critical: CriticalLoad) 
             rise=arch.f,
             mode=modes[critical.governing],
         ),
-        tr("The critical load for design is {q:eq}, with a thrust {H:eq}.", q=critical.q, H=critical.H),
+        tr("The elastic critical load is {q:eq}, with a thrust {H:eq}.", q=critical.q, H=critical.H),
     )
 
 

@@ -10,9 +10,9 @@ from calcs.analyses.arch_buckling.arch import Arch, CircularAxis, write_circle
 from calcs.analyses.arch_buckling.declaration import SLACK
 from calcs.analyses.arch_buckling.source import HIURA
 from calcs.mechanics.arches import classical_roots as roots
-from calcs.sheet.dimensions import ROTATION
+from calcs.sheet.dimensions import NUMBER, ROTATION
 from calcs.sheet.expression import Expr, Variable
-from calcs.sheet.functions import PI, asinh, ratio, sin, sqrt
+from calcs.sheet.functions import PI, asinh, atan2, cos, ratio, sin, sqrt
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Citation, Content, tr
 
@@ -49,6 +49,11 @@ def federhofer(alpha: Variable) -> Expr:
     return PI**4 * (1 - 0.5653 * alpha**2) / (PI**2 + 15.16 * alpha**2)
 
 
+def write_root(sheet: Sheet, root: Variable, solved_for_it: Expr, intro: Content) -> None:
+    """The condition is solved for the root under its tangent: that form has no pole, and keeps its digits."""
+    sheet.step(root.symbol, solved_for_it, intro, dimension=NUMBER)
+
+
 def _thrust(sheet: Sheet, arch: Arch, name: str, c_squared: Expr, intro: Content | None = None) -> Variable:
     symbol = sheet.outputs[name].symbol
     return sheet.step(symbol, c_squared * (arch.E * arch.J / arch.l**2), intro, result=name)
@@ -73,11 +78,12 @@ def _write_two_hinged_circle(sheet: Sheet, arch: Arch, circle: CircularAxis) -> 
 def _write_two_hinged_parabola(sheet: Sheet, arch: Arch) -> Iterator[Estimate]:
     alpha = arch.alpha
     if alpha.value <= FLAT * (1 + SLACK):
-        condition = r"\tan c + \frac{3 c δ (2 c^2 + 1)}{c^2 (12 - 5 δ) - 96 δ}", "0"
+        condition = r"\tan c_{Fr} + \frac{3 c_{Fr} δ (2 c_{Fr}^2 + 1)}{c_{Fr}^2 (12 - 5 δ) - 96 δ}", "0"
         delta = _write_fritsche_condition(sheet, alpha, condition, HIURA.eq(12))
         c = Variable("c_{Fr}", roots.fritsche_two_hinged(delta.value))
-        intro = tr("Its least root is false. The next, {c:eq}, gives", c=c)
-        yield Estimate("Fritsche", _thrust(sheet, arch, "fritsche_thrust", c**2, intro), False, for_flat=True)
+        turn = atan2(3 * c * delta * (2 * c**2 + 1), c**2 * (12 - 5 * delta) - 96 * delta)
+        write_root(sheet, c, PI - turn, tr("Its least root is false. The next is {c:eq}, as substitution shows:", c=c))
+        yield Estimate("Fritsche", _thrust(sheet, arch, "fritsche_thrust", c**2), False, for_flat=True)
     intro = tr("Federhofer’s formula for a parabola gives")
     c_squared = sheet.step("c_{Fe}^2", federhofer(alpha), intro, source=HIURA.eq(13))
     yield Estimate("Federhofer", _thrust(sheet, arch, "federhofer_thrust", c_squared), False)
@@ -92,11 +98,12 @@ def _write_two_hinged_parabola(sheet: Sheet, arch: Arch) -> Iterator[Estimate]:
 
 
 def _write_hingeless(sheet: Sheet, arch: Arch) -> Estimate:
-    condition = r"\tan K", r"\frac{K (12 + 7 δ)}{12 + δ (6 K^2 - 12)}"
+    condition = r"\tan c_{Fr}", r"\frac{c_{Fr} (12 + 7 δ)}{12 + δ (6 c_{Fr}^2 - 12)}"
     delta = _write_fritsche_condition(sheet, arch.alpha, condition, HIURA.eqs(15, 16).corrected())
-    K = Variable("K", roots.fritsche_hingeless(delta.value))
-    intro = tr("Its root between π and 3π/2, {K:eq}, gives", K=K)
-    return Estimate("Fritsche", _thrust(sheet, arch, "fritsche_thrust", K**2, intro), False, for_flat=True)
+    c = Variable("c_{Fr}", roots.fritsche_hingeless(delta.value))
+    turn = atan2(c * (12 + 7 * delta), 12 + delta * (6 * c**2 - 12))
+    write_root(sheet, c, PI + turn, tr("Its root between π and 3π/2 is {c:eq}, as substitution shows:", c=c))
+    return Estimate("Fritsche", _thrust(sheet, arch, "fritsche_thrust", c**2), False, for_flat=True)
 
 
 def _write_fritsche_condition(sheet: Sheet, alpha: Variable, sides: tuple[str, str], source: Citation) -> Variable:
@@ -140,9 +147,11 @@ def _write_three_hinged_circle(sheet: Sheet, arch: Arch, circle: CircularAxis) -
         yield Estimate("Fuchssteiner", N, True, axial=True)
     intro = tr("Nasarow’s condition, which is exact for a circle, is")
     sheet.equation(r"K^3 (\tan θ - θ) + K θ", r"2 \tan \frac{K θ}{2}", intro=intro, source=HIURA.eqs(6, 7).corrected())
-    K = Variable("K", roots.three_hinged_circle(circle.theta.value))
-    intro = tr("Its lowest root, {K:eq}, gives", K=K)
-    N = sheet.step("N_{N1}", (K**2 - 1) * (E * J / R**2), intro, result="nasarow_axial_force")
+    theta = circle.theta
+    K = Variable("K", roots.three_hinged_circle(theta.value))
+    turn = atan2(K**3 * (sin(theta) - theta * cos(theta)) + K * theta * cos(theta), 2 * cos(theta))
+    write_root(sheet, K, 2 * turn / theta, tr("Its lowest root is {K:eq}, as substitution shows:", K=K))
+    N = sheet.step("N_{N1}", (K**2 - 1) * (E * J / R**2), result="nasarow_axial_force")
     yield Estimate("Nasarow 1", N, True, axial=True)
     intro = tr("His simple formula gives")
     formula = PI**2 * E * J / (1.35 * s**2)

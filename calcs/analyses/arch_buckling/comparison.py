@@ -33,7 +33,7 @@ def write_comparison(sheet: Sheet, arch: Arch, critical: CriticalLoad, constant_
     applies = constant_section and arch.alpha.value <= 1 + SLACK
     if applies:
         sheet.table(
-            tr("The classical formulas against the design value"),
+            tr("The classical formulas against the curved rib"),
             [
                 Column(tr("Formula")),
                 Column(tr("Derived for")),

@@ -1,4 +1,4 @@
-"""The design value: the critical load of the curved rib, as the limit of ever finer polygons."""
+"""The critical load of the curved rib, as the limit of ever finer polygons."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from calcs.analyses.arch_buckling import figures
 from calcs.analyses.arch_buckling.arch import Arch
-from calcs.analyses.arch_buckling.polygon import SUBSCRIPTS
+from calcs.analyses.arch_buckling.energy_balance import MODES, SUBSCRIPTS
 from calcs.analyses.arch_buckling.source import HIURA
 from calcs.mechanics.arches.rib import Symmetry
 from calcs.sheet.blocks import Column
@@ -17,11 +17,6 @@ from calcs.sheet.functions import PI, minimum, sqrt
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, tr
 
-MODES: dict[Symmetry, Content] = {
-    "antisymmetric": tr("Antisymmetric mode"),
-    "symmetric": tr("Symmetric mode"),
-    "unsymmetric": tr("Lowest mode"),
-}
 _SAME_LOAD = 1e-4
 
 
@@ -41,11 +36,11 @@ class CriticalLoad(NamedTuple):
 
 
 def write_curved_rib(sheet: Sheet, arch: Arch) -> CriticalLoad:
-    sheet.section(tr("Critical load of the curved rib: the design value"))
+    sheet.section(tr("Critical load of the curved rib"))
     sheet.prose(
         tr(
             "A polygon is nearly always stronger than the rib, so its load is not used for design. "
-            "Each chord is divided further, with the new joints on the true axis."
+            "Each chord is divided further, with the new joints on the true axis, and $U = 0$ is solved as above."
         )
     )
     fine = arch.buckling.fine_count()
@@ -60,7 +55,7 @@ def write_curved_rib(sheet: Sheet, arch: Arch) -> CriticalLoad:
         antisymmetric = modes["antisymmetric"].q
         symmetric = modes["symmetric"].q
         governing = "symmetric" if symmetric.value < antisymmetric.value * (1 - _SAME_LOAD) else "antisymmetric"
-        lead = tr("The lower governs, and **the critical load for design** is")
+        lead = tr("The lower governs, and **the critical load**, before rib shortening, is")
         q = sheet.step("q_k", minimum(antisymmetric, symmetric), lead, result="critical_load")
         H = sheet.step("H_k", arch.thrust(q), result="critical_thrust")
     else:

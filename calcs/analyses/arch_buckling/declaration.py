@@ -61,9 +61,16 @@ INPUTS = (
         POSITIVE,
         remark=tr("vertical, per unit of span, on a parabola; normal to the rib, per unit of arc, on a circle"),
     ),
-    Number("safety_factor", tr("Safety factor"), "γ_a", range=POSITIVE, remark=tr("needs load")),
+    Number("safety_factor", tr("Safety factor"), "γ_a", range=POSITIVE, remark=tr("needs load; 1 unless given")),
     replace(ALLOWABLE_STRESS, remark=tr("needs load and area")),
-    Number("yield_stress", tr("Yield stress"), "σ_y", STRESS, POSITIVE, remark=tr("needs area")),
+    Number(
+        "yield_stress",
+        tr("Yield stress"),
+        "σ_y",
+        STRESS,
+        POSITIVE,
+        remark=tr("needs area; caps the load factor that is checked"),
+    ),
     Choice(
         "table",
         tr("Tables"),
@@ -80,7 +87,7 @@ SEGMENTS = InputBlock(
 )
 
 _DESIGN = (
-    Output("critical_load", tr("Critical load of the curved rib: the design value"), "q_k", FORCE_PER_LENGTH),
+    Output("critical_load", tr("Critical load of the curved rib, before rib shortening"), "q_k", FORCE_PER_LENGTH),
     Output("critical_thrust", tr("Critical thrust"), "H_k", FORCE),
     Output("critical_axial_force", tr("Critical axial force at the springing"), "N_k", FORCE),
     Output("critical_coefficient", tr("Buckling coefficient, on the half span"), "c^2"),
@@ -96,6 +103,14 @@ _DESIGN = (
     Output("rise_gyration_ratio", tr("Rise over the radius of gyration"), "ρ"),
     Output("shortening_factor", tr("Reduction for rib shortening"), "η"),
     Output("reduced_load_factor", tr("Load factor after rib shortening"), "γ_r"),
+    Output("yield_load_factor", tr("Load factor at which the rib yields"), "γ_y"),
+    Output(
+        "design_load",
+        tr("Critical load after rib shortening, and at most the load that yields"),
+        "q_d",
+        FORCE_PER_LENGTH,
+    ),
+    Output("allowable_load", tr("That load over the safety factor"), "q_{da}", FORCE_PER_LENGTH),
 )
 _POLYGON = (
     Output("polygon_load", tr("Critical load of the polygon"), "q_n", FORCE_PER_LENGTH),

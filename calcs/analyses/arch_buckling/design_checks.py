@@ -9,7 +9,7 @@ from calcs.declaring.inputs import Inputs
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import INERTIA, NUMBER
 from calcs.sheet.expression import Variable
-from calcs.sheet.functions import sqrt
+from calcs.sheet.functions import minimum, sqrt
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Math, tr
 
@@ -26,36 +26,76 @@ _NOTABLE_LOSS = 0.95
 def write_design_checks(sheet: Sheet, given: Inputs, arch: Arch, critical: CriticalLoad) -> None:
     A = given.optional("area")
     q = given.optional("load")
+    sheet.is_loaded = q is not None
     eta = _write_shortening(sheet, arch, A) if A else None
-    if A is None:
-        sheet.warn(tr("No area is given, so rib shortening is unchecked; it lowers the critical load of a flat arch."))
     if A or q:
         sheet.section(tr("Stresses and design checks"), "checks")
-    if A:
-        _write_critical_stress(sheet, given, critical, A)
-    if q is None:
+    if A is None:
+        sheet.warn(tr("No area is given, so rib shortening is unchecked; it lowers the critical load of a flat arch."))
+        if q:
+            sheet.not_checked("rib_shortening", tr("Rib shortening"), tr("Give the area of the rib."))
+            factor = _write_load_factor(sheet, critical, q)
+            sheet.summarise(tr("The load factor is {factor}, without rib shortening.", factor=factor))
+            _check_factor(sheet, given, factor)
         return
-    if A:
-        intro = tr("Under the working load, at the springing,")
-        H = sheet.step("H", arch.thrust(q), intro)
-        sigma = sheet.step("σ", sheet.step("N", arch.axial_force(q, H)) / A, result="axial_stress")
-        if allowable := given.optional("allowable_stress"):
-            sheet.check("allowable_stress", tr("Axial stress"), sigma <= allowable)
-    factor = sheet.step("γ", critical.q / q, tr("The load factor against buckling is"), result="load_factor")
+    critical_stress = _write_critical_stress(sheet, given, critical, A)
     if eta:
-        factor = sheet.step("γ_r", eta * factor, tr("Rib shortening reduces it to"), result="reduced_load_factor")
-        sheet.summarise(tr("The load factor is {factor} after rib shortening.", factor=factor))
-    elif A is None:
-        sheet.summarise(tr("The load factor is {factor}, without rib shortening.", factor=factor))
+        _write_design_load(sheet, given, critical, eta, critical_stress)
+    if q:
+        sigma = _write_axial_stress(sheet, given, arch, q, A)
+        factor = _write_load_factor(sheet, critical, q)
+        _check_factor(sheet, given, _write_reduced_factor(sheet, given, factor, eta, sigma) if eta else None)
+
+
+def _write_design_load(sheet: Sheet, given: Inputs, critical: CriticalLoad, eta: Variable, stress: Variable) -> None:
+    if yielding := given.optional("yield_stress"):
+        intro = tr("With rib shortening, and no more than yields the rib, **the critical load for design** is")
+        load = sheet.step("q_d", critical.q * minimum(eta, yielding / stress), intro, result="design_load")
+    else:
+        intro = tr("With rib shortening, **the critical load for design** is")
+        load = sheet.step("q_d", eta * critical.q, intro, result="design_load")
+    if yielding and yielding.value / stress.value < eta.value:
+        sheet.summarise(tr("The rib yields first, which leaves {q:eq} for design.", q=load))
+    else:
+        sheet.summarise(tr("Rib shortening leaves {q:eq} for design.", q=load))
     if required := given.optional("safety_factor"):
-        label = tr("Buckling in the plane")
-        if A and not eta:
-            sheet.require("safety_factor", label, False, tr("the rib is too flat for the theory."))
-        else:
-            sheet.check("safety_factor", label, factor >= required)
+        sheet.step("q_{da}", load / required, tr("The safety factor allows a load of"), result="allowable_load")
 
 
-def _write_critical_stress(sheet: Sheet, given: Inputs, critical: CriticalLoad, A: Variable) -> None:
+def _write_axial_stress(sheet: Sheet, given: Inputs, arch: Arch, q: Variable, A: Variable) -> Variable:
+    H = sheet.step("H", arch.thrust(q), tr("Under the working load, at the springing,"))
+    sigma = sheet.step("σ", sheet.step("N", arch.axial_force(q, H)) / A, result="axial_stress")
+    if allowable := given.optional("allowable_stress"):
+        sheet.check("allowable_stress", tr("Axial stress"), sigma <= allowable)
+    return sigma
+
+
+def _write_load_factor(sheet: Sheet, critical: CriticalLoad, q: Variable) -> Variable:
+    return sheet.step("γ", critical.q / q, tr("The load factor against buckling is"), result="load_factor")
+
+
+def _write_reduced_factor(sheet: Sheet, given: Inputs, factor: Variable, eta: Variable, sigma: Variable) -> Variable:
+    factor = sheet.step("γ_r", eta * factor, tr("Rib shortening reduces it to"), result="reduced_load_factor")
+    if yielding := given.optional("yield_stress"):
+        intro = tr("The rib cannot be loaded past yield, so the lesser of two factors is checked:")
+        at_yield = sheet.step("γ_y", yielding / sigma, intro, result="yield_load_factor")
+        factor = sheet.step("γ_d", minimum(factor, at_yield))
+    sheet.summarise(tr("That is {factor} times the working load.", factor=factor))
+    return factor
+
+
+def _check_factor(sheet: Sheet, given: Inputs, factor: Variable | None) -> None:
+    """There is no factor for a rib that is too flat."""
+    yields = factor is not None and factor.value == sheet.results["yield_load_factor"].value
+    label = tr("Yield before buckling") if yields else tr("Buckling in the plane")
+    asked = given.has("safety_factor") or given.has("yield_stress")
+    if factor is None:
+        sheet.require("safety_factor", label, False, tr("the rib is too flat for the theory."), asked=asked)
+    else:
+        sheet.check("safety_factor", label, factor >= (given.optional("safety_factor") or 1), asked=asked)
+
+
+def _write_critical_stress(sheet: Sheet, given: Inputs, critical: CriticalLoad, A: Variable) -> Variable:
     intro = tr("At the critical load the stress at the springing is")
     stress = sheet.step("σ_k", critical.N / A, intro, result="critical_stress")
     yielding = given.optional("yield_stress")
@@ -70,6 +110,7 @@ def _write_critical_stress(sheet: Sheet, given: Inputs, critical: CriticalLoad, 
         )
     elif yielding:
         sheet.prose(tr("This is within {limit:eq}, so the rib buckles elastically.", limit=yielding))
+    return stress
 
 
 def _write_shortening(sheet: Sheet, arch: Arch, A: Variable) -> Variable | None:

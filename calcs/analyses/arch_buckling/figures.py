@@ -84,7 +84,7 @@ def chord() -> Drawing:
     slope = math.atan2(1.25, 3.0)
     psi = 0.2
     near = 0.62
-    far = -0.2
+    far = 0.75
     along = _towards(slope - psi)
     across = _towards(slope - psi + math.pi / 2)
     length = float(np.hypot(*b))
@@ -101,13 +101,13 @@ def chord() -> Drawing:
         Line(start + length * t * along + sag * across, "heavy"),
         Line([A_moved, _point(start + 2.0 * _towards(slope))], "axis"),
         Line([A_moved, _point(start + 1.2 * _towards(slope - near))], "thin"),
-        Line([B_moved, _point(end + 1.2 * _towards(slope))], "axis"),
-        Line([B_moved, _point(end + 1.2 * _towards(slope - far))], "thin"),
+        Line([B_moved, _point(end + 1.6 * _towards(slope))], "axis"),
+        Line([B_moved, _point(end + 1.6 * _towards(slope - far))], "thin"),
         *(Marker(point) for point in (A, B, A_moved, B_moved)),
         Label(A, "A", LEFT),
         Label(B, "B", (-1, 1)),
         Force(A_moved, _point(along), Math("S"), gap=13, length=20),
-        Force(B_moved, _point(-along), Math("S"), gap=13, length=20),
+        Force(B_moved, _point(-along), Math("S"), gap=13, length=16),
         Couple(A_moved, False, Math("M_{AB}"), DOWN),
         Couple(B_moved, False, Math("M_{BA}"), DOWN),
         DimensionLine(B, corner, Math("Δx")),
@@ -118,10 +118,10 @@ def chord() -> Drawing:
         (A, 1.0, 0.0, slope, "β"),
         (A_moved, 1.8, slope - psi, slope, "ψ"),
         (A_moved, 0.95, slope - near, slope, "φ_A"),
-        (B_moved, 1.05, slope, slope - far, "φ_B"),
+        (B_moved, 1.45, slope - far, slope, "φ_B"),
     ):
-        middle = _towards(low + 0.22 if symbol == "φ_A" else (low + high) / 2)
-        drawing.add(Line(arc(centre, radius, low, high), "thin"))
+        middle = _towards(low + 0.22 if symbol.startswith("φ") else (low + high) / 2)
+        drawing.add(Line(arc(centre, radius, low, high)[::-1], "thin", arrow=symbol != "β"))
         drawing.add(Label(_point(centre + radius * middle), Math(symbol), _point(middle)))
     return drawing
 

@@ -59,8 +59,8 @@ def write_procedure(sheet: Sheet, arch: Arch, critical: CriticalLoad) -> None:
     intro = tr("Further trials lead to the root {zeta:eq}, and so", zeta=zeta)
     H = sheet.step("H_p", thrust(zeta), intro, result="paper_thrust", source=HIURA.eq(65))
     sheet.step("c_p^2", arch.coefficient(H), result="paper_coefficient")
-    intro = tr("Against the design value its error, where plus is unsafe, is")
-    error = sheet.step("e_p", H / critical.H - 1, intro, result="paper_error", digits=2)
+    intro = tr("Against the curved rib its error, where plus is unsafe, is")
+    sheet.step("e_p", H / critical.H - 1, intro, result="paper_error", digits=2)
     if (shifted := half.lowest_root(1)) is not None:
         zeta = Variable("ζ_{p1}", shifted)
         sheet.result("paper_root_one_shift", zeta)
@@ -70,11 +70,6 @@ def write_procedure(sheet: Sheet, arch: Arch, critical: CriticalLoad) -> None:
             intro = tr("With $Δx_1$ kept, the lowest root of $D_1$, {zeta:eq}, is a false sway mode:", zeta=zeta)
         sheet.step("H_{p1}", thrust(zeta), intro, result="paper_thrust_one_shift")
     _write_faults(sheet, critical)
-    share = Quantity(abs(error.value), error.dimension, 2)
-    if error.value > 0:
-        sheet.summarise(tr("Hiura’s procedure, for comparison only, gives a thrust {share} higher.", share=share))
-    else:
-        sheet.summarise(tr("Hiura’s procedure, for comparison only, gives a thrust {share} lower.", share=share))
 
 
 def _write_equations(sheet: Sheet) -> None:

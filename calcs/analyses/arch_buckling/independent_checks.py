@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from calcs.analyses.arch_buckling.arch import Arch, CircularAxis
-from calcs.analyses.arch_buckling.classical_formulas import FLAT, federhofer
-from calcs.analyses.arch_buckling.curved_rib import MODES, CriticalLoad
+from calcs.analyses.arch_buckling.classical_formulas import FLAT, federhofer, write_root
+from calcs.analyses.arch_buckling.curved_rib import CriticalLoad
 from calcs.analyses.arch_buckling.declaration import SLACK
+from calcs.analyses.arch_buckling.energy_balance import MODES, SUBSCRIPTS
 from calcs.analyses.common import start_independent_checks
 from calcs.mechanics.arches import classical_roots as roots
 from calcs.mechanics.arches.integration import integrated_load
 from calcs.sheet.expression import Expr, Variable
-from calcs.sheet.functions import PI
+from calcs.sheet.functions import PI, atan2, cos, sin
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import tr
 
@@ -29,7 +30,9 @@ def write_independent_checks(sheet: Sheet, arch: Arch, critical: CriticalLoad, c
         ),
     )
     for symmetry, mode in critical.modes.items():
-        integrated = Variable(r"κ_{\text{RK}}", integrated_load(arch.rib, symmetry, mode.kappa.value))
+        integrated = Variable(
+            rf"κ_{{\text{{RK}}{SUBSCRIPTS[symmetry]}}}", integrated_load(arch.rib, symmetry, mode.kappa.value)
+        )
         sheet.verify(tr("{mode}, by integration", mode=MODES[symmetry]), integrated, mode.kappa, limit=_ACCURACY)
     if constant_section and arch.circle:
         _verify_circle(sheet, arch, arch.circle, critical)
@@ -49,5 +52,7 @@ def _verify_circle(sheet: Sheet, arch: Arch, circle: CircularAxis, critical: Cri
         label = tr("The closed form for a circular arch, with Nasarow’s $K$")
     else:
         K = Variable("K", roots.hingeless_circle(circle.theta.value))
-        label = tr("The closed form for a circular arch, with $K \\tan θ = \\tan K θ$")
+        intro = tr("For a hingeless circle $K \\tan θ = \\tan K θ$. Its root is {K:eq}, as substitution shows:", K=K)
+        write_root(sheet, K, (PI + atan2(K * sin(circle.theta), cos(circle.theta))) / circle.theta, intro)
+        label = tr("The closed form for a circular arch")
     sheet.verify(label, (K**2 - 1) * (arch.E * arch.J / circle.R**3), critical.q, limit=_ACCURACY)

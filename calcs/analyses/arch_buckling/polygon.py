@@ -2,26 +2,17 @@
 
 from __future__ import annotations
 
-import math
-
 from calcs.analyses.arch_buckling import figures
 from calcs.analyses.arch_buckling.arch import Arch
+from calcs.analyses.arch_buckling.energy_balance import SUBSCRIPTS, write_coefficient, write_energy
 from calcs.analyses.arch_buckling.source import HIURA
-from calcs.mechanics.arches.rib import Symmetry
 from calcs.sheet.blocks import Column, Row, abridge
-from calcs.sheet.dimensions import ANGLE, FORCE, LENGTH, NUMBER
-from calcs.sheet.expression import Variable
+from calcs.sheet.dimensions import ANGLE, LENGTH, NUMBER
 from calcs.sheet.functions import minimum
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Math, tr
+from calcs.sheet.text import Math, Sentences, tr
 
-SUBSCRIPTS: dict[Symmetry, str] = {"antisymmetric": "a", "symmetric": "s", "unsymmetric": ""}
-_MOST_ROWS = 13
-_ENERGY = (
-    r"\sum \frac{E J_m}{l_m} [\frac{(φ_A - φ_B)^2}{2 (c_m + s_m)}"
-    r" + \frac{(φ_A + φ_B - 2 ψ_m)^2}{2 (c_m - s_m)} - z_m^2 ψ_m^2]"
-)
-_TURNING_PRESSURE = r" + q \sum_{i<j} l_i l_j \sin(β_i - β_j) ψ_i ψ_j"
+_MOST_ROWS = 21
 
 
 def write_polygon(sheet: Sheet, arch: Arch) -> None:
@@ -29,34 +20,27 @@ def write_polygon(sheet: Sheet, arch: Arch) -> None:
     _write_theory(sheet, arch)
     rib = arch.rib
     buckling = arch.buckling
-    if rib.mirrored:
-        intro = tr(
-            "The polygon buckles at the least load at which $U$ is no longer positive for every such deformation. "
-            "With $κ = q l^3/E J_c$, the lowest antisymmetric (a) and symmetric (s) roots give"
-        )
-        loads = [
-            sheet.step(
-                f"q_{{n{SUBSCRIPTS[symmetry]}}}",
-                arch.load(Variable(f"κ_{{n{SUBSCRIPTS[symmetry]}}}", buckling.of(rib.count, symmetry).load)),
-                intro if symmetry == "antisymmetric" else None,
-                result=f"polygon_{symmetry}_load",
-            )
-            for symmetry in rib.symmetries
-        ]
-        q = sheet.step("q_n", minimum(*loads), result="polygon_load")
-        for symmetry in rib.symmetries:
+    search = (
+        tr("The lowest antisymmetric (a) and symmetric (s) roots are found apart.")
+        if rib.mirrored
+        else tr("The rib is unsymmetric, so all modes are searched together.")
+    )
+    buckles = tr("The polygon buckles at the least load at which $U$ is no longer positive for every such deformation.")
+    scale = tr("Each mode is scaled to a greatest $Δy$ of $l$, and is put back into the energy below.")
+    sheet.prose(Sentences([buckles, search, scale]))
+    with sheet.side_by_side():
+        _write_chords(sheet, arch)
+        _write_joints(sheet, arch)
+    loads = []
+    for symmetry in rib.symmetries:
+        kappa = write_coefficient(sheet, arch, symmetry)
+        result = f"polygon_{symmetry}_load" if rib.mirrored else "polygon_load"
+        loads.append(sheet.step(f"q_{{n{SUBSCRIPTS[symmetry]}}}", arch.load(kappa), result=result))
+        if rib.mirrored:
             sheet.result(f"{symmetry}_mode_shape", buckling.of(rib.count, symmetry).shape)
-    else:
-        intro = tr(
-            "The polygon buckles at the least load at which $U$ is no longer positive for every such deformation. "
-            "The rib is unsymmetric, so all modes are searched together. With $κ = q l^3/E J_c$, the lowest root gives"
-        )
-        q = sheet.step("q_n", arch.load(Variable("κ_n", buckling.lowest(rib.count).load)), intro, result="polygon_load")
+    q = sheet.step("q_n", minimum(*loads), result="polygon_load") if rib.mirrored else loads[0]
     sheet.step("H_n", arch.thrust(q), result="polygon_thrust")
     sheet.result("mode_shape", buckling.lowest(rib.count).shape)
-    with sheet.side_by_side():
-        _write_chords(sheet, arch, q)
-        _write_joints(sheet, arch)
 
 
 def three_decimals(value: float) -> Math:
@@ -78,7 +62,7 @@ def _write_theory(sheet: Sheet, arch: Arch) -> None:
             count=arch.rib.count,
         )
     sheet.prose(text)
-    sheet.figure(tr("A chord before and after buckling"), figures.chord, HIURA.figure(4))
+    sheet.figure(tr("A chord before and after buckling, with every quantity positive"), figures.chord, HIURA.figure(4))
     sheet.equation(
         "M_{AB}",
         r"\frac{E J_m}{l_m} · \frac{c_m φ_A + s_m φ_B - (c_m + s_m) ψ_m}{c_m^2 - s_m^2}",
@@ -90,11 +74,7 @@ def _write_theory(sheet: Sheet, arch: Arch) -> None:
         r"\quad s_m = \frac{\cosec z_m}{z_m} - \frac{1}{z_m^2}",
         source=HIURA.eq(19),
     )
-    if arch.circle:
-        intro = tr("The pressure turns with the rib, which adds the last term to the energy of buckling:")
-    else:
-        intro = tr("The energy of buckling is then")
-    sheet.equation("2 U", _ENERGY + (_TURNING_PRESSURE if arch.circle else ""), intro=intro)
+    write_energy(sheet, arch)
     sheet.equation(
         r"\sum ψ_m l_m \cos β_m = 0, \quad \sum ψ_m l_m \sin β_m = 0"
         + ("" if arch.rib.hinges else r", \quad φ_0 = φ_n = 0"),
@@ -102,28 +82,24 @@ def _write_theory(sheet: Sheet, arch: Arch) -> None:
     )
 
 
-def _write_chords(sheet: Sheet, arch: Arch, q: Variable) -> None:
+def _write_chords(sheet: Sheet, arch: Arch) -> None:
     rib = arch.rib
-    l = arch.l.value
     polygon = rib.polygon(rib.count)
-    z_squared = polygon.z_squared(arch.buckling.lowest(rib.count).load)
 
     def row(m: int) -> Row:
-        force = polygon.compressions[m] * q.value * l
-        return [m, polygon.slopes[m], polygon.lengths[m] * l, polygon.ratios[m], force, math.sqrt(z_squared[m])]
+        return [m, polygon.slopes[m], polygon.lengths[m] * arch.l.value, polygon.ratios[m], polygon.compressions[m]]
 
     count = (rib.count + 1) // 2 if rib.mirrored else rib.count
     sheet.table(
-        tr("Chords of the left half under $q_n$") if rib.mirrored else tr("Chords under $q_n$"),
+        tr("Chords of the left half") if rib.mirrored else tr("Chords of the polygon"),
         [
             Column(Math("m"), right=True),
-            Column(Math("β"), ANGLE),
+            Column(Math("β_m"), ANGLE),
             Column(Math("l_m"), LENGTH),
-            Column(Math("k"), NUMBER),
-            Column(Math("S"), FORCE),
-            Column(Math("z"), NUMBER),
+            Column(Math("k_m"), NUMBER),
+            Column(Math("S_m/q l"), NUMBER),
         ],
-        lambda: abridge(count, row, [int(z_squared[:count].argmax())], _MOST_ROWS),
+        lambda: abridge(count, row, limit=_MOST_ROWS),
     )
 
 
@@ -131,7 +107,7 @@ def _write_joints(sheet: Sheet, arch: Arch) -> None:
     rib = arch.rib
     shapes = [arch.buckling.of(rib.count, symmetry).shape for symmetry in rib.symmetries]
     count = rib.count // 2 + 1 if rib.mirrored else rib.count + 1
-    titles = [f"Δ{axis}_{SUBSCRIPTS[one]}".rstrip("_") for one in rib.symmetries for axis in "xy"]
+    titles = [f"Δ{axis}_{SUBSCRIPTS[one]}".rstrip("_") + "/l" for one in rib.symmetries for axis in "xy"]
     peaks = [int(shape[:count, 1].argmax()) for shape in shapes]
     sheet.table(
         tr("Modes of the left half") if rib.mirrored else tr("Lowest mode"),

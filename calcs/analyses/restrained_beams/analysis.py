@@ -38,6 +38,10 @@ def write(given: Inputs, sheet: Sheet) -> None:
     sliding = write_sliding(sheet, member)
     tension = write_tension(sheet, member, sliding)
     response = write_response(sheet, given, member, sliding, tension)
+    sheet.is_loaded = bool(response.peak_moment.value)
+    sheet.never_checked = tr(
+        "Never checked here: the supports and connections that must hold the tension, shear and buckling sideways."
+    )
     stress = _write_stresses(sheet, given, member, tension, response)
     virtual = write_approximations(sheet, member, sliding, tension)
     if tension.X.value:
@@ -93,7 +97,6 @@ def _write_limits(sheet: Sheet, tension: Tension, response: BeamResponse) -> Non
         sheet,
         tr("The beam is elastic, straight and free of stress before it is loaded."),
         tr("Slopes are taken as small; shear strain, temperature change and slip at the supports are left out."),
-        tr("The supports and connections must carry the tension, and are not checked here."),
     )
     if response.peak_slope.value > _SMALL_SLOPE:
         sheet.warn(

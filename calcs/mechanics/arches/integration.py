@@ -87,7 +87,9 @@ def _rates(rib: BucklingRib, load: float, at: Array, ratios: Array) -> Array:
     rates[:, _PSI, _M] = (cosines if rib.secant else 1) / ratios
     rates[:, _DX, _PSI] = rates[:, _M, _X] = sines
     rates[:, _DY, _PSI] = rates[:, _M, _V] = cosines
-    rates[:, _M, _PSI] = -load * (rib.radius if rib.circular else rib.thrust / cosines)
+    # N is the load normal to the rib times its radius of curvature, so that no thrust is shared with the polygons.
+    turning = rib.half_angle if rib.circular else 2 * rib.rise * cosines**2
+    rates[:, _M, _PSI] = -load * (1 if rib.circular else cosines**2) * arcs / turning
     if rib.circular:
         rates[:, _M, _DX] = load * cosines
         rates[:, _M, _DY] = -load * sines

@@ -18,13 +18,30 @@ _MOST_FINE_CHORDS = 480
 _MILD_CONTRAST = 5.0  # of the largest section to the smallest
 _SETTLED = 1e-4  # between two successive limits; the finer is then some ten times better
 _MOST_STEPS = 200
+_AT_THE_POLE = 1e-6
 
 
 class Buckled(NamedTuple):
-    """A critical load κ, and (Δx, Δy) at the joints with Δy downward and 1 at its largest."""
+    """A critical load κ, and (Δx, Δy) at the joints with Δy downward and 1 at its largest.
+
+    To that scale, each chord turns clockwise by `turn`, and its ends by `near` and `far`.
+    The mode `is_local` if one chord buckles between its joints, and nothing else moves.
+    """
 
     load: float
     shape: Array
+    near: Array
+    far: Array
+    turn: Array
+    is_local: bool
+
+
+class ChordEnergies(NamedTuple):
+    """By chord: z, twice the energy of bending, and twice the work of the load κ = 1."""
+
+    z: Array
+    bending: Array
+    work: Array
 
 
 class Buckling:
@@ -62,6 +79,19 @@ class Buckling:
         return count
 
 
+def chord_energies(rib: BucklingRib, mode: Buckled) -> ChordEnergies:
+    """At the mode's own load, where the sums of the two parts balance."""
+    polygon = rib.polygon(len(mode.turn))
+    z_squared = polygon.z_squared(mode.load)
+    a, b, _, _ = stiffnesses(z_squared)
+    bends = a * (mode.near - mode.far) ** 2 + b * (mode.near + mode.far - 2 * mode.turn) ** 2
+    push = polygon.compressions * mode.turn
+    if rib.circular:
+        push = push - mode.shape[:-1, 0] * np.cos(polygon.slopes) + mode.shape[:-1, 1] * np.sin(polygon.slopes)
+    bending = polygon.ratios / polygon.lengths * bends / 2
+    return ChordEnergies(np.sqrt(z_squared), bending, polygon.lengths * mode.turn * push)
+
+
 def _lowest_mode(rib: BucklingRib, polygon: Polygon, symmetry: Symmetry) -> Buckled:
     """Newton's method on the matrix K(κ) of the second-order energy.
 
@@ -92,7 +122,8 @@ def _lowest_mode(rib: BucklingRib, polygon: Polygon, symmetry: Symmetry) -> Buck
         reciprocals, vectors = eigh(loss, at_no_load, subset_by_index=(last, last))
         bound = 1 / float(reciprocals[0])
         if (bound - load) ** 2 <= 1e-13 * bound * (pole - load) or pole - load <= 1e-12 * pole:
-            return Buckled(min(bound, pole), _shape(polygon, rotations @ vectors[:, 0]))
+            is_local = bound >= pole * (1 - _AT_THE_POLE)
+            return _scaled_mode(polygon, min(bound, pole), bends @ vectors[:, 0], rotations @ vectors[:, 0], is_local)
         load = min(bound, (load + pole) / 2)
     raise ArithmeticError("the critical load of the polygon was not found")
 
@@ -147,9 +178,13 @@ def _load_matrix(rib: BucklingRib, polygon: Polygon) -> Array:
     return matrix
 
 
-def _shape(polygon: Polygon, rotations: Array) -> Array:
+def _scaled_mode(polygon: Polygon, load: float, bends: Array, rotations: Array, is_local: bool) -> Buckled:
     shape = polygon.walk(rotations * np.sin(polygon.slopes), rotations * np.cos(polygon.slopes))
     shape[-1] = 0
     sizes = np.abs(shape[:, 1])
-    shape /= shape[np.argmax(sizes >= sizes.max() * (1 - 1e-6)), 1] or 1.0
-    return np.where(np.abs(shape) < 1e-12 * np.abs(shape).max(axis=0), 0.0, shape)
+    scale = shape[np.argmax(sizes >= sizes.max() * (1 - 1e-6)), 1] or 1.0
+    shape /= scale
+    shape = np.where(np.abs(shape) < 1e-12 * np.abs(shape).max(axis=0), 0.0, shape)
+    single, double = bends.reshape(2, -1) / scale
+    turn = rotations / scale
+    return Buckled(load, shape, turn + (double + single) / 2, turn + (double - single) / 2, turn, is_local)

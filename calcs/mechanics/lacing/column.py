@@ -158,6 +158,12 @@ class Lattice:
         return ChordShape(points[:, 0], points[:, 1], curvature, math.sqrt(strain / self.rho))
 
 
+def panel_strains(mode: ChordShape) -> Array:
+    """The four measures of strain whose squares make up a panel's energy: a row a panel."""
+    ends = np.column_stack([mode.bulge[:-1], mode.slope[:-1], mode.bulge[1:], mode.slope[1:]])
+    return ends @ np.array([_SHEAR, _TURN, _TILT, _SPREAD]).T
+
+
 def mode_energy(mode: ChordShape) -> ModeEnergy:
     """By Gauss's rule along the curve, so that it owes nothing to the panel matrix."""
     places, weights = gauss_rule(12)

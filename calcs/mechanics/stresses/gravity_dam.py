@@ -23,7 +23,7 @@ class DamProfile(NamedTuple):
         batter = self.upstream_slope * self.height
         return [(0.0, 0.0), (self.width, 0.0), (batter + self.top_width, self.height), (batter, self.height)]
 
-    def resultant(self, unit_weight: float, water_unit_weight: float) -> tuple[float, float]:
+    def resultant(self, unit_weight: float, water_unit_weight: float, uplift: float = 0.0) -> tuple[float, float]:
         """The downward force on a unit length, and the moment of all loads about the toe that holds the dam down."""
         share, weights = gauss_rule(4)  # exact for these polynomials
         thickness = self.width + (self.top_width - self.width) * share
@@ -32,8 +32,10 @@ class DamProfile(NamedTuple):
         level = self.water_depth * share
         thrust = water_unit_weight * self.water_depth * (self.water_depth - level)
         arm = self.upstream_slope * (self.width - self.upstream_slope * level) - level
-        force = weights @ (masonry + thrust * self.upstream_slope)
-        return float(force), float(weights @ (masonry * (self.width - middle) + thrust * arm))
+        from_toe = self.width * share
+        lift = uplift * water_unit_weight * self.water_depth * from_toe
+        force = weights @ (masonry + thrust * self.upstream_slope - lift)
+        return float(force), float(weights @ (masonry * (self.width - middle) + thrust * arm - lift * from_toe))
 
 
 def stress_along_face(slope: float, vertical_stress: float, pressure: float) -> float:

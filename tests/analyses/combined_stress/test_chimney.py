@@ -74,10 +74,8 @@ def test_each_check_passes_and_fails(case, check, passes, fails):
 
 def test_with_bars_the_compressed_fraction_is_not_checked_and_the_sheet_says_so():
     outcome = solved(chimney(1200, bar_area="3 cm^2", min_compressed_fraction="0.9"))
-    assert (outcome.status, outcome.warnings) == (
-        "ok",
-        ["The ring has bars, so its compressed fraction is not checked."],
-    )
+    assert (outcome.status, outcome.verdict) == ("ok", "partly-checked")
+    assert [item["name"] for item in outcome.not_checked] == ["min_compressed_fraction"]
 
 
 @pytest.mark.parametrize(

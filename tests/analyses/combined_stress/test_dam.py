@@ -90,7 +90,7 @@ def test_tension_and_overturning_are_flagged():
     assert solved(PROFILE).warnings == []
     assert "the heel, reservoir full" in solved(PROFILE | {"width": "20 m"}).warnings[0]
     toppling = solved(PROFILE | {"width": "9 m"})
-    assert "overturning" in toppling.warnings[-1]
+    assert [check.name for check in toppling.sheet.checks if not check.passed] == ["overturning"]
     assert_figures_are_clear(compose_case(toppling, Options()))
 
 

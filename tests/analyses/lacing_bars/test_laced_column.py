@@ -124,8 +124,7 @@ def test_nineteen_panels_are_checked_on_the_lowest_mode_with_the_papers_value_be
     assert found["critical_stress_symmetric"] / (1e4 * KGF) == pytest.approx(1997, abs=0.5)
     assert (found["critical_mode"], outcome.status) == ("antisymmetric", "failed")
     summary = " ".join(outcome.typesetter().plain(sentence) for sentence in outcome.sheet.summary)
-    assert "492.4" in summary
-    assert "1997 kgf/cm² misses this antisymmetric mode" in summary
+    assert "62 040 kgf" in " ".join(summary.split())  # 2 × 63 cm² × 492.4 kgf/cm²
 
 
 def test_a_force_above_the_critical_one_is_quoted_in_the_users_units():
@@ -266,7 +265,7 @@ def test_2000_panels_neither_overflow_nor_lengthen_the_tables(options):
 def test_2000_panels_print_on_no_more_pages_than_20():
     short, long = (page_texts(assert_prints_cleanly(solved(column(n, bar=0.07)), Options())) for n in (20, 2000))
     assert len(long) <= len(short)
-    assert "Buckling of the column as a whole and transverse shear are not covered" in " ".join(long)
+    assert "Never checked here: buckling out of the lacing’s plane" in long[0]
 
 
 @pytest.mark.slow
@@ -289,7 +288,13 @@ def test_each_design_check_can_fail():
     case = column(bar=0.06, chord_section_modulus="50 cm^3", allowable_stress="30 MPa", safety_factor=500)
     del case["lacing_area"]
     checks = solved(case | {"lacing_thickness": "4 mm"}).sheet.checks
-    names = ["allowable_stress_chords", "allowable_stress_lacing", "lacing_thickness", "safety_factor"]
+    names = [
+        "allowable_stress_chords",
+        "allowable_stress_lacing",
+        "lacing_thickness",
+        "safety_factor",
+        "column_buckling",
+    ]
     assert [(check.name, check.passed) for check in checks] == [(name, False) for name in names]
 
 

@@ -61,6 +61,10 @@ def write(given: Inputs, sheet: Sheet) -> None:
     l, q, N = (given.variable(name) for name in ("span", "uniform_load", "axial_force"))
     E = given.variable("elastic_modulus")
     I = given.variable("inertia")
+    sheet.is_loaded = bool(q.value or N.value)
+    sheet.never_checked = tr(
+        "Never checked here: buckling sideways or by twisting, local buckling, an initial bow and shear."
+    )
     write_given(sheet, given, tr("Beam and loads"), lambda: figures.loads(l, q, N))
     sheet.prose(
         tr(
@@ -85,9 +89,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     write_limits(
         sheet,
         tr("The beam is elastic and at first straight; slopes are small, and shear strain is left out."),
-        tr(
-            "The axial force acts on the centroid and keeps its value. Buckling sideways or by twisting is not checked."
-        ),
+        tr("The axial force acts on the centroid and keeps its value."),
         tr("Stress does not grow in proportion to the loads, so a margin on stress is not the same margin on load."),
     )
     if abs(response.slope.value) > _SMALL_SLOPE:
@@ -238,6 +240,12 @@ def _write_independent_checks(sheet: Sheet, beam: Beam, response: BeamColumnResp
         return
     label = tr("The midspan deflection by a sine series, with $k$ = 1, 3, 5 and the remaining odd numbers")
     sheet.verify(label, _deflection_series(beam), response.deflection)
+    if beam.N.value < 0:
+        # Under any unit load, so that a strut with no load across it is covered too.
+        alone, pushed = (SineSeries(beam.l.value, 1.0, beam.E.value * beam.I.value, N) for N in (0.0, beam.N.value))
+        growth = Variable("μ_1", pushed.midspan_terms()[0] / alone.midspan_terms()[0])
+        label = tr("The Euler load from $μ_1$, the factor by which the force enlarges the first term of that series")
+        sheet.verify(label, beam.N * growth / (1 - growth), beam.euler)
     if beam.N.value < _SLOPE_SERIES_CONVERGES * beam.euler.value:
         sheet.verify(tr("The end slope by the same series"), _slope_series(beam), response.slope)
 

@@ -7,14 +7,16 @@ from calcs.analyses.combined_stress.chimney.bars import Reinforced, write_bars
 from calcs.analyses.combined_stress.chimney.ring import Plain, Ring, write_plain, write_ring
 from calcs.analyses.combined_stress.sections.geometry.properties import or_zero
 from calcs.analyses.combined_stress.sections.geometry.shapes import check_wall, round_section
+from calcs.analyses.combined_stress.sections.passages import check_compressed_fraction
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.analyses.common import start_independent_checks, write_limits
+from calcs.analyses.deciding_defaults import warn_if_default_decides
 from calcs.analyses.given import write_given
 from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.sections.areas import Plane, integrate_stress
 from calcs.mechanics.sections.cracked import Bar
-from calcs.sheet.dimensions import FORCE, MOMENT
+from calcs.sheet.dimensions import AREA, FORCE, MOMENT
 from calcs.sheet.expression import Variable
 from calcs.sheet.functions import absolute
 from calcs.sheet.sheet import Sheet
@@ -22,6 +24,13 @@ from calcs.sheet.text import Content, tr
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
+    _work(given, sheet)
+    if sheet.results["steel_area"].value:
+        warn_if_default_decides(sheet, given, _work, "bar_area", 0, AREA)
+
+
+def _work(given: Inputs, sheet: Sheet) -> None:
+    sheet.never_checked = tr("Never checked here: buckling of the shaft, its foundation, other heights and earthquake.")
     section = round_section(given)
     write_given(
         sheet,
@@ -59,7 +68,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
         _verify(sheet, ring, tr("Without bars"), plain.plane, [])
     if reinforced:
         _verify(sheet, ring, tr("With bars"), reinforced.plane, reinforced.bars)
-    if not plain and not reinforced:
+    if ring.windward.value > 0:  # else the ring without bars has these very stresses
         _verify(sheet, ring, tr("If tension were carried"), ring.elastic_plane, [], cracked=False)
 
 
@@ -80,18 +89,24 @@ def _write_design_checks(
             governing = reinforced.windward if pulled else reinforced.leeward
             sheet.check("allowable_steel_stress", label, absolute(governing) <= steel_limit)
         if least:
-            sheet.warn(tr("The ring has bars, so its compressed fraction is not checked."))
+            reason = tr("It applies only to a ring without bars; leave it out, or give bar_area as 0.")
+            sheet.not_checked("min_compressed_fraction", tr("Compressed fraction"), reason, asked=True)
     elif plain:
         if allowable or least:
             sheet.section(tr("Design checks"), "checks")
         if allowable:
             sheet.check("allowable_stress", tr("Compressive stress"), absolute(plain.peak) <= allowable)
         if least:
-            sheet.check("min_compressed_fraction", tr("Compressed fraction"), plain.fraction >= least)
+            check_compressed_fraction(sheet, plain.fraction, least)
     else:
         sheet.section(tr("Design checks"), "checks")
         remark = tr("the resultant falls outside the ring, and there are no bars to hold it down.")
-        sheet.require("overturning", tr("Overturning"), False, remark)
+        sheet.require("overturning", tr("Overturning"), False, remark, asked=False)
+        reason = tr("A ring that overturns has no stresses; give bar_area, or a greater diameter.")
+        if allowable:
+            sheet.not_checked("allowable_stress", tr("Compressive stress"), reason, asked=True)
+        if least:
+            sheet.not_checked("min_compressed_fraction", tr("Compressed fraction"), reason, asked=True)
 
 
 def _verify(sheet: Sheet, ring: Ring, case: Content, plane: Plane, bars: list[Bar], cracked: bool = True) -> None:

@@ -7,6 +7,12 @@ from typing import NamedTuple
 
 from calcs.analyses.combined_stress.dam import declaration as declaration
 from calcs.analyses.combined_stress.dam import figures as figures
+from calcs.analyses.combined_stress.dam.stability import (
+    FullDam,
+    check_stability,
+    verify_stability,
+    write_stability,
+)
 from calcs.analyses.combined_stress.points.principal_stresses import exercise, in_words
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.analyses.common import start_independent_checks, write_limits
@@ -46,12 +52,14 @@ class Base(NamedTuple):
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
+    sheet.never_checked = tr(
+        "Never checked here: tail water, silt, ice, earthquake, the foundation and joints above the base."
+    )
     write_given(sheet, given, tr("Profile of the dam"), lambda: figures.profile(shape))
     sheet.prose(
         tr(
             "$x$ runs from the heel A to the toe B, and $y$ upward. Tension is positive. Forces and moments are for a "
-            "unit length of the dam, so a moment has the unit of a force. **There is no uplift, tail water, silt or "
-            "earthquake.**"
+            "unit length of the dam, so a moment has the unit of a force."
         )
     )
     dam = _write_dam(sheet, given)
@@ -69,8 +77,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
     H = sheet.step("H", dam.water * dam.d**2 / 2, intro, result="horizontal_force")
     e = sheet.step("e", (moment + H * dam.d / 3) / V - b / 2, result="eccentricity")
     weights = [(part.weight, part.arm.value) for part in masonry + water]
-    caption = tr("The loads and their resultant $R$; crosses bound the middle third")
-    sheet.figure(caption, lambda: figures.loads(shape, weights, V.value, H.value, e.value))
+    caption = tr("The loads, and their resultant $R$ without uplift; crosses bound the middle third")
+    sheet.figure(caption, lambda: figures.loads(shape, weights, V.value, H.value, e.value, given.value("uplift", 0.0)))
     p = sheet.step("p", dam.water * dam.d, tr("The water presses on the heel with"))
     full = _write_base(sheet, b, dam.s, c, V, e, p)
 
@@ -81,27 +89,29 @@ def write(given: Inputs, sheet: Sheet) -> None:
     with sheet.side_by_side():
         states = (tr("Reservoir full"), *full.vertical), (tr("Reservoir empty"), *empty.vertical)
         sheet.figure(
-            tr("Vertical stress on the base, compression below the line"), lambda: figures.base_stresses(states)
+            tr("Vertical stress on the base without uplift, compression below the line"),
+            lambda: figures.base_stresses(states),
         )
         caption = tr("The toe, reservoir full; $\\cot θ = c$")
         sheet.figure(
             caption, lambda: figures.face_element(c.value, full.vertical[1], full.face[1]), CHAPTER.figure(195)
         )
 
-    _write_checks(sheet, given, full, empty)
-    _write_limits(sheet, b, e, full)
+    stability = write_stability(sheet, given, FullDam(b, dam.d, V, moment, H, p, full.vertical[0]))
+    sheet.section(tr("Design checks"), "checks")
+    _check_stresses(sheet, given, full, empty, stability.heel)
+    check_stability(sheet, given, H, stability)
+    _write_limits(sheet, stability.heel, full.vertical[1])
     _write_independent_checks(sheet, dam, shape, b, c, p, full, empty)
+    verify_stability(sheet, given, shape, V, stability)
     _verify_width(sheet, given, dam, shape, required)
     sheet.summarise(
         tr("A dam {h} high on a base {b} wide holds {d} of water.", h=dam.h, b=b, d=dam.d),
-        tr("The required base width is {required}.", required=required),
+        tr("The stress at the heel requires a width of {required}.", required=required),
         tr(
             "Full, the vertical stress is {heel} at the heel and {toe} at the toe.",
-            heel=in_words(full.vertical[0]),
+            heel=in_words(stability.heel),
             toe=in_words(full.vertical[1]),
-        ),
-        tr(
-            "Full or empty, the governing stress along a face is {stress}.", stress=in_words(_most_pressed(full, empty))
         ),
     )
     if full.face[0].value > max(full.vertical[0].value, 0):
@@ -121,16 +131,19 @@ def _write_width(sheet: Sheet, given: Inputs, dam: Dam) -> tuple[Variable, Varia
     h, a, s, u, d, masonry, water = dam
     allowed = _allowed_tension(given)
     intro = tr("With the reservoir full, the stress at the heel is {allowed:eq} when", allowed=allowed)
+    resisting = masonry * h + allowed
+    if share := given.optional("uplift"):
+        resisting = resisting - share * water * d
     if a.value or s.value:
         sheet.equation("C_2 b^2 - C_1 b - C_0", "0", intro=intro)
-        square = sheet.step("C_2", masonry * h + allowed)
+        square = sheet.step("C_2", resisting)
         linear = sheet.step("C_1", masonry * h * (u - a) - 2 * water * s * d**2)
         constant = sheet.step("C_0", masonry * h * a * (a + 2 * u) + water * d**3 * (1 + s**2))
         root = sheet.step("b_1", (linear + sqrt(linear**2 + 4 * square * constant)) / (2 * square))
         intro = tr("The base must also reach under the crest, so")
         required = sheet.step("b_{req}", maximum(root, u + a), intro, result="required_width")
     else:
-        triangle = d * sqrt(water * d / (allowed + masonry * h))
+        triangle = d * sqrt(water * d / resisting)
         required = sheet.step("b_{req}", triangle, intro, result="required_width", source=exercise(1))
     b = given.optional("width") or sheet.step("b", required, tr("No width is given, so this one is taken:"))
     sheet.result("base_width", b)
@@ -208,31 +221,37 @@ def _most_pressed(full: Base, empty: Base) -> Variable:
     return min(*full.face, *empty.face, key=lambda stress: stress.value)
 
 
-def _write_checks(sheet: Sheet, given: Inputs, full: Base, empty: Base) -> None:
+def _check_stresses(sheet: Sheet, given: Inputs, full: Base, empty: Base, heel: Variable) -> None:
+    """`heel` counts the uplift."""
     tension = given.optional("allowable_tension")
     compression = given.optional("allowable_compression")
-    if tension or compression:
-        sheet.section(tr("Design checks"), "checks")
     if tension:
-        highest = max(*full.vertical, *empty.vertical, key=lambda stress: stress.value)
+        highest = max(heel, full.vertical[1], *empty.vertical, key=lambda stress: stress.value)
         sheet.prose(tr("The highest of the four vertical stresses is {stress}.", stress=in_words(highest)))
-        sheet.check("allowable_tension", tr("Tension at the base"), highest <= tension)
+        sheet.check(
+            "allowable_tension", tr("Tension at the base"), highest <= tension, met_exactly=not given.has("width")
+        )
+        if full.face[0].value > max(highest.value, tension.value) * (1 + 1e-9):
+            reason = tr(
+                "It exceeds the allowable tension, which covers the vertical stresses only; give a greater width."
+            )
+            sheet.not_checked("allowable_tension", tr("Tension along the wet face"), reason, asked=True)
     if compression:
         lowest = _most_pressed(full, empty)
         sheet.prose(tr("The lowest of the four face stresses is {stress}.", stress=in_words(lowest)))
         sheet.check("allowable_compression", tr("Compression along the faces"), absolute(lowest) <= compression)
 
 
-def _write_limits(sheet: Sheet, b: Variable, e: Variable, full: Base) -> None:
+def _write_limits(sheet: Sheet, heel: Variable, toe: Variable) -> None:
     write_limits(
         sheet,
         tr("The base is uncracked, and its vertical stress varies linearly."),
         tr("That is Lévy’s exact solution for a triangle full to its apex, and beam theory for any other dam."),
         tr("The term in $p$ extends the chapter’s formulas to the wet face, whose other principal stress is $-p$."),
-        tr("Sliding and the foundation are not checked, and uplift would call for a wider base."),
+        tr("The stresses along the faces leave out the uplift, which never adds to a compression."),
     )
     places = tr("the heel, reservoir full"), tr("the toe, reservoir full")
-    for place, stress in zip(places, full.vertical, strict=True):  # empty, the resultant is in the middle third
+    for place, stress in zip(places, (heel, toe), strict=True):  # empty, the resultant is in the middle third
         if stress.value > 0:
             sheet.warn(
                 tr(
@@ -241,8 +260,6 @@ def _write_limits(sheet: Sheet, b: Variable, e: Variable, full: Base) -> None:
                     place=place,
                 )
             )
-    if e.value >= b.value / 2:
-        sheet.warn(tr("The resultant falls outside the base: only tension keeps the dam from overturning."))
 
 
 def _write_independent_checks(
@@ -271,18 +288,23 @@ def _write_independent_checks(
         (tr("The same at the toe"), c.value, 0.0),
     )
     for (label, slope, pressure), vertical, face in zip(faces, full.vertical, full.face, strict=True):
-        from_tensor = Variable("σ'", stress_along_face(slope, vertical.value, pressure), STRESS)
+        from_tensor = Variable(
+            face.symbol.replace("σ", "σ'"), stress_along_face(slope, vertical.value, pressure), STRESS
+        )
         sheet.verify(label, from_tensor, face, scale=size)
 
 
 def _verify_width(sheet: Sheet, given: Inputs, dam: Dam, shape: DamProfile, required: Variable) -> None:
     if (required - dam.u - dam.a).value <= 0:  # the crest governs, not the stress
         return
-    force, moment = shape._replace(width=required.value).resultant(dam.masonry.value, dam.water.value)
+    narrowest = shape._replace(width=required.value)
+    force, moment = narrowest.resultant(dam.masonry.value, dam.water.value, given.value("uplift", 0.0))
     V = Variable("V_{req}", force, FORCE_PER_LENGTH)
     M = Variable("M_{B,req}", moment, FORCE)
     label = tr("The stress at the heel of a dam of the required width, from its slices")
-    sheet.verify(label, 2 * V / required - 6 * M / required**2, _allowed_tension(given), scale=force / required.value)
+    sheet.verify(
+        label, 2 * V / required - 6 * M / required**2, _allowed_tension(given), scale=dam.masonry.value * dam.h.value
+    )
 
 
 def _allowed_tension(given: Inputs) -> Variable:
@@ -292,7 +314,7 @@ def _allowed_tension(given: Inputs) -> Variable:
 ANALYSIS = Analysis(
     name="dam",
     title=tr("Stresses in a Gravity Dam"),
-    purpose=tr("The base width that a gravity dam needs, and the stresses at its heel and toe, full and empty"),
+    purpose=tr("The base width that a gravity dam needs, its stresses full and empty, and its sliding and overturning"),
     source=CHAPTER,
     inputs=declaration.INPUTS,
     outputs=declaration.OUTPUTS,

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from calcs.declaring.declaration import NOT_NEGATIVE, POSITIVE, Number
+from calcs.declaring.declaration import NOT_NEGATIVE, POSITIVE, Number, Range, at_least, between
 from calcs.declaring.inputs import Inputs
-from calcs.sheet.dimensions import FORCE_PER_LENGTH, LENGTH, STRESS, UNIT_WEIGHT
+from calcs.sheet.dimensions import FORCE, FORCE_PER_LENGTH, LENGTH, STRESS, UNIT_WEIGHT
 from calcs.sheet.results import Output
 from calcs.sheet.text import Content, Quantity, tr
 
@@ -24,12 +24,33 @@ INPUTS = (
     Number("unit_weight", tr("Unit weight of the dam"), "γ_1", UNIT_WEIGHT, POSITIVE, required=True),
     Number("water_unit_weight", tr("Unit weight of water"), "γ", UNIT_WEIGHT, POSITIVE, default="1 tf/m^3"),
     Number(
+        "uplift",
+        tr("Uplift factor"),
+        "ξ",
+        range=between(0, 1),
+        remark=tr("the fraction of the full head at the heel, falling linearly to nothing at the toe"),
+    ),
+    Number(
+        "friction",
+        tr("Coefficient of friction"),
+        "μ",
+        range=Range("greater than zero and at most 2", 0, 2, open_low=True),
+        remark=tr("on the base; checks sliding"),
+    ),
+    Number(
+        "safety_factor",
+        tr("Safety factor"),
+        "F_s",
+        range=at_least(1),
+        remark=tr("against sliding and overturning; 1 unless given"),
+    ),
+    Number(
         "allowable_tension",
         tr("Allowable tension"),
         "σ_a",
         STRESS,
         NOT_NEGATIVE,
-        remark=tr("checks the vertical stresses; the required width takes 0 unless given"),
+        remark=tr("checks the vertical stresses, with the uplift; the required width takes 0 unless given"),
     ),
     Number(
         "allowable_compression",
@@ -57,6 +78,11 @@ OUTPUTS = (
     Output("horizontal_force", tr("Horizontal force on a unit length"), "H", FORCE_PER_LENGTH),
     Output("eccentricity", tr("Eccentricity from mid-base, towards the toe"), "e", LENGTH),
     *(Output(name, words, symbol, STRESS) for name, words, symbol in _AT_THE_BASE),
+    Output("uplift_force", tr("Uplift on a unit length"), "U", FORCE_PER_LENGTH),
+    Output("heel_stress_with_uplift", tr("Vertical stress at the heel, with the uplift"), "σ_{Au}", STRESS),
+    Output("holding_moment", tr("Moment of the weights about the toe"), "M_s", FORCE),
+    Output("overturning_moment", tr("Moment of the thrust and the uplift about the toe"), "M_o", FORCE),
+    Output("sliding_resistance", tr("Friction on a unit length"), "H_f", FORCE_PER_LENGTH),
     *(
         Output(f"empty_{name}", tr("{quantity}, reservoir empty", quantity=words), symbol.replace("}", "0}"), STRESS)
         for name, words, symbol in _AT_THE_BASE
@@ -85,4 +111,12 @@ def _base_under_crest(given: Inputs) -> None:
         given.refuse("width", message)
 
 
-RULES = (_water_below_crest, _base_under_crest)
+def _heavier_than_uplift(given: Inputs) -> None:
+    height = given.value("height")
+    lift = given.value("uplift", 0.0) * given.value("water_unit_weight") * given.value("water_depth", height)
+    if given.value("unit_weight") * height <= lift * (1 + 1e-9):
+        found = given.typed("unit_weight")
+        given.refuse("unit_weight", f"is so low that the uplift floats a dam of any width, got {found}; check its unit")
+
+
+RULES = (_water_below_crest, _base_under_crest, _heavier_than_uplift)

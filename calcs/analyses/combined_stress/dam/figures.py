@@ -54,7 +54,9 @@ def profile(dam: DamProfile) -> Drawing:
     return drawing
 
 
-def loads(dam: DamProfile, weights: Sequence[tuple[Variable, float]], V: float, H: float, e: float) -> Drawing:
+def loads(
+    dam: DamProfile, weights: Sequence[tuple[Variable, float]], V: float, H: float, e: float, uplift: float
+) -> Drawing:
     """The parts with their weights, the triangle of water pressure, and the resultant where it cuts the base."""
     h = dam.height
     b = dam.width
@@ -76,6 +78,14 @@ def loads(dam: DamProfile, weights: Sequence[tuple[Variable, float]], V: float, 
             Diagram([(back, 0), (back, d)], [1, 0], 0.4 * d),
             Label(((back + foot) / 2, 0), Math("p = γ d"), DOWN),
             Force((back - 0.8 * d / 3, d / 3), RIGHT, Math("H"), length=20),
+        )
+    if d and uplift:
+        top = -0.22 * h
+        depth = 0.4 * d * uplift
+        drawing.add(
+            Diagram([(0, top), (b, top)], [-1, 0], depth),
+            Label((0, top - depth / 2), Math("ξ p"), LEFT),
+            Force((b / 3, top - 2 * depth / 3), UP, Math("U"), length=20),
         )
     cut = min(max(b / 2 + e, -b), 2 * b + h)  # a resultant far off the base must not dwarf the dam
     drawing.add(Force((cut, 0), (H / math.hypot(H, V), -V / math.hypot(H, V)), Math("R"), pulls=True, gap=0))

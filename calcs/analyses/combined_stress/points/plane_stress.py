@@ -12,6 +12,7 @@ from calcs.analyses.combined_stress.points.principal_stresses import (
     check_true_stress,
     exercise,
     in_words,
+    magnitude,
     write_principal,
 )
 from calcs.analyses.combined_stress.source import CHAPTER
@@ -35,6 +36,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
     sigma_x, sigma_y, tau = _components(given)
     nu = given.variable("poisson_ratio")
     plane = given.optional("plane_angle")
+    sheet.is_loaded = bool(sigma_x.value or sigma_y.value or tau.value)
+    sheet.never_checked = tr("Never checked here: buckling, fatigue and the stress at any other point.")
     caption = tr("The element, with each stress in its true sense")
     write_given(sheet, given, caption, lambda: given_element(sigma_x, sigma_y, tau, plane))
     sheet.prose(
@@ -65,7 +68,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
     write_weyrauch_circle(sheet, principal, plane)
     write_polar_plots(sheet, principal)
     check_true_stress(sheet, given, governing, principal.von_mises)
-    _write_limits(sheet, principal, nu, governing)
+    _write_across(sheet, given, principal, governing)
+    _write_limits(sheet)
     _write_independent_checks(sheet, given, principal, resultant, strains)
 
 
@@ -126,22 +130,29 @@ def _write_obliquity(sheet: Sheet, principal: Principal) -> None:
     sheet.step("ρ_δ", sqrt(first * second), result="obliquity_stress")
 
 
-def _write_limits(sheet: Sheet, principal: Principal, nu: Variable, governing: Variable) -> None:
+def _write_across(sheet: Sheet, given: Inputs, principal: Principal, governing: Variable) -> None:
+    """The true stress across the thickness, which can govern only if ν > 1/3."""
+    across = -(given.variable("poisson_ratio") * (principal.first + principal.second))
+    if abs(across.value) <= abs(governing.value) * (1 + 1e-9):
+        return
+    if allowable := given.optional("allowable_stress"):
+        stress = sheet.step("k_3", across, tr("The true stress across the thickness is greater still:"))
+        sheet.check("allowable_stress_across", tr("True stress across the thickness"), magnitude(stress) <= allowable)
+    sheet.warn(
+        tr(
+            "The true stress across the thickness, {stress}, is greater in size than those in the plane.",
+            stress=Quantity(across.value, STRESS),
+        )
+    )
+
+
+def _write_limits(sheet: Sheet) -> None:
     write_limits(
         sheet,
         tr("The material is elastic and isotropic, and free of stress across its thickness."),
         tr("$τ_m$ is the greatest shear in the plane; if $σ_1$ and $σ_2$ have one sign, a greater acts out of it."),
         STRAIN_CRITERION,
     )
-    across = -nu.value * (principal.first.value + principal.second.value)
-    if abs(across) > abs(governing.value) * (1 + 1e-9):
-        sheet.warn(
-            tr(
-                "The true stress across the thickness, {stress}, is greater in size than those in the plane, and is "
-                "not checked.",
-                stress=Quantity(across, STRESS),
-            )
-        )
 
 
 def _write_independent_checks(

@@ -23,6 +23,7 @@ from calcs.analyses.given import write_given
 from calcs.declaring.declaration import NOT_NEGATIVE, POSITIVE, Analysis, Number
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.arrays import Array
+from calcs.mechanics.quadrature import gauss_rule
 from calcs.mechanics.stresses.point import greatest_true_stress
 from calcs.sheet.dimensions import AREA, FORCE, LENGTH, MOMENT, STRESS, VOLUME
 from calcs.sheet.expression import Variable
@@ -47,6 +48,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
         )
     )
     bending, shear = _write_extremes(sheet, given)
+    sheet.is_loaded = bool(bending.value or shear.value)
+    sheet.never_checked = tr("Never checked here: bearing, the plates that the pin joins, and fatigue.")
     position, greatest = _write_critical_point(sheet, bending, shear, nu)
     intro = tr("The von Mises stress is greatest at the extreme fibre or on the neutral axis:")
     von_mises = sheet.step("σ_{v,max}", maximum(bending, sqrt(3) * shear), intro, result="max_von_mises_stress")
@@ -64,12 +67,13 @@ def write(given: Inputs, sheet: Sheet) -> None:
     check_true_stress(sheet, given, greatest, von_mises)
     write_limits(
         sheet,
-        tr("The pin is elastic and obeys beam theory, which is rough for one so short; bearing is not checked."),
+        tr("The pin is elastic and obeys beam theory, which is rough for one so short."),
         tr("Saint-Venant’s exact shear stress would change the greatest true stress by up to about 4 %."),
         STRAIN_CRITERION,
     )
     start_independent_checks(sheet)
     sheet.verify(tr("The true stress from the principal stresses at that point"), principal.true_first, greatest)
+    _verify_resultants(sheet, given, bending, shear)
     rim = _on_rim(np.sin(np.linspace(0, math.pi / 2, _RIM_POINTS)), bending.value, shear.value, nu.value)
     label = tr("The greatest eigenvalue of the strain tensor at {count} points of the rim", count=_RIM_POINTS)
     sheet.verify(label, Variable("E ε_{max}", float(rim[2].max()), STRESS), greatest)
@@ -127,6 +131,21 @@ def _write_critical_point(sheet: Sheet, sigma: Variable, tau: Variable, nu: Vari
     position = sheet.step("ζ", peak, intro, result="critical_position", source=_EXAMPLE.corrected())
     true_stress = a * sigma * position + b * sqrt(4 * tau**2 - square * position**2)
     return position, sheet.step("k_{max}", true_stress, result="max_true_stress")
+
+
+def _verify_resultants(sheet: Sheet, given: Inputs, bending: Variable, shear: Variable) -> None:
+    """The stresses summed over strips of the circle, which owes nothing to its area or section modulus."""
+    places, weights = gauss_rule(16)
+    angles = math.pi * (places - 0.5)
+    radius = given.value("diameter") / 2
+    strips = 2 * math.pi * radius**2 * np.cos(angles) ** 2 * weights
+    Q = magnitude(given.variable("shear_force"))
+    arm = given.optional("lever_arm")
+    moment = Variable(r"\int σ η \, dF", bending.value * radius * strips @ np.sin(angles) ** 2, MOMENT)
+    label = tr("The bending stresses, integrated numerically, against the moment")
+    sheet.verify(label, moment, Q * arm if arm else magnitude(given.variable("moment")))
+    force = Variable(r"\int τ \, dF", shear.value * strips @ np.cos(angles) ** 2, FORCE)
+    sheet.verify(tr("The shear stresses along the force, against the shear force"), force, Q)
 
 
 def _on_rim(height: Array, bending: float, shear: float, nu: float) -> tuple[Array, Array, Array]:

@@ -49,6 +49,13 @@ INPUTS = (
     Number("eccentricity_x", tr("Eccentricity along $x$"), "e_x", LENGTH, remark=tr("in place of load_x")),
     Number("eccentricity_y", tr("Eccentricity along $y$"), "e_y", LENGTH, remark=tr("in place of load_y")),
     Number("moment_x", tr("Moment about $x$"), "M_{x0}", MOMENT, remark=tr("positive pulls the top")),
+    Number(
+        "sagging_moment",
+        tr("Sagging moment"),
+        "M_s",
+        MOMENT,
+        remark=tr("positive pulls the bottom, as in a beam; in place of moment_x"),
+    ),
     Number("moment_y", tr("Moment about $y$"), "M_{y0}", MOMENT, remark=tr("positive pulls the right side")),
     Number("moment", tr("Moment on a force line"), "M_0", MOMENT, remark=tr("pulls the side that the line points to")),
     Number("force_line_angle", tr("Angle of that line"), "α_0", ANGLE, default="0 deg"),

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from calcs.analyses.combined_stress.sections.geometry.properties import Properties, column, denoised, or_zero, some_rows
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.declaring.inputs import Inputs
+from calcs.declaring.links import Link
 from calcs.mechanics.sections.polygons import Point
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import FORCE, LENGTH, MOMENT
@@ -19,7 +20,9 @@ from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import tr
 
 POSITIONS = ("load_x", "eccentricity_x", "load_y", "eccentricity_y")
-MOMENTS = ("moment_x", "moment_y", "moment")
+MOMENTS = ("moment_x", "sagging_moment", "moment_y", "moment")
+# Their moments are sizes, or have a section's own sign. Every other analysis counts a sagging moment positive.
+_NO_STRUCTURES = ("section-stress", "no-tension-section", "reinforced-section", "round-pin", "beam-web", "laced-column")
 _TOTALS = (("total_axial_force", "N", FORCE), ("total_moment_x", "M_x", MOMENT), ("total_moment_y", "M_y", MOMENT))
 
 
@@ -50,6 +53,10 @@ def check_load_y(given: Inputs) -> None:
     given.exclude("eccentricity_y", "load_y")
 
 
+def check_moment_x(given: Inputs) -> None:
+    given.exclude("sagging_moment", "moment_x")
+
+
 def is_loaded(given: Inputs) -> bool:
     sizes = [given.value(name, 0.0) for name in ("axial_force", *MOMENTS)]
     return any(sizes) or any(row.value("axial_force") for row in given.rows("forces"))
@@ -62,6 +69,29 @@ def warn_of_idle_inputs(sheet: Sheet, given: Inputs) -> None:
         sheet.warn(tr("force_line_angle has no effect without moment."))
     if given.has("moment") and not given.has("force_line_angle"):
         sheet.warn(tr("No force_line_angle is given, so the moment is taken to pull the right side, as $M_y$ does."))
+
+
+def warn_of_linked_sign(sheet: Sheet, given: Inputs) -> None:
+    """A structure's bending moment, taken into `moment_x` as it comes, pulls the wrong face."""
+    entry = given.entries.get("moment_x")
+    if entry is None or not entry.value:
+        return
+    for link in filter(_is_bending_moment, given.links):
+        if link.address == entry.address and math.isclose(link.value, float(entry.value)):
+            sheet.warn(
+                tr(
+                    "Check the sign of moment_x. {link} counts sagging positive, and pulls the {there} of its member; "
+                    "here it pulls the {here} of the section. To turn it, write -{link}, or give it as sagging_moment.",
+                    link=link.reference.text,
+                    there=tr("bottom face") if link.value > 0 else tr("top face"),
+                    here=tr("top face") if link.value > 0 else tr("bottom face"),
+                )
+            )
+
+
+def _is_bending_moment(link: Link) -> bool:
+    is_reaction = link.reference.result.lower().startswith("reaction")
+    return bool(link.analysis) and link.analysis not in _NO_STRUCTURES and not is_reaction
 
 
 def write_load(sheet: Sheet, given: Inputs, properties: Properties) -> SectionLoad:
@@ -112,6 +142,8 @@ def _terms(given: Inputs, properties: Properties) -> tuple[list[Expr], list[Expr
     for name, moments in (("moment_x", about_x), ("moment_y", about_y)):
         if moment := given.optional(name):
             moments.append(moment)
+    if moment := given.optional("sagging_moment"):
+        about_x.append(-moment)
     if moment := given.optional("moment"):
         angle = given.variable("force_line_angle")
         about_x.append(moment * sin(angle))

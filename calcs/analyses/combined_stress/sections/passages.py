@@ -18,7 +18,15 @@ from calcs.analyses.combined_stress.sections.geometry.properties import (
     some_rows,
 )
 from calcs.analyses.combined_stress.sections.geometry.shapes import Section, check_shape
-from calcs.analyses.combined_stress.sections.loads import SectionLoad, check_load_x, check_load_y, warn_of_idle_inputs
+from calcs.analyses.combined_stress.sections.loads import (
+    SectionLoad,
+    check_load_x,
+    check_load_y,
+    check_moment_x,
+    is_loaded,
+    warn_of_idle_inputs,
+    warn_of_linked_sign,
+)
 from calcs.analyses.combined_stress.source import CHAPTER
 from calcs.analyses.given import write_given
 from calcs.declaring.inputs import Inputs
@@ -31,7 +39,7 @@ from calcs.sheet.functions import atan, sqrt
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, tr
 
-RULES = (check_shape, check_load_x, check_load_y)
+RULES = (check_shape, check_load_x, check_load_y, check_moment_x)
 Carried = Literal["all", "compression", "nothing"]
 _CARRIED = {"all": (-math.inf, math.inf), "compression": (-math.inf, 0.0), "nothing": (0.0, 0.0)}
 
@@ -66,6 +74,8 @@ def write_opening(sheet: Sheet, given: Inputs, section: Section, bars: Sequence[
         )
         sheet.prose(text)
     warn_of_idle_inputs(sheet, given)
+    warn_of_linked_sign(sheet, given)
+    sheet.is_loaded = is_loaded(given)
 
 
 def fibre_name(section: Section, point: Point) -> Content:
@@ -203,6 +213,13 @@ def write_stress_tables(sheet: Sheet, given: Inputs, section: Section, plane: Pl
             if points:
                 names = [f"P{number}" for number in range(1, len(points) + 1)]
                 tabulate("point_stresses", tr("Stresses at the given points"), points, names)
+
+
+def check_compressed_fraction(sheet: Sheet, fraction: Variable, least: Variable) -> None:
+    """A section that is wholly compressed can do no better, so it does not govern."""
+    sheet.check(
+        "min_compressed_fraction", tr("Compressed fraction"), fraction >= least, met_exactly=fraction.value >= 1
+    )
 
 
 def extremes_of(values: Sequence[float]) -> list[int]:

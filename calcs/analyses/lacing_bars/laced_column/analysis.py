@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from calcs.analyses.common import write_limits
+from calcs.analyses.deciding_defaults import warn_if_default_decides
 from calcs.analyses.given import write_given
 from calcs.analyses.lacing_bars import declaration
 from calcs.analyses.lacing_bars.laced_column import figures
 from calcs.analyses.lacing_bars.laced_column.bulge import solve_bulge, write_greatest_bulge
 from calcs.analyses.lacing_bars.laced_column.constants import LacedColumn, write_column
 from calcs.analyses.lacing_bars.laced_column.continuous_chords import write_continuous_bulge
-from calcs.analyses.lacing_bars.laced_column.independent_checks import write_continuous_checks, write_pinned_checks
+from calcs.analyses.lacing_bars.laced_column.design_checks import write_column_buckling, write_design_checks
+from calcs.analyses.lacing_bars.laced_column.independent_checks import (
+    verify_fit,
+    write_continuous_checks,
+    write_pinned_checks,
+)
 from calcs.analyses.lacing_bars.laced_column.member_forces import write_forces
 from calcs.analyses.lacing_bars.laced_column.pinned_chords import write_pinned_bulge
 from calcs.analyses.lacing_bars.laced_column.stability import BulgeStability, write_stability
 from calcs.analyses.lacing_bars.laced_column.stresses import Stresses, write_stresses
-from calcs.analyses.lacing_bars.members import check_stresses
 from calcs.analyses.lacing_bars.source import ATAKA
 from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Inputs
@@ -28,6 +33,17 @@ _NEARLY_CRITICAL = 0.95
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
+    _work(given, sheet)
+    if given.has("lacing_width"):
+        warn_if_default_decides(sheet, given, _work, "crossings", "bolted")
+    if given.has("lacing_thickness"):
+        warn_if_default_decides(sheet, given, _work, "lacing_planes", 1)
+
+
+def _work(given: Inputs, sheet: Sheet) -> None:
+    sheet.never_checked = tr(
+        "Never checked here: buckling out of the lacing’s plane, an initial bow, transverse shear and the connections."
+    )
     write_given(sheet, given, tr("The column between its end plates"), lambda: figures.elevation(column), wide=True)
     sheet.prose(
         tr(
@@ -43,41 +59,27 @@ def write(given: Inputs, sheet: Sheet) -> None:
         moments = write_continuous_bulge(sheet, column, bending, bulge, stability.long)
     else:
         closed_bulge = write_pinned_bulge(sheet, column, bulge)
-    greatest_bulge = write_greatest_bulge(sheet, column, bulge)
+    write_greatest_bulge(sheet, column, bulge)
     forces = write_forces(sheet, column, bulge)
     stresses = write_stresses(sheet, given, column, bulge, forces)
-    _write_design_checks(sheet, given, stability, stresses)
+    buckling = write_column_buckling(sheet, given, column)
+    write_design_checks(sheet, given, column, stability, stresses, buckling)
     _write_limits(sheet, given, column, stability, stresses)
     if bending:
         write_continuous_checks(sheet, column, bending, stability, bulge, forces, moments)
     else:
         write_pinned_checks(sheet, column, stability, bulge, forces, closed_bulge)
-    _summarise(sheet, column, stability, greatest_bulge, stresses)
-
-
-def _write_design_checks(sheet: Sheet, given: Inputs, stability: BulgeStability, stresses: Stresses) -> None:
-    if not any(given.has(name) for name in ("allowable_stress", "lacing_thickness", "safety_factor")):
-        return
-    sheet.section(tr("Design checks"), "checks")
-    check_stresses(sheet, given, stresses.chord, stresses.lacing)
-    if t := given.optional("lacing_thickness"):
-        sheet.check("lacing_thickness", tr("Thickness of the lacing"), stresses.thickness <= t)
-    if least := given.optional("safety_factor"):
-        sheet.check("safety_factor", tr("Safety against bulging"), stability.safety >= least)
+    verify_fit(sheet, given, column, bulge, forces)
+    _summarise(sheet, column, stability, stresses, buckling)
 
 
 def _write_limits(
     sheet: Sheet, given: Inputs, column: LacedColumn, stability: BulgeStability, stresses: Stresses
 ) -> None:
-    if column.bending:
-        chords = tr("Chord stresses are taken at the panel points; buckling out of the lacing’s plane is left out.")
-    else:
-        chords = tr("The chords are pinned at every point; their buckling between the points is left out.")
     write_limits(
         sheet,
-        tr("**Buckling of the column as a whole and transverse shear are not covered**, and need their own checks."),
         tr("The column is straight, elastic and centrally loaded, and its end plates are rigid."),
-        chords,
+        tr("Its buckling loads are elastic; a stocky column yields first, and only the allowable stress covers that."),
         tr(
             "The bars are hinged to the chords. Fixing their ends, as by welding, raises the greatest lacing force by "
             "7 to 19 % in the paper’s examples, and bends the bars."
@@ -90,8 +92,7 @@ def _write_limits(
     if column.bending and column.bending.Z.value > _PEAKS_AT_POINTS:
         sheet.warn(
             tr(
-                "{Z:eq} exceeds 1.4: the moment inside a panel can be several times that at the panel points, where "
-                "the chord stresses are taken.",
+                "{Z:eq} exceeds 1.4: the moment inside a panel can be several times that at the panel points.",
                 Z=column.bending.Z,
             )
         )
@@ -116,55 +117,28 @@ def _write_limits(
 
 
 def _summarise(
-    sheet: Sheet, column: LacedColumn, stability: BulgeStability, bulge: Variable, stresses: Stresses
+    sheet: Sheet, column: LacedColumn, stability: BulgeStability, stresses: Stresses, buckling: Variable
 ) -> None:
-    sheet.summarise(
-        tr(
-            "A laced column of {n} panels, with {chords} and {crossings}, carries {P:eq}. Its panel points bulge by "
-            "up to {bulge}.",
-            n=column.panels,
-            chords=tr("continuous chords") if column.bending else tr("pin-jointed chords"),
-            crossings=tr("bolted crossings") if column.b else tr("free crossings"),
-            P=column.P,
-            bulge=bulge,
+    sheet.summarise(tr("A laced column of {n} panels carries {P:eq}.", n=column.panels, P=column.P))
+    if chord := stresses.inside_panel or stresses.chord:
+        text = tr(
+            "The stress reaches {chord} in the chords and {lacing} in the lacing.", chord=chord, lacing=stresses.lacing
         )
-    )
-    if stresses.chord:
-        sheet.summarise(
-            tr(
-                "The greatest chord stress is {stress}, against a nominal {sigma}.",
-                stress=stresses.chord,
-                sigma=column.sigma,
-            )
+    else:
+        text = tr("The stress in the lacing reaches {lacing}.", lacing=stresses.lacing)
+    if buckling.value <= stability.force.value:
+        failure = tr("The whole column would buckle at {force:eq}, before its chords bulge apart.", force=buckling)
+    else:
+        failure = tr(
+            "The chords would bulge apart at {force:eq}, before the whole column buckles.", force=stability.force
         )
-    sheet.summarise(
-        tr(
-            "The lacing must be {t} thick for a compression of {D}. Its greatest stress, of either sign, is {stress}.",
-            D=stresses.compression,
-            stress=stresses.lacing,
-            t=stresses.thickness,
-        ),
-        tr(
-            "The bulge becomes unstable at {force:eq} ({stress:eq}), which is {safety} times the load.",
-            force=stability.force,
-            stress=stability.lowest,
-            safety=stability.safety,
-        ),
-    )
-    if stability.symmetric.value > 1.001 * stability.lowest.value:
-        sheet.summarise(
-            tr(
-                "The paper’s {stress} misses this antisymmetric mode, and is not for design.",
-                stress=stability.symmetric,
-            )
-        )
-    sheet.summarise(tr("Overall buckling and shear are not covered."))
+    sheet.summarise(text, failure)
 
 
 ANALYSIS = Analysis(
     name="laced-column",
     title=tr("Lacing and Chords of a Built-up Column"),
-    purpose=tr("Bulge, lacing forces, chord moments and bulging stability of a doubly laced column"),
+    purpose=tr("Bulge, lacing forces, chord moments, bulging and buckling of a doubly laced column"),
     source=ATAKA,
     inputs=declaration.COLUMN_INPUTS,
     outputs=declaration.COLUMN_OUTPUTS,

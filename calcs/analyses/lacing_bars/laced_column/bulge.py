@@ -44,13 +44,12 @@ def equilibrium_terms(column: LacedColumn) -> str:
     return f"{strain} (η_{{m−1}} − 2 η_m + η_{{m+1}}) + a (η_{{m−1}} + 2 η_m + η_{{m+1}})"
 
 
-def write_greatest_bulge(sheet: Sheet, column: LacedColumn, bulge: Bulge) -> Variable:
+def write_greatest_bulge(sheet: Sheet, column: LacedColumn, bulge: Bulge) -> None:
     peak = bulge.eta.place_of_greatest()
-    greatest = sheet.found(
+    sheet.found(
         Variable("η_{max}", abs(bulge.eta[peak].value), DISPLACEMENT),
         rf"\abs{{η_{{{peak}}}}}",
         tr("Of the panel points, point {m} bulges most:", m=peak),
         result="max_bulge",
     )
     sheet.figure(tr("The bulged column, with the bulge exaggerated"), lambda: figures.bulged(column, bulge.shape, peak))
-    return greatest

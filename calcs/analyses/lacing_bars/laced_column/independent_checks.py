@@ -10,6 +10,7 @@ from calcs.analyses.lacing_bars.laced_column.constants import Bending, LacedColu
 from calcs.analyses.lacing_bars.laced_column.continuous_chords import ChordMoments
 from calcs.analyses.lacing_bars.laced_column.member_forces import PanelForces
 from calcs.analyses.lacing_bars.laced_column.stability import BulgeStability
+from calcs.declaring.inputs import Inputs
 from calcs.mechanics.lacing.column import mode_energy
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import cos, sin
@@ -94,6 +95,22 @@ def _verify_equilibrium(sheet: Sheet, column: LacedColumn, bulge: Bulge, forces:
         terms = terms - _second_difference(M[m - 1], M[m], M[m + 1]) / (column.E * column.A_f)
     label = tr("The equation of equilibrium at point {m}, where its residual is largest", m=m)
     sheet.verify(label, terms, 4 * column.a * column.uniform_bulge, scale=lattice.a * np.abs(eta.values).max())
+
+
+def verify_fit(sheet: Sheet, given: Inputs, column: LacedColumn, bulge: Bulge, forces: PanelForces) -> None:
+    """The bars of panel 1 by Hooke's law, against their joints. None of the column's constants comes in."""
+    theta = column.theta
+    d = column.d
+    eta = bulge.eta
+    stiffness = given.variable("elastic_modulus") * column.A_d
+    chord = forces.chord[1] * column.l * cos(theta) / (column.E * column.A_f)
+    label = tr("The first diagonal shortens as much as its ends approach each other")
+    sheet.verify(label, forces.mean[1] * d / stiffness, chord - eta[1] * sin(theta), scale=column.uniform_bulge.value)
+    if column.b:
+        bent = forces.shear[1] * d**3 / (2 * stiffness * given.variable("lacing_width") ** 2)
+        shifted = (forces.left[1] - forces.right[1]) * d / (4 * stiffness)
+        label = tr("The two bars of panel 1, bent and unequally shortened, still meet at their bolt")
+        sheet.verify(label, bent * cos(theta) + shifted * sin(theta), eta[1] / 2)
 
 
 def _second_difference(before: Variable, own: Variable, after: Variable) -> Expr:

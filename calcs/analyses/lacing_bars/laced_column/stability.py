@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 from calcs.analyses.lacing_bars.drawn_panels import MOST_PANELS
 from calcs.analyses.lacing_bars.laced_column import charts, figures
 from calcs.analyses.lacing_bars.laced_column.constants import Bending, LacedColumn
+from calcs.analyses.lacing_bars.laced_column.critical_roots import write_energy, write_long_root, write_mode_root
 from calcs.analyses.lacing_bars.source import ATAKA
 from calcs.declaring.inputs import Inputs
-from calcs.mechanics.lacing.long_column import long_critical_strain
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import FORCE, NUMBER, STRESS
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import PI, tan
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Math, Quantity, join, tr
+from calcs.sheet.text import Math, Quantity, join, tr
 
 _SAME = 1e-9  # a force this near the critical one is on it, however unit conversion has rounded it
 
@@ -108,30 +107,20 @@ def _write_pinned(sheet: Sheet, column: LacedColumn) -> BulgingStresses:
 def _write_continuous(sheet: Sheet, column: LacedColumn, bending: Bending) -> BulgingStresses:
     lattice = column.lattice
     rho = bending.rho
-    tilting = "+ (b − ε)" if column.b else "− ε"
-    sheet.equation(
-        "2 U",
-        r"\frac{ρ w^2}{1 − w \cot w} (ψ_i + ψ_j − 2 η_j + 2 η_i)^2 + ρ w \cot w \, (ψ_i − ψ_j)^2 "
-        rf"{tilting} (η_j − η_i)^2 + a (η_i + η_j − 2 η_∞)^2",
-        intro=tr(
-            "With $w = Z/2$ and $ψ$ for $l$ times the slope, the energy $U$ of a panel from point $i$ to point $j$, "
-            "over {unit}, is given by",
-            unit=Math(f"{column.E.symbol} A_f/l"),
-        ),
-    )
+    write_energy(sheet, column)
     symmetric = lattice.critical_strain(True)
     antisymmetric = lattice.critical_strain(False)
     is_symmetric = symmetric <= antisymmetric * (1 + _SAME)
 
-    def write_stress(suffix: str, strain: float, intro: Content, result: str) -> Variable:
-        Z = sheet.found(Variable(f"Z_{suffix}", math.sqrt(strain / rho.value)), intro=intro, digits=5)
+    def write_stress(suffix: str, Z: Variable, result: str) -> Variable:
         return sheet.step(f"σ_{suffix}", column.E * rho * Z**2, result=result)
 
     intro = tr(
         "The bulge is stable while the matrix of $ΣU$ is positive definite. By bisection on $Z$, with "
         "$ε = ρ Z^2$, that ends at"
     )
-    lowest = write_stress("k", min(symmetric, antisymmetric), intro, "critical_stress")
+    Z = write_mode_root(sheet, column, bending, "k", min(symmetric, antisymmetric), is_symmetric, intro)
+    lowest = write_stress("k", Z, "critical_stress")
     if is_symmetric:
         sheet.prose(tr("This mode is symmetric, so the paper’s determinant gives the same value."), ATAKA.eq(61))
         papers = lowest.named("σ_s")
@@ -141,12 +130,9 @@ def _write_continuous(sheet: Sheet, column: LacedColumn, bending: Bending) -> Bu
             "This mode is antisymmetric. The paper’s determinant holds the symmetric modes alone, and its value is "
             "**for comparison only**:"
         )
-        papers = write_stress("s", symmetric, intro, "critical_stress_symmetric")
-    intro = tr(
-        "With more and more panels $Z_k$ falls toward the least $Z$, at most π, at which a root $x$ of the next "
-        "section is real and lies between −2 and 2, so that a wave no longer dies away:"
-    )
-    long = write_stress("∞", long_critical_strain(lattice), intro, "long_column_critical_stress")
+        Z = write_mode_root(sheet, column, bending, "s", symmetric, True, intro)
+        papers = write_stress("s", Z, "critical_stress_symmetric")
+    long = write_stress("∞", write_long_root(sheet, column, bending), "long_column_critical_stress")
     return BulgingStresses(lowest, papers, long, is_symmetric)
 
 

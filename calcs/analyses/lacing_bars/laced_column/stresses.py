@@ -13,20 +13,23 @@ from calcs.analyses.lacing_bars.series import Series, left_half
 from calcs.analyses.lacing_bars.source import ATAKA
 from calcs.declaring.inputs import Inputs
 from calcs.sheet.blocks import Column
-from calcs.sheet.dimensions import FORCE, STRESS
+from calcs.sheet.dimensions import FORCE, MOMENT, STRESS
 from calcs.sheet.expression import Variable
-from calcs.sheet.functions import absolute, sqrt
+from calcs.sheet.functions import absolute, cos, sin, sqrt
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, tr
 
 _NOISE = 1e-11  # of D_0; far from the ends a lacing force is rounding alone
+_PLACES = np.linspace(0, 1, 129)
+_POLE = 1e-3  # of sin Z; nearer to Z = π the end moments no longer fix the peak
 
 
 @dataclass(frozen=True)
 class Stresses:
-    """`chord` is None for continuous chords with no section modulus."""
+    """`chord` is None for continuous chords with no section modulus, and `inside_panel` unless it is the greater."""
 
     chord: Variable | None
+    inside_panel: Variable | None
     lacing: Variable
     compression: Variable
     thickness: Variable
@@ -37,10 +40,12 @@ def write_stresses(sheet: Sheet, given: Inputs, column: LacedColumn, bulge: Bulg
     axial = forces.chord.values / column.A_f.value
     sheet.result("chord_axial_stress", axial)
     chord = None
+    inside_panel = None
     if not column.bending:
         chord = _write_axial_stresses(sheet, column, forces.chord)
     elif Z_f := given.optional("chord_section_modulus"):
         chord = _write_fibre_stresses(sheet, column, forces.chord, bulge.M, Z_f)
+        inside_panel = _write_inside_panel(sheet, column, column.bending.Z, forces.chord, bulge, Z_f, chord)
     else:
         sheet.prose(tr("No section modulus is given, so the stresses of the chords are not found."))
     compression = _write_greatest_compression(sheet, column, forces)
@@ -51,7 +56,7 @@ def write_stresses(sheet: Sheet, given: Inputs, column: LacedColumn, bulge: Bulg
     if column.b:
         remark = tr("The bolt does not shorten $d$: both bars are compressed alike, and neither can hold the other.")
         sheet.prose(remark, ATAKA.section(2))
-    return Stresses(chord, lacing, compression, thickness)
+    return Stresses(chord, inside_panel, lacing, compression, thickness)
 
 
 def _places_of_extremes(most: int, least: int) -> Content:
@@ -101,6 +106,25 @@ def _write_fibre_stresses(sheet: Sheet, column: LacedColumn, P: Series, M: Serie
     stress = sheet.step("f_{max}", greatest, intro, result="max_chord_stress", source=ATAKA.section("5(e)"))
     sheet.step("f_{min}", P[least] / column.A_f - absolute(worse_end(least)) / Z_f, result="min_chord_stress")
     return stress
+
+
+def _write_inside_panel(
+    sheet: Sheet, column: LacedColumn, Z: Variable, P: Series, bulge: Bulge, Z_f: Variable, at_points: Variable
+) -> Variable | None:
+    """The chord stress between two panel points, where it exceeds the greatest at the points."""
+    moments = np.abs(bulge.moment_unit * bulge.shape.inside(_PLACES)[2]).max(axis=1)
+    stresses = P.values / column.A_f.value + moments / Z_f.value
+    if stresses.max() <= at_points.value * (1 + 1e-5):
+        return None
+    m = P.place_of_greatest(stresses)
+    before = bulge.M[m - 1]
+    after = bulge.M[m]
+    intro = tr("Inside panel {m} the moment runs as a sine wave, and peaks between the points:", m=m)
+    if abs(sin(Z).value) < _POLE:
+        peak = sheet.found(Variable("M_p", moments[m - 1], MOMENT), intro=intro)
+    else:
+        peak = sheet.step("M_p", sqrt(before**2 - 2 * before * after * cos(Z) + after**2) / absolute(sin(Z)), intro)
+    return sheet.step("f_p", P[m] / column.A_f + peak / Z_f, result="panel_chord_stress")
 
 
 def _write_lacing_stress(

@@ -24,6 +24,9 @@ from calcs.sheet.text import Math, Quantity, tr
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
+    sheet.never_checked = tr(
+        "Never checked here: buckling of the column or of a single bar, transverse shear and the connections."
+    )
     single = given.word("lacing") == "single"
     caption = tr("The lattice on rollers between rigid walls")
     write_given(sheet, given, caption, lambda: figures.lattice(members, single), wide=True)
@@ -46,7 +49,6 @@ def write(given: Inputs, sheet: Sheet) -> None:
     _write_stresses(sheet, given, members, chord, lacing)
     write_limits(
         sheet,
-        tr("**Buckling of the column as a whole and transverse shear are not covered**, and need their own checks."),
         tr("The joints are pins, and the walls keep the width unchanged; no member is checked for buckling."),
         tr(
             "In a real column the chords bulge and relieve the lacing, so the lacing forces are an upper bound, but "
@@ -120,6 +122,8 @@ def _write_stresses(sheet: Sheet, given: Inputs, members: Members, chord: Series
     f_d = sheet.step("f_d", D / members.A_d, intro, result="max_lacing_stress")
     f = sheet.step("f_{max}", chord[chord.place_of_greatest()] / members.A_f, result="max_chord_stress")
     check_stresses(sheet, given, f, f_d)
+    reason = tr("These forces hold only while walls keep the chords from bulging; without them, use laced-column.")
+    sheet.not_checked("bulging", tr("Safety against bulging"), reason)
     sheet.summarise(
         tr(
             "A column of {n} panels of {lacing} carries {P:eq}, with its chords held from bulging.",
@@ -135,7 +139,6 @@ def _write_stresses(sheet: Sheet, given: Inputs, members: Members, chord: Series
             lacing=f_d,
             chord=f,
         ),
-        tr("Overall buckling and shear are not covered."),
     )
 
 

@@ -173,7 +173,6 @@ def test_no_load_gives_the_kern_and_no_stresses():
         ({"load_x": "0 m"}, "no effect"),
         ({"force_line_angle": "30 deg"}, "no effect"),
         ({"moment": "1 kN*m"}, "No force_line_angle"),
-        ({"allowable_stress": "1 MPa"}, "not checked"),
     ],
 )
 def test_an_input_that_does_nothing_gets_a_warning(inputs, words):

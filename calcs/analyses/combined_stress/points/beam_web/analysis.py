@@ -89,6 +89,10 @@ def write(given: Inputs, sheet: Sheet) -> None:
         )
     )
     girder = _write_girder(sheet, given)
+    sheet.is_loaded = bool(girder.M.value or girder.Q.value)
+    sheet.never_checked = tr(
+        "Never checked here: buckling of the web or the girder, local stress under a load, and welds."
+    )
     sheet.section(tr("Bending and shear taken apart"))
     W = sheet.step("W", 2 * girder.I / girder.h, result="section_modulus")
     intro = tr("The bending stress is greatest at the extreme fibre, and the shear stress on the neutral axis:")
@@ -116,10 +120,11 @@ def write(given: Inputs, sheet: Sheet) -> None:
     write_limits(
         sheet,
         tr("The girder is elastic, symmetric about both axes and bent in the plane of its web."),
-        tr("Local stress under a load, shear in the flanges and buckling of the web or the girder are not covered."),
+        tr("Shear in the flanges is left out."),
         STRAIN_CRITERION,
     )
     _write_independent_checks(sheet, given, girder, shear, tau, in_web)
+    _verify_bending(sheet, given, girder, bending, sigma)
     sheet.summarise(
         tr(
             "A girder {h} deep has a bending stress of {bending} and a shear stress of {shear}.",
@@ -230,6 +235,17 @@ def _write_independent_checks(
     sampled = girder.in_web(np.linspace(0, y_j.value, _WEB_POINTS))[2]
     label = tr("The greatest eigenvalue of the strain tensor at {count} heights in the web", count=_WEB_POINTS)
     sheet.verify(label, Variable("E ε_{max}", float(sampled.max()), STRESS), in_web)
+
+
+def _verify_bending(sheet: Sheet, given: Inputs, girder: WebSection, extreme: Variable, at_junction: Variable) -> None:
+    h, t_f, t_w, y_j, *_ = girder
+    sheet.verify(
+        tr("The normal stress at the junction, by the formula for any height"), girder.normal(y_j), at_junction
+    )
+    if b := given.optional("width"):
+        flanges = b * t_f * (extreme * (h + y_j) + at_junction * (h / 2 + 2 * y_j)) / 3
+        label = tr("The normal stresses of the flanges and the web add up to the moment")
+        sheet.verify(label, flanges + 2 * t_w * y_j**2 * at_junction / 3, girder.M)
 
 
 def _over_depth(girder: WebSection, peak: float) -> Drawing:

@@ -93,7 +93,7 @@ def write_bent(
     levels = [denoised(v, line.z.value) for _, v in line.axes(steel.places)]
 
     def stress_of(bar: int) -> Expr:
-        return -steel.n * Mn * Variable("v", levels[bar], LENGTH) / In
+        return -steel.n * Mn * Variable(f"v_{{A{bar + 1}}}", levels[bar], LENGTH) / In
 
     highest, lowest = _write_extreme_bars(sheet, [-level for level in levels], stress_of)
     answer = ReinforcedStresses(line.plane(peak.value), peak, highest, lowest, line.z)
@@ -136,7 +136,10 @@ def write_tie(
     plane = Plane(plane.value, cx.value / n, cy.value / n, plane.at)
 
     def stress_of(bar: int) -> Expr:
-        x, y = (Variable(axis, value, LENGTH) for axis, value in zip("xy", steel.places[bar], strict=True))
+        x, y = (
+            Variable(f"{axis}_{{A{bar + 1}}}", value, LENGTH)
+            for axis, value in zip("xy", steel.places[bar], strict=True)
+        )
         return or_zero(middle + cx * (x - properties.xc) + cy * (y - properties.yc), middle.value)
 
     highest, lowest = _write_extreme_bars(sheet, [plane.read(place) for place in steel.places], stress_of)

@@ -19,6 +19,7 @@ from calcs.analyses.combined_stress.sections.loads import MOMENTS, POSITIONS, Se
 from calcs.analyses.combined_stress.sections.passages import (
     RULES,
     Elastic,
+    check_compressed_fraction,
     description,
     fibre_name,
     verify_equilibrium,
@@ -44,6 +45,7 @@ from calcs.sheet.text import Content, Quantity, join, tr
 
 def write(given: Inputs, sheet: Sheet) -> None:
     section = read_section(given)
+    sheet.never_checked = tr("Never checked here: sliding, buckling and the margin against overturning.")
     write_opening(sheet, given, section)
     properties = write_properties(sheet, given, section)
     kern = write_kern(sheet, properties)
@@ -91,7 +93,6 @@ def write(given: Inputs, sheet: Sheet) -> None:
     write_limits(
         sheet,
         tr("The material is elastic in compression and carries no tension; plane sections stay plane."),
-        tr("Sliding, buckling and the margin against overturning are not checked here."),
         tr(
             "Stresses of a cracked section are not in proportion to each load, so those of separate loads "
             "cannot be added."
@@ -189,7 +190,7 @@ def _write_design_checks(sheet: Sheet, given: Inputs, peak: Variable, fraction: 
     if limit := given.optional("allowable_stress"):
         sheet.check("allowable_stress", tr("Compressive stress"), absolute(peak) <= limit)
     if least := given.optional("min_compressed_fraction"):
-        sheet.check("min_compressed_fraction", tr("Compressed fraction"), fraction >= least)
+        check_compressed_fraction(sheet, fraction, least)
 
 
 def _verify_rectangle(sheet: Sheet, given: Inputs, load: SectionLoad, K: Point, peak: Variable, cracked: bool) -> None:

@@ -36,6 +36,7 @@ _NOTHING_COMPRESSED = 1e-6  # of the plane's highest value
 def write(given: Inputs, sheet: Sheet) -> None:
     section = read_section(given)
     places = _bar_places(given, section)
+    sheet.never_checked = tr("Never checked here: shear, bond, crack width, ultimate strength and buckling.")
     write_opening(sheet, given, section, places)
     properties = write_properties(sheet, given, section)
     steel = write_steel(sheet, given, places)
@@ -63,7 +64,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
             "Concrete and steel are elastic and fully bonded, the concrete carries no tension, and plane "
             "sections stay plane."
         ),
-        tr("Shrinkage, creep beyond what $n$ allows for, shear, crack width and ultimate strength are not covered."),
+        tr("Shrinkage, and creep beyond what $n$ allows for, are left out."),
         tr(
             "Stresses of a cracked section are not in proportion to each load, so those of separate loads "
             "cannot be added."

@@ -42,6 +42,7 @@ _LIMITS = ("allowable_stress", "allowable_tension", "allowable_compression")
 
 def write(given: Inputs, sheet: Sheet) -> None:
     section = read_section(given)
+    sheet.never_checked = tr("Never checked here: buckling of the member or of its plates, shear and torsion.")
     write_opening(sheet, given, section)
     properties = write_properties(sheet, given, section)
     kern = write_kern(sheet, properties)
@@ -59,7 +60,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     write_limits(
         sheet,
         tr("The material is elastic and carries tension as it does compression; plane sections stay plane."),
-        tr("Corners are sharp. Shear, torsion, buckling and the added moment of a deflected member are left out."),
+        tr("Corners are sharp, and the added moment of a deflected member is left out."),
     )
     start_independent_checks(sheet)
     if load and elastic:
@@ -94,8 +95,8 @@ def _write_unloaded(sheet: Sheet, given: Inputs, properties: Properties, kern: K
             theta=properties.theta,
         )
     sheet.summarise(description(properties, None), answer, tr("No load is given, so no stress is found."))
-    if any(map(given.has, _LIMITS)):
-        sheet.warn(tr("There is no load, so the allowable stresses are not checked."))
+    for name in filter(given.has, _LIMITS):
+        sheet.not_checked(name, given.fields[name].description, tr("Give an axial force or a moment."), asked=True)
 
 
 def _write_stresses(sheet: Sheet, given: Inputs, properties: Properties, kern: Kern, load: SectionLoad) -> Elastic:
