@@ -17,6 +17,7 @@ from calcs.solving.outcome import Outcome
 from calcs.solving.running import solve_case
 
 if TYPE_CHECKING:
+    from calcs.auditing.audit_sheet import AuditDepth
     from calcs.auditing.findings import Audited
     from calcs.building import Built
     from calcs.reporting.making import Reported
@@ -81,6 +82,7 @@ def audit(
     source: InputSource,
     out: str | os.PathLike[str] | None = None,
     *,
+    depth: AuditDepth = "short",
     lang: Language = "en",
     units: Units = "input",
     paper: Paper = "a4",
@@ -88,13 +90,13 @@ def audit(
 ) -> list[Audited]:
     """Every case with the findings on its [claims]. `out`, a .pdf or .html file, receives the audit sheet."""
     from calcs.auditing.auditor import audit_cases
-    from calcs.auditing.papers import by_file
+    from calcs.auditing.findings import by_file
 
     cases = audit_cases(load(source))
     if out is not None:
         from calcs.building.audit_file import write_audit_sheet
 
-        write_audit_sheet(by_file(cases), Path(out), Options(lang, units, paper, Path(style) if style else None))
+        write_audit_sheet(by_file(cases), Path(out), Options(lang, units, paper, Path(style) if style else None), depth)
     return cases
 
 

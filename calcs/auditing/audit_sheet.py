@@ -1,60 +1,57 @@
-"""The audit sheet: the findings, the right working for each, and then the claims that stand."""
+"""The audit sheet: the findings by consequence, the right working for them, and then the claims that stand."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePath
+from typing import Literal, get_args
 
-from calcs.auditing.findings import VERDICTS, Audited, Finding, tally
-from calcs.auditing.papers import AuditGroup
-from calcs.auditing.right_working import CaseWorking, place_text, result_text
-from calcs.auditing.wording import (
-    HINT_WORDS,
-    VERDICT_WORDS,
-    claimed_text,
-    difference_text,
-    tally_text,
-    unit_text,
-    value_text,
-    with_its_unit,
-)
+from calcs.auditing.findings import VERDICTS, Audited, AuditGroup, Finding, tally
+from calcs.auditing.findings_table import findings_tables, long_findings
+from calcs.auditing.naming import commentary_text
+from calcs.auditing.own_working import Outcomes
+from calcs.auditing.ranking import Fault, numbered, ranked_faults
+from calcs.auditing.right_working import CaseWorking
+from calcs.auditing.standing_claims import standing_claims
+from calcs.auditing.wording import VERDICT_WORDS, tally_text
 from calcs.composing.composer import Composer, units_sentence
 from calcs.composing.document import Document, TitleBlock
 from calcs.composing.options import Options
 from calcs.sheet.blocks import Block, Cell, ChangeOfUnits, Column, Heading, Prose, Table
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, join, tr
-from calcs.solving.outcome import Outcome
+from calcs.sheet.text import Content, Sentences, tr
 from calcs.typesetting.typesetter import Typesetter
 
-_MOST_NAMED_IN_SUMMARY = 3
+AuditDepth = Literal["short", "full"]
+_MOST_FINDINGS_WORKED = 10  # at the short depth
+_MOST_CLAIMS_WORKED = 5  # of one finding, likewise
 _MOST_CASES_WITH_FIGURES = 3
 _MOST_WARNINGS = 8
 
 
-def audit_document(chapters: Sequence[AuditGroup], options: Options) -> Document:
+def audit_document(chapters: Sequence[AuditGroup], options: Options, depth: AuditDepth = "short") -> Document:
+    if depth not in get_args(AuditDepth):
+        raise ValueError(f"depth must be one of {', '.join(get_args(AuditDepth))}, got {depth!r}")
     audited = [chapter for chapter in chapters if tally(chapter.cases)]
     first = _with_claims(audited)[0].outcome
     composer = Composer(first.typesetter(options.lang, options.units), options)
-    key = tr(
-        "A claim agrees if the computed value rounds to its figures, and is close if it is within its "
-        "tolerance, which is 1 % unless another was given. A wrong claim follows if it is right once the "
-        "earlier claimed values are used; otherwise it differs. A likely slip is a guess from the figures."
-    )
-    return composer.document(audit_sheet(chapters, options.units), _title_block(audited, composer.typesetter), [], key)
+    key = [tr("“Unsafe” is said only where a design check or the auditor establishes it; “not known” is not “safe”.")]
+    if any(claim.closed_form and claim.is_wrong for case in _with_claims(audited) for claim in case.claims):
+        key.append(tr("† marks a formula, worked as printed."))
+    sheet = audit_sheet(chapters, options.units, depth)
+    return composer.document(sheet, _title_block(audited, composer.typesetter), [], Sentences(key))
 
 
-def audit_sheet(chapters: Sequence[AuditGroup], units: str) -> Sheet:
+def audit_sheet(chapters: Sequence[AuditGroup], units: str, depth: AuditDepth) -> Sheet:
     audited = [chapter for chapter in chapters if tally(chapter.cases)]
-    cases = _with_claims(audited)
-    wrong = [finding for case in cases for finding in case.claims if finding.is_wrong]
-    numbers = {finding: number for number, finding in enumerate(wrong, 1)}
+    faults = ranked_faults(audited)
     sheet = Sheet(tr("Audit of Claimed Values"))
-    sheet.summarise(*_chief_findings(wrong, numbers), tally_text(tally(cases)))
+    sheet.summarise(*_conclusion(faults), tally_text(tally(_with_claims(audited))))
     if audited[0].source is not None:
         sheet.summarise(tr("The sources were read in transcription, so a difference need not be its author's."))
     sheet.warnings += _warnings(chapters)
-    sheet.blocks += _body(audited, numbers, units)
+    outcomes = {(case.outcome.case.file, case.name): case.outcome for chapter in chapters for case in chapter.cases}
+    sheet.blocks += _body(audited, faults, outcomes, units, depth == "full")
     return sheet
 
 
@@ -76,18 +73,20 @@ def _title_block(chapters: Sequence[AuditGroup], typesetter: Typesetter) -> Titl
     return block
 
 
-def _chief_findings(wrong: Sequence[Finding], numbers: dict[Finding, int]) -> Iterator[Content]:
-    if not wrong:
+def _conclusion(faults: Sequence[Fault]) -> Iterator[Content]:
+    if not faults:
         yield tr("**No claim is wrong.**")
-    roots = [finding for finding in wrong if finding.verdict == "differs"]
-    for finding in roots if len(roots) <= _MOST_NAMED_IN_SUMMARY else ():
-        yield tr(
-            "{name} is {computed}, not {claimed} (No. {number}).",
-            name=result_text(finding),
-            computed=with_its_unit(value_text(finding, finding.computed), finding),
-            claimed=with_its_unit(claimed_text(finding), finding),
-            number=numbers[finding],
-        )
+        return
+    sides = [fault.side for fault in faults]
+    if turning := sum(fault.changes_verdict for fault in faults):
+        yield tr("**Findings that change a verdict: {count}.**", count=turning)
+    yield tr(
+        "Findings: {count}; **on the unsafe side: {unsafe}**; on the safe side: {safe}; side not known: {unknown}.",
+        count=len(faults),
+        unsafe=sides.count("unsafe"),
+        safe=sides.count("safe"),
+        unknown=sides.count(None),
+    )
 
 
 def _warnings(chapters: Sequence[AuditGroup]) -> Iterator[Content]:
@@ -104,43 +103,74 @@ def _warnings(chapters: Sequence[AuditGroup]) -> Iterator[Content]:
         yield tr("Further warnings, which the terminal lists: {count}.", count=len(found) - _MOST_WARNINGS)
 
 
-def _body(chapters: Sequence[AuditGroup], numbers: dict[Finding, int], units: str) -> Iterator[Block]:
-    if len(chapters) > 1:
-        yield _overview(chapters)
-    if numbers:
-        yield Heading(tr("Findings"))
-        yield from _tables(chapters, lambda finding: finding.is_wrong, numbers)
-    figures = len({id(finding.outcome) for finding in numbers}) <= _MOST_CASES_WITH_FIGURES
-    for chapter in chapters:
-        by_case: dict[int, list[Finding]] = {}
-        for finding in (finding for case in chapter.cases for finding in case.claims if finding.is_wrong):
-            by_case.setdefault(id(finding.outcome), []).append(finding)
-        if by_case:
-            title = tr("The right working")
-            yield Heading(tr("{label}: {text}", label=title, text=chapter.title) if len(chapters) > 1 else title)
-        for findings in by_case.values():
-            outcome = findings[0].outcome
-            yield ChangeOfUnits(outcome.system(units))
-            yield from _case_working(outcome, findings, numbers, figures, units)
-            yield from map(Prose, outcome.sheet.warnings if chapter.source and outcome.sheet else ())
-    if tally(case for chapter in chapters for case in chapter.cases).total() > len(numbers):
-        yield Heading(tr("Claims that stand"))
-        yield from _tables(chapters, lambda finding: not finding.is_wrong, {})
-
-
-def _case_working(
-    outcome: Outcome, findings: Sequence[Finding], numbers: dict[Finding, int], figures: bool, units: str
+def _body(
+    chapters: Sequence[AuditGroup], faults: Sequence[Fault], outcomes: Outcomes, units: str, in_full: bool
 ) -> Iterator[Block]:
-    assert outcome.sheet is not None
-    working = CaseWorking(outcome, numbers)
-    title = outcome.case.text("title") or outcome.sheet.title
-    yield Heading(tr("Case {case}: {text}", case=outcome.name, text=title), level=2)
-    yield Prose(units_sentence(outcome.system(units)), leads=True)
-    yield from working.given(findings, figures)
-    yield from working.explain(findings)
+    numbers = numbered(faults)
+    several = len(chapters) > 1
+    if chapters[0].source:
+        yield _remarks(chapters, faults)
+    if faults:
+        yield from findings_tables(faults, numbers, several)
+        yield Heading(tr("The right working"))
+        yield from _working(faults, numbers, outcomes, units, in_full)
+    if further := list(long_findings(faults, numbers)):
+        yield Heading(tr("Further claims of the longer findings"))
+        yield from further
+    yield Heading(tr("Claims that stand"))
+    yield Prose(
+        tr(
+            "A claim agrees if the computed value rounds to its figures, and is close if it is within its "
+            "tolerance, which is 1\u00a0% unless another was given. A wrong claim follows if it is right once the "
+            "earlier claimed values are used; otherwise it differs. A likely slip is a guess from the figures."
+        )
+    )
+    if several:
+        yield _counts(chapters)
+    for chapter in chapters:
+        yield from standing_claims(chapter, several, in_full)
 
 
-def _overview(chapters: Sequence[AuditGroup]) -> Table:
+def _working(
+    faults: Sequence[Fault], numbers: Mapping[Finding, str], outcomes: Outcomes, units: str, in_full: bool
+) -> Iterator[Block]:
+    """Case by case, in the order of their gravest findings."""
+    claims = list(numbers)
+    if not in_full:
+        claims = [claim for fault in faults[:_MOST_FINDINGS_WORKED] for claim in fault.claims[:_MOST_CLAIMS_WORKED]]
+    if len(claims) < len(numbers):
+        count = min(len(faults), _MOST_FINDINGS_WORKED)
+        yield Prose(
+            tr("The chief claims of findings 1 to {count} are worked here; “--depth full” works all.", count=count)
+        )
+    by_case: dict[int, list[Finding]] = {}
+    for claim in claims:
+        by_case.setdefault(id(claim.outcome), []).append(claim)
+    titles = {claim: fault.group.title for fault in faults if fault.group.source for claim in fault.claims}
+    with_figures = len(by_case) <= _MOST_CASES_WITH_FIGURES
+    for findings in by_case.values():
+        first = findings[0]
+        outcome = first.outcome
+        assert outcome.sheet is not None
+        title = commentary_text(outcome.case.text("title"), first) or outcome.sheet.title
+        label = titles.get(first) or tr("Case {case}", case=outcome.name)
+        yield ChangeOfUnits(outcome.system(units))
+        yield Heading(tr("{label}: {text}", label=label, text=title), level=2)
+        yield Prose(units_sentence(outcome.system(units)), leads=True)
+        yield from CaseWorking(outcome, numbers, outcomes).blocks_for(findings, with_figures)
+        yield from map(Prose, outcome.sheet.warnings if first.is_shipped and in_full else ())
+
+
+def _remarks(chapters: Sequence[AuditGroup], faults: Sequence[Fault]) -> Table:
+    def unsafe(chapter: AuditGroup) -> Content:
+        numbers = [str(fault.number) for fault in faults if fault.group is chapter and fault.side == "unsafe"]
+        return ", ".join(numbers) or tr("none known")
+
+    columns = [Column(tr("Source")), Column(tr("In short")), Column(tr("Unsafe findings"))]
+    return Table(tr("The five sources"), columns, [[one.title, one.remark, unsafe(one)] for one in chapters])
+
+
+def _counts(chapters: Sequence[AuditGroup]) -> Table:
     def counts(cases: Sequence[Audited]) -> list[Cell]:
         found = tally(cases)
         return [found.total(), *(found[verdict] for verdict in VERDICTS)]
@@ -152,50 +182,3 @@ def _overview(chapters: Sequence[AuditGroup]) -> Table:
         [[chapter.source.full if chapter.source else chapter.title, *counts(chapter.cases)] for chapter in chapters],
         totals=[tr("All"), *counts([case for chapter in chapters for case in chapter.cases])],
     )
-
-
-def _tables(
-    chapters: Sequence[AuditGroup], wanted: Callable[[Finding], bool], numbers: dict[Finding, int]
-) -> Iterator[Block]:
-    for chapter in chapters:
-        findings = [finding for case in chapter.cases for finding in case.claims if wanted(finding)]
-        if not findings:
-            continue
-        several = len(chapter.cases) > 1
-        columns: list[tuple[Column, list[Content]]] = [
-            (Column(tr("No."), right=True), [numbers.get(finding, "") for finding in findings]),
-            (Column(tr("Place")), [place_text(finding) for finding in findings]),
-            (Column(tr("Case")), [finding.outcome.name if several else "" for finding in findings]),
-            (Column(tr("Result")), [result_text(finding) for finding in findings]),
-            (Column(tr("Claimed"), right=True), [claimed_text(finding) for finding in findings]),
-            (Column(tr("Computed"), right=True), [value_text(finding, finding.computed) for finding in findings]),
-            (Column(tr("Unit")), [unit_text(finding) for finding in findings]),
-            (Column(tr("Difference"), right=True), [difference_text(finding) for finding in findings]),
-            (Column(tr("Verdict")), [_verdict(finding, numbers) for finding in findings]),
-        ]
-        filled = [(column, cells) for column, cells in columns if any(cell != "" for cell in cells)]
-        rows = list(zip(*(cells for _, cells in filled), strict=True))
-        kind = tr("Claims that are wrong") if numbers else tr("Claims that agree or are close")
-        caption = tr("{label}: {text}", label=kind, text=chapter.title) if len(chapters) > 1 else kind
-        yield Table(caption, [column for column, _ in filled], rows)
-        yield from _commentary(findings) if not numbers else ()
-
-
-def _verdict(finding: Finding, numbers: dict[Finding, int]) -> Content:
-    if finding.verdict == "differs":
-        word = tr("**differs**")
-        return tr("{label}: {text}", label=word, text=HINT_WORDS[finding.hint]) if finding.hint else word
-    if causes := [str(numbers[cause]) for cause in finding.causes if cause in numbers]:
-        return tr("follows No. {numbers}", numbers=", ".join(causes[:3]) + ", …" * (len(causes) > 3))
-    return VERDICT_WORDS[finding.verdict]
-
-
-def _commentary(findings: Sequence[Finding]) -> Iterator[Prose]:
-    """The notes on claims that stand; those on a wrong one go with its working."""
-    places: dict[str, list[Finding]] = {}
-    for finding in findings:
-        if finding.note:
-            places.setdefault(finding.note, []).append(finding)
-    for note, kin in places.items():
-        named = [piece for finding in kin[:4] for piece in ("; ", place_text(finding))][1:]
-        yield Prose(tr("{label}: {text}", label=join(*named, "; …" * (len(kin) > 4)), text=note))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from calcs.auditing.claims import Claim, ClaimedNumber, read_claim, read_printed
+from calcs.auditing.consequences import weigh
 from calcs.auditing.findings import Audited, Finding
 from calcs.auditing.slips import is_within, likely_slip, rounds_to
 from calcs.auditing.tracing import Tracer
@@ -33,6 +34,7 @@ def audit_cases(cases: Sequence[Case]) -> list[Audited]:
     for finding in findings:
         if finding.is_wrong:
             _explain(finding, tracer)
+            weigh(finding, tracer)
     return audited
 
 
@@ -145,13 +147,16 @@ def _explain(finding: Finding, tracer: Tracer) -> None:
         return
     ways = list(tracer.explanations(finding))
     exact = [way for way in ways if rounds_to(printed, way.value)]
-    way = next(iter(exact or [way for way in ways if is_within(printed, way.value, tolerance)]), None)
+    near = [way for way in ways if is_within(printed, way.value, tolerance) and not finding.closed_form]
+    way = next(iter(exact or near), None)
     if way is not None:
         finding.verdict = "follows"
     else:
-        finding.hint = likely_slip(printed, finding.computed, tolerance)
+        finding.hint = likely_slip(printed, finding.computed)
         for other in ways if finding.hint is None else []:
-            if other.causes[0].is_wrong and (hint := likely_slip(printed, other.value, tolerance)):
+            hint = likely_slip(printed, other.value)
+            is_chance = hint is not None and "digit" in hint and abs(printed.number) < 99.5 * printed.step
+            if other.causes[0].is_wrong and hint and not is_chance:  # among several ways, two figures match too easily
                 finding.hint = hint
                 way = other
                 break

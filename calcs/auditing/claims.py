@@ -15,7 +15,7 @@ from calcs.reading.values.entries import CellError, read_quantity
 from calcs.sheet.units import Unit, parse_unit
 from calcs.solving.linking import cell_reference
 
-COLUMNS = ("result", "index", "value", "unit", "tolerance", "source", "note", "case")
+COLUMNS = ("result", "index", "value", "unit", "tolerance", "source", "note", "unsafe", "case")
 DEFAULT_TOLERANCE = 0.01
 _FIGURES = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _FRACTION = re.compile(r"([+-]?[0-9]{1,15})\s*/\s*([1-9][0-9]{0,14})\s*([^\d.].*)?")
@@ -45,6 +45,7 @@ class Claim(NamedTuple):
     result: str
     position: tuple[int, ...]
     tolerance: float
+    unsafe: str = ""  # "low" or "high": which error in its size is the unsafe one
 
     def text(self, column: str) -> str:
         return self.row.cells[column].text if column in self.row.cells else ""
@@ -82,7 +83,7 @@ def read_claim(row: CellRow) -> Claim:
     elif own := read_reference(f"own.{result}"):
         result = own.result
         position = own.index + position
-    return Claim(row, case, result, position, _tolerance(row))
+    return Claim(row, case, result, position, _tolerance(row), _unsafe(row))
 
 
 def read_printed(cell: Cell) -> ClaimedNumber:
@@ -137,6 +138,14 @@ def _tolerance(row: CellRow) -> float:
     if unit.text not in ("", "%") or not 0 <= number * unit.factor < 1:
         raise _fault(row, "tolerance", f"must be a fraction from 0 to below 1, such as 0.02 or 2%; got {typed}")
     return number * unit.factor
+
+
+def _unsafe(row: CellRow) -> str:
+    word = row.text("unsafe").lower()
+    if word not in ("", "low", "high"):
+        message = f"must be low (as for a stress), high (as for a strength) or empty; got '{row.text('unsafe')[:60]}'"
+        raise _fault(row, "unsafe", message)
+    return word
 
 
 def _fault(row: CellRow, column: str, message: str) -> InputError:

@@ -6,17 +6,22 @@ import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, Literal, get_args
+from itertools import groupby
+from pathlib import PurePath
+from typing import Any, Literal, NamedTuple, get_args
 
 from calcs.auditing.claims import Claim, ClaimedNumber
 from calcs.auditing.slips import Hint
+from calcs.sheet.blocks import Check
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.expression import Variable
 from calcs.sheet.results import Value
 from calcs.sheet.systems import si_unit
+from calcs.sheet.text import Content, Source
 from calcs.solving.outcome import Outcome, Status, exit_status
 
 Verdict = Literal["agrees", "close", "follows", "differs"]
+Side = Literal["unsafe", "safe"]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 
 
@@ -26,6 +31,7 @@ class Finding:
 
     `carried` is what the result comes to from the earlier claimed values in `causes`, where that explains the claim,
     and `reworked` is its step with those values put in. `closed_form` is the case and result that gave `claimed`.
+    `side` is None where it is not known, and `check` is the design check that shows it, if one does.
     """
 
     claim: Claim
@@ -41,6 +47,10 @@ class Finding:
     carried: float | None = None
     reworked: Variable | None = field(default=None, repr=False)
     causes: list[Finding] = field(default_factory=list, repr=False)
+    side: Side | None = None
+    changes_verdict: bool = False
+    check: Check | None = field(default=None, repr=False)
+    is_shipped: bool = field(default=False, repr=False)  # on one of the five sources, so that its words are ours
 
     @property
     def is_wrong(self) -> bool:
@@ -83,6 +93,8 @@ class Finding:
             "computed": self.computed,
             "verdict": self.verdict,
             "hint": self.hint,
+            "side": self.side,
+            "changes_verdict": self.changes_verdict,
             "unit": si_unit(self.dimension),
             "difference": self.difference,
             "cell": self.claim.cell.address,
@@ -116,6 +128,20 @@ class Audited:
     def to_json(self) -> dict[str, Any]:
         faults = {"status": self.status, "errors": self.errors} if self.faults else {}
         return self.outcome.to_json() | faults | {"claims": [finding.to_json() for finding in self.claims]}
+
+
+class AuditGroup(NamedTuple):
+    """Cases that are reported together: those of one source, with a `remark` on it, or of one of the user's files."""
+
+    title: Content
+    cases: list[Audited]
+    source: Source | None = None
+    remark: Content = ""
+
+
+def by_file(cases: Iterable[Audited]) -> list[AuditGroup]:
+    runs = groupby(cases, key=lambda case: case.outcome.case.file)
+    return [AuditGroup(PurePath(file).name, list(run)) for file, run in runs]
 
 
 def tally(cases: Iterable[Audited]) -> Counter[Verdict]:

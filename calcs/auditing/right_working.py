@@ -8,36 +8,32 @@ from itertools import groupby, takewhile
 
 from calcs.auditing.claims import DEFAULT_TOLERANCE
 from calcs.auditing.findings import Finding
-from calcs.auditing.slips import Hint
-from calcs.auditing.tracing import links_behind, variables_in
+from calcs.auditing.findings_table import causes_text
+from calcs.auditing.formula_trees import variables_in
+from calcs.auditing.naming import place_text, quantity_text
+from calcs.auditing.own_working import Outcomes, OwnWorking
+from calcs.auditing.result_steps import ResultSteps
 from calcs.auditing.wording import claimed_text, value_text, with_its_unit
 from calcs.sheet.blocks import Block, Check, Equation, Figure, Heading, Prose, SideBySide, Step, Table
 from calcs.sheet.expression import Expr, Variable
-from calcs.sheet.text import Content, Math, Sentences, Text, join, tr
+from calcs.sheet.text import Content, Sentences, Text, tr
 from calcs.sheet.units import Unit
-from calcs.solving.link_table import LINKS_CAPTION, table_of_links
 from calcs.solving.outcome import Outcome
 
 _MOST_STEPS_BEFORE = 3
 _LONGEST_SECTION = 60  # blocks
-_SLIPS: dict[Hint, Content] = {
-    "sign": tr("The likely slip is in the sign."),
-    "power-of-ten": tr("The likely slip is a power of ten."),
-    "factor-of-two": tr("The likely slip is a factor of two."),
-    "transposed-digits": tr("Two digits seem to be transposed."),
-    "one-digit": tr("Only one digit is wrong."),
-    "unit": tr("The figures would be right in another unit."),
-}
 
 
 class CaseWorking:
     """Picks from one case's sheet what its findings need, and nothing twice."""
 
-    def __init__(self, outcome: Outcome, numbers: Mapping[Finding, int]) -> None:
+    def __init__(self, outcome: Outcome, numbers: Mapping[Finding, str], outcomes: Outcomes) -> None:
         assert outcome.sheet is not None
         self.outcome = outcome
         self.sheet = outcome.sheet
         self.numbers = numbers
+        self.outcomes = outcomes
+        self.result_steps = ResultSteps(self.sheet)
         self.blocks = [inner for block in self.sheet.blocks for inner in _unpacked(block)]
         self.steps: dict[Expr, int] = {b.variable: at for at, b in enumerate(self.blocks) if isinstance(b, Step)}
         for at, block in enumerate(self.blocks):  # a root is named in the sentence before its substitution
@@ -48,30 +44,24 @@ class CaseWorking:
         self.parts_shown: set[Variable] = set()
         self.worked: dict[tuple[str, tuple[int, ...]], Finding] = {}
 
-    def given(self, findings: Sequence[Finding], with_figures: bool) -> Iterator[Block]:
+    def blocks_for(self, findings: Sequence[Finding], with_figures: bool) -> list[Block]:
+        """The data, and then each finding with its working."""
+        if not self.sheet.own_symbols:
+            return [*self._given(with_figures), *self._explanations(findings)]
+        own = OwnWorking(self.outcome, self.outcomes)
+        blocks = [own.in_symbols(block) for block in self._explanations(findings)]
+        return [*own.data(blocks), *blocks]
+
+    def _given(self, with_figures: bool) -> Iterator[Block]:
         """The data of the section that opens the sheet."""
         opening = takewhile(lambda b: not isinstance(b, Heading | Step) or b is self.blocks[0], self.sheet.blocks)
         for block in opening:
             parts = [part for part in _unpacked(block) if isinstance(part, Table | Figure)]
             parts = [part for part in parts if with_figures or isinstance(part, Table)]
             self.shown |= {at for at, other in enumerate(self.blocks[:20]) if any(other is part for part in parts)}
-            if self.sheet.own_symbols and isinstance(block, Table) and block.caption == LINKS_CAPTION:
-                yield from self._links_behind(findings)
-            else:
-                yield from [SideBySide(parts)] if len(parts) > 1 else parts
+            yield from [SideBySide(parts)] if len(parts) > 1 else parts
 
-    def _links_behind(self, findings: Sequence[Finding]) -> list[Table]:
-        """Own steps may draw on dozens of results, of which the findings need a few."""
-        names = {finding.result for finding in findings}
-        case = self.outcome.case
-        formulas = [expression for name in names if (expression := self.sheet.results[name].expression)]
-        for check in self.sheet.checks:
-            if check.name in names and check.comparison is not None:
-                formulas += [check.comparison.left, check.comparison.right]
-        links = links_behind(self.outcome, formulas)
-        return [table_of_links(self.sheet, links, case.file, {})] if links else []
-
-    def explain(self, findings: Sequence[Finding]) -> Iterator[Block]:
+    def _explanations(self, findings: Sequence[Finding]) -> Iterator[Block]:
         """Neighbouring items of one list, with one commentary, are explained together."""
 
         def kinship(finding: Finding) -> object:
@@ -91,9 +81,9 @@ class CaseWorking:
         first = self.worked.setdefault((finding.result, finding.claim.position), finding)
         working = list(self._working(finding)) if first is finding else []
         above = [tr("Its working stands under No. {number}.", number=self.numbers[first])] * (first is not finding)
-        if not (working or above or self._is_datum(finding)):
+        if not (working or above or self._is_datum(finding)) and finding.computed is not None:
             above = [tr("Its working stands above.")]
-        yield Prose(Sentences([*self._statement(finding), *above, *filter(None, [finding.note])]), leads=bool(working))
+        yield Prose(Sentences([*self._statement(finding), *above]), leads=bool(working))
         yield from working
         if finding.closed_form:
             yield from self._as_printed(finding, *finding.closed_form)
@@ -113,18 +103,19 @@ class CaseWorking:
             yield Prose(tr("The formula as printed gives, with the opposite sign convention,"), leads=True)
         else:
             yield Prose(tr("The formula as printed gives"), leads=True)
+        own = OwnWorking(source, self.outcomes)
         parts = [v for v in dict.fromkeys(variables_in(printed.formula)) if v.formula and v.formula.operands]
         for part in [part for part in parts if part not in self.parts_shown][-_MOST_STEPS_BEFORE:]:
             self.parts_shown.add(part)
-            yield Step(part)
-        yield Step(printed, unit=_unit(finding))
+            yield own.in_symbols(Step(part))
+        yield own.in_symbols(Step(printed, unit=_unit(finding)))
 
     def _statement(self, finding: Finding) -> list[Content]:
         sentences: list[Content] = [
             tr(
-                "**No. {number}**, {place}. {quantity} is claimed as {claimed}; the computed value is {computed}.",
+                "**No. {number}**, {place}. {quantity}: printed {claimed}, right value {computed}.",
                 number=self.numbers[finding],
-                quantity=self._quantity(finding),
+                quantity=quantity_text(finding),
                 claimed=with_its_unit(claimed_text(finding), finding),
                 place=place_text(finding),
                 computed=_with_unit(finding, finding.computed),
@@ -134,46 +125,27 @@ class CaseWorking:
             percent = f"{100 * finding.claim.tolerance:g}"
             sentences.append(tr("Its tolerance is {percent}\u00a0%.", percent=percent))
         if finding.causes:
-            causes = [self._cause(cause) for cause in finding.causes[:6]]
-            listed = join(*(piece for cause in causes for piece in (", ", cause)))
-            values = {"causes": join(*listed.pieces[1:]), "value": _with_unit(finding, finding.carried)}
+            values = {"causes": causes_text(finding, self.numbers), "value": _with_unit(finding, finding.carried)}
             if finding.verdict == "follows":
                 sentences.append(tr("It is no new slip, but follows from {causes}, which gives {value}.", **values))
             else:
                 sentences.append(tr("Nor does it follow from {causes}, which gives {value}.", **values))
-        if finding.hint:
-            sentences.append(_SLIPS[finding.hint])
         return sentences
 
     def _about_items(self, kin: Sequence[Finding]) -> Content:
-        opening = tr(
-            "**Nos. {first} to {last}.** These are items of one list, {quantity}. The table of findings gives the "
-            "computed value of each.",
+        return tr(
+            "**Nos. {first} to {last}.** These are items of one list: {quantity}.",
             first=self.numbers[kin[0]],
             last=self.numbers[kin[-1]],
-            quantity=self._described(kin[0].result, kin[0].result),
+            quantity=quantity_text(kin[0], with_item=False),
         )
-        return Sentences([opening, kin[0].note] if kin[0].note else [opening])
-
-    def _quantity(self, finding: Finding) -> Content:
-        return self._described(finding.result, result_text(finding))
-
-    def _described(self, result: str, name: Content) -> Content:
-        description = self.sheet.outputs[result].description
-        return tr("{name} ({description})", name=name, description=description) if description else name
-
-    def _cause(self, cause: Finding) -> Content:
-        if cause in self.numbers:
-            return tr("No. {number}", number=self.numbers[cause])
-        return join(result_text(cause), " = ", with_its_unit(claimed_text(cause), cause))
 
     def _step_of(self, finding: Finding) -> int | None:
-        """An item of a list keeps no formula, but a step with the very same value is the one that gave it."""
         expression = self.sheet.results[finding.result].expression
-        if expression is not None or not isinstance(finding.computed, float) or not finding.computed:
+        if expression in self.steps or not isinstance(finding.computed, float):
             return self.steps.get(expression) if expression else None
-        alike = (at for step, at in self.steps.items() if step.value == finding.computed)
-        return next((at for at in alike if self._variable(at).dimension.matches(finding.dimension)), None)
+        step = self.result_steps.printed(finding.result, finding.computed) if expression is None else None
+        return self.steps.get(step) if step else None
 
     def _variable(self, at: int) -> Variable:
         step = self.blocks[at]
@@ -192,6 +164,8 @@ class CaseWorking:
         elif expression is not None and expression.operands:
             symbol = self.sheet.outputs[finding.result].symbol
             yield Step(Variable(symbol, expression.value, finding.dimension, expression), unit=_unit(finding))
+        elif finding.computed is None:
+            return
         elif checks := [b for b in self.blocks if isinstance(b, Check) and b.name == finding.result]:
             yield from checks
         else:
@@ -214,14 +188,15 @@ class CaseWorking:
 
     def _other_working(self, finding: Finding) -> Iterator[Block]:
         """The table in which it stands, or else its whole section."""
+        if self.sheet.own_symbols:  # there it is a datum
+            return
         for at, block in enumerate(self.blocks):
             if isinstance(block, Table) and _holds(block, finding.computed):
                 if at not in self.shown:
                     self.shown.add(at)
                     yield from (*self._lead_up(at), block)
                 return
-        if not self.sheet.own_symbols:  # there it is a datum, and stands in the table of data
-            yield from self._section_of(finding.result)
+        yield from self._section_of(finding.result)
 
     def _section_of(self, result: str) -> Iterator[Block]:
         """The part of the sheet that was being written when the result was set, without its figures."""
@@ -246,25 +221,6 @@ class CaseWorking:
         before = reversed(self.blocks[max(0, at - 5) : at])
         count = len(list(takewhile(lambda block: isinstance(block, Prose | Equation), before)))
         return self._once(range(at - count, at))
-
-
-def result_text(finding: Finding) -> Content:
-    """Its symbol if that is its own, and else its name."""
-    assert finding.outcome.sheet is not None
-    sheet = finding.outcome.sheet
-    listed = bool(finding.claim.position)
-    symbol = sheet.outputs[finding.result].symbol
-    shared = not sheet.own_symbols and any(
-        output.symbol == symbol and name != finding.result and isinstance(value, list) == listed
-        for name, output in sheet.outputs.items()
-        if (value := sheet.results[name].value) is not None
-    )
-    index = "".join(f"[{position}]" for position in finding.claim.position)
-    return join(Math(symbol) if symbol and not shared else finding.result, index)
-
-
-def place_text(finding: Finding) -> Content:
-    return finding.source or tr("cell {cell}", cell=finding.claim.cell.address)
 
 
 def _with_unit(finding: Finding, value: object) -> Content:

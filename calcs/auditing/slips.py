@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from typing import Literal
 
-from calcs.auditing.claims import DEFAULT_TOLERANCE, ClaimedNumber
+from calcs.auditing.claims import ClaimedNumber
 from calcs.sheet.systems import SYSTEMS
 from calcs.sheet.units import ANGLES, FORCES, LENGTHS, Unit
 
@@ -32,12 +32,11 @@ def is_within(printed: ClaimedNumber, value: float, tolerance: float) -> bool:
     return abs(printed.value - value) <= (tolerance + 1e-12) * abs(value)
 
 
-def likely_slip(printed: ClaimedNumber, value: float, tolerance: float) -> Hint | None:
-    """Slips that give the very figures come first, then those that do so as nearly as a slide rule would."""
+def likely_slip(printed: ClaimedNumber, value: float) -> Hint | None:
+    """The first slip that turns the value into the very figures that were printed."""
     if not printed.number or not value or not math.isfinite(value / printed.unit.factor):
         return None
-    scalings = list(_scalings(printed, value))
-    for hint, factor in scalings:
+    for hint, factor in _scalings(printed, value):
         if rounds_to(printed, value * factor):
             return hint
     if hint_of_digits := _slip_of_digits(printed, value):
@@ -48,9 +47,7 @@ def likely_slip(printed: ClaimedNumber, value: float, tolerance: float) -> Hint 
         return "unit"
     if any(rounds_to(printed, value * factor) for factor in _sister_factors(printed)):
         return "unit"
-    scalings += [("unit", factor) for factor in _unit_factors(printed.unit, False)]
-    near = min(tolerance, DEFAULT_TOLERANCE)
-    return next((hint for hint, factor in scalings if is_within(printed, value * factor, near)), None)
+    return None
 
 
 def _scalings(printed: ClaimedNumber, value: float) -> Iterator[tuple[Hint, float]]:
@@ -75,7 +72,7 @@ def _slip_of_digits(printed: ClaimedNumber, value: float) -> Hint | None:
         unlike = [pair for pair in zip(claimed.zfill(width), right.zfill(width), strict=True) if pair[0] != pair[1]]
         if len(unlike) == 2 and unlike[0] == unlike[1][::-1]:
             return "transposed-digits"
-        if len(unlike) == 1 and width > 1:
+        if len(unlike) == 1 and claimed[-1] == right[-1]:  # any small error changes the last figure
             return "one-digit"
     return None
 

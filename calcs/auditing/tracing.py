@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from copy import copy
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from calcs.auditing.findings import Finding
+from calcs.auditing.formula_trees import values_before, with_values
+from calcs.auditing.replaying import replay
+from calcs.auditing.result_steps import ResultSteps, same_value
 from calcs.declaring.links import Link
+from calcs.sheet.blocks import Check
 from calcs.sheet.expression import Comparison, Expr, FormulaError, Variable
+from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import literal
 from calcs.solving.linking import NotFound, item_of, result_name
 from calcs.solving.outcome import Outcome
@@ -18,6 +23,7 @@ from calcs.solving.running import solve_case
 
 _MOST_CASES_BACK = 20
 _MOST_TRIED_ALONE = 6
+_MOST_KEPT = 100  # cases solved again
 _Key = tuple[str, str, str, tuple[int, ...]]  # file, case, result, index
 
 
@@ -36,9 +42,18 @@ class Tracer:
         self.outcomes = {(outcome.case.file, outcome.name): outcome for outcome in outcomes}
         self.order = {finding: position for position, finding in enumerate(findings)}
         self.claims: dict[_Key, list[Finding]] = defaultdict(list)
+        self.of_case: dict[int, list[Finding]] = defaultdict(list)
         for finding in findings:
             if finding.printed and finding.computed is not None:
                 self.claims[_key(finding.outcome, finding.result, finding.claim.position)].append(finding)
+                self.of_case[id(finding.outcome)].append(finding)
+        self.users: dict[tuple[str, str], list[Outcome]] = defaultdict(list)
+        for outcome in outcomes:
+            for source in dict.fromkeys(link.source for link in outcome.case.links):
+                self.users[source].append(outcome)
+        self.steps = {id(outcome): ResultSteps(outcome.sheet) for outcome in outcomes if outcome.sheet}
+        self._solved: dict[tuple[int, tuple[object, ...]], Outcome] = {}
+        self._replays: dict[tuple[Finding, ...], Sheet | None] = {}
         self.wrong = {finding for finding in findings if finding.is_wrong}
         self._names: dict[int, dict[Expr | None, list[str]]] = {}
 
@@ -46,6 +61,15 @@ class Tracer:
         if id(outcome) not in self._names:
             self._names[id(outcome)] = _names(outcome)
         return self._names[id(outcome)]
+
+    def solved_with(self, outcome: Outcome, links: list[Link]) -> Outcome:
+        """Neighbouring claims mostly ask for the same linked values."""
+        key = id(outcome), tuple(link.value for link in links)
+        if key not in self._solved:
+            if len(self._solved) >= _MOST_KEPT:
+                self._solved.clear()
+            self._solved[key] = solve_case(replace(outcome.case, links=links))
+        return self._solved[key]
 
     def explanations(self, finding: Finding) -> Iterator[Carried]:
         """The ways in which its author may have come by it: from all the printed values, the wrong ones, or one."""
@@ -57,6 +81,68 @@ class Tracer:
                 # A linked value may go into a case without touching this result.
                 wrong = [cause for cause in way.causes if cause in self.wrong and alone.get(cause, True)]
                 yield way._replace(causes=wrong or way.causes)
+        yield from self._replayed(finding)
+
+    def checks_with(self, finding: Finding) -> Iterator[tuple[Check, Check]]:
+        """Each design check of its case and of those that build on it: as it is, and with this one claim believed."""
+        attempt = _Attempt(self, finding, {finding}.__contains__)
+        for outcome in self._from(finding.outcome):
+            if outcome.sheet is None or not outcome.sheet.checks:
+                continue
+            redone: list[Check] = []
+            if outcome is finding.outcome and self._planted_at(finding):
+                redone = sheet.checks if (sheet := self._replay((finding,))) else []
+            else:
+                with suppress(FormulaError, NotFound):
+                    redone = attempt.checks(outcome)
+            if [check.name for check in redone] == [check.name for check in outcome.sheet.checks]:
+                yield from zip(outcome.sheet.checks, redone, strict=True)
+
+    def _from(self, outcome: Outcome) -> Iterator[Outcome]:
+        found = {id(outcome)}
+        waiting = [outcome]
+        for one in waiting:
+            yield one
+            new = [user for user in self.users[one.case.file, one.name] if id(user) not in found]
+            found.update(map(id, new))
+            waiting += new
+
+    def _replayed(self, finding: Finding) -> Iterator[Carried]:
+        """What a built-in analysis gives when it goes on from the wrong claims: from each alone, then from all."""
+        assert isinstance(finding.computed, int | float)
+        own = self._planted_at(finding)
+        suspects = [
+            other
+            for other in self.of_case[id(finding.outcome)]
+            if other in self.wrong and other.result != finding.result and (step := self._planted_at(other))
+            if step is not own or self.order[other] < self.order[finding]
+        ][:_MOST_TRIED_ALONE]
+        alone = [way for other in suspects if (way := self._replayed_from(finding, (other,)))]
+        yield from alone
+        if len(alone) > 1 and (way := self._replayed_from(finding, tuple(way.causes[0] for way in alone))):
+            yield way
+
+    def _replayed_from(self, finding: Finding, believed: tuple[Finding, ...]) -> Carried | None:
+        assert isinstance(finding.computed, int | float)
+        if sheet := self._replay(believed):
+            with suppress(NotFound):
+                value = item_of(sheet.results[finding.result].value, finding.claim.position, finding.result)
+                if isinstance(value, int | float) and not same_value(value, finding.computed):
+                    return Carried(value, list(believed))
+        return None
+
+    def _replay(self, believed: tuple[Finding, ...]) -> Sheet | None:
+        if believed not in self._replays:
+            planted = {step.symbol: _claimed(one) for one in believed if (step := self._planted_at(one))}
+            self._replays[believed] = replay(believed[0].outcome, planted)
+        return self._replays[believed]
+
+    def _planted_at(self, finding: Finding) -> Variable | None:
+        """The step of a built-in analysis whose place the claimed value can take."""
+        steps = self.steps[id(finding.outcome)]
+        if steps.sheet.own_symbols or finding.printed is None or not isinstance(finding.computed, float):
+            return None
+        return steps.printed(finding.result, finding.computed)
 
     def _suspects(self, finding: Finding, way: Carried | None) -> list[Finding]:
         """The wrong claims before it, nearest first: each round looks past those already found."""
@@ -73,7 +159,8 @@ class Tracer:
             carried = attempt.rework(finding.outcome, finding.result, finding.claim.position)
         except (FormulaError, NotFound):
             return None
-        return carried if carried.causes and carried.value != finding.computed else None
+        is_circular = finding in carried.causes
+        return carried if carried.causes and carried.value != finding.computed and not is_circular else None
 
 
 @dataclass
@@ -93,6 +180,9 @@ class _Attempt:
         if not isinstance(value, int | float):
             raise NotFound(name)
         step = result.expression
+        if not again.sheet.own_symbols and isinstance(value, float) and (step is None or _is_bare(step)):
+            steps = self.tracer.steps.get(id(again)) or ResultSteps(again.sheet)
+            step = steps.printed(name, value) or (steps.by_analogy(name, *index) if len(index) == 1 else step)
         compared = [c.comparison for c in again.sheet.checks if c.name == name and c.comparison is not None]
         if step is not None:
             formulas = [step.formula or step if isinstance(step, Variable) else step]
@@ -100,21 +190,57 @@ class _Attempt:
             formulas = [side for left, _, right in compared for side in (left, right)]
         else:
             return Carried(value, list(dict.fromkeys(cause for causes in linked.values() for cause in causes)))
-        names = self.tracer.names(again) if again is outcome else _names(again)
-
-        def claim_on(variable: Variable) -> Finding | None:
-            others = names.get(variable, ()) if variable is not step else ()
-            return next(filter(None, (self._claim(outcome, other, ()) for other in others)), None) if others else None
-
-        values, claims = _values_before(formulas, claim_on)
+        values, claims = self._values(formulas, outcome, again, step)
         causes = [cause for link, found in linked.items() if _may_reach(link, again, values) for cause in found]
         causes = list(dict.fromkeys([*causes, *claims]))
         if step is None:
-            redone = [Comparison(_with_values(a, values), sign, _with_values(b, values)) for a, sign, b in compared]
-            return Carried(all(comparison.holds for comparison in redone), causes)
-        formula = _with_values(formulas[0], values)
+            return Carried(all(_redone(comparison, values).holds for comparison in compared), causes)
+        formula = with_values(formulas[0], values)
         reworked = Variable(step.symbol if isinstance(step, Variable) else "", formula.value, result.dimension, formula)
-        return Carried(formula.value, causes, reworked if formula.operands else None)
+        is_printed = formula.operands and (reworked.symbol or not index)  # one found by analogy has no symbols
+        return Carried(formula.value, causes, reworked if is_printed else None)
+
+    def checks(self, outcome: Outcome) -> list[Check]:
+        again, _ = self._with_claimed_links(outcome)
+        checks = again.sheet.checks if again.sheet else []
+        sides = [side for c in checks if c.comparison is not None for side in (c.comparison.left, c.comparison.right)]
+        values, _ = self._values(sides, outcome, again, None)
+        comparisons = [None if check.comparison is None else _redone(check.comparison, values) for check in checks]
+        return [
+            check if comparison is None else replace(check, comparison=comparison, passed=comparison.holds)
+            for check, comparison in zip(checks, comparisons, strict=True)
+        ]
+
+    def _values(
+        self, formulas: Sequence[Expr], outcome: Outcome, again: Outcome, sought: Expr | None
+    ) -> tuple[dict[Variable, float], list[Finding]]:
+        """The variables behind the formulas with the believed claims put in, and the claims that changed one."""
+        names = self.tracer.names(again) if again is outcome else _names(again)
+        claims = []
+
+        def claimed(variable: Variable) -> float | None:
+            if variable is sought:
+                return None
+            named = (self._claim(outcome, name, ()) for name in names.get(variable, ()))
+            claim = next(filter(None, named), None) or (None if variable in names else self._alike(outcome, variable))
+            if claim and abs(_claimed(claim) - variable.value) > 1e-12 * abs(variable.value):
+                claims.append(claim)
+            return _claimed(claim) if claim else None
+
+        return values_before(formulas, claimed), claims
+
+    def _alike(self, outcome: Outcome, variable: Variable) -> Finding | None:
+        """The claim on a result that keeps no variable, such as an item of a list, but has this one's very value."""
+        assert outcome.sheet is not None
+        if outcome.sheet.own_symbols or not variable.value:
+            return None
+        for other in self.tracer.of_case[id(outcome)]:
+            assert isinstance(other.computed, int | float)
+            if same_value(other.computed, variable.value) and other.dimension.matches(variable.dimension):
+                result = outcome.sheet.results[other.result]
+                if result.expression is None and (claim := self._claim(outcome, other.result, other.claim.position)):
+                    return claim
+        return None
 
     def _claim(self, outcome: Outcome, name: str, index: tuple[int, ...]) -> Finding | None:
         """Of a value that is printed several times, the last printing before the claim in question."""
@@ -141,7 +267,7 @@ class _Attempt:
                 if carried.causes and carried.value != link.value:
                     causes[link._replace(description="")] = carried.causes
             self.depth -= 1
-            again = solve_case(replace(outcome.case, links=links)) if causes else outcome
+            again = self.tracer.solved_with(outcome, links) if causes else outcome
             self.relinked[id(outcome)] = again, causes
         return self.relinked[id(outcome)]
 
@@ -156,12 +282,6 @@ def _names(outcome: Outcome) -> dict[Expr | None, list[str]]:
     for name, result in outcome.sheet.results.items() if outcome.sheet else ():
         names[result.expression].append(name)
     return names
-
-
-def links_behind(outcome: Outcome, formulas: Sequence[Expr]) -> list[Link]:
-    """The linked values that may go into these formulas."""
-    before, _ = _values_before(formulas, lambda _: None)
-    return [link for link in outcome.case.links if _may_reach(link, outcome, before)]
 
 
 def _may_reach(link: Link, outcome: Outcome, before: dict[Variable, float]) -> bool:
@@ -180,37 +300,10 @@ def _claimed(finding: Finding) -> float:
     return finding.printed.value
 
 
-def variables_in(formula: Expr) -> list[Variable]:
-    if isinstance(formula, Variable):
-        return [formula]
-    return [variable for operand in formula.operands for variable in variables_in(operand)]
+def _is_bare(step: Expr) -> bool:
+    return isinstance(step, Variable) and step.formula is None
 
 
-def _values_before(
-    formulas: Sequence[Expr], claim_on: Callable[[Variable], Finding | None]
-) -> tuple[dict[Variable, float], list[Finding]]:
-    """Every variable that leads to the formulas, and the claims met. A loop, as steps may run into thousands."""
-    values: dict[Variable, float] = {}
-    claims = []
-    waiting = [variable for formula in formulas for variable in variables_in(formula)][::-1]
-    while waiting:
-        variable = waiting.pop()
-        if variable in values:
-            continue
-        if claim := claim_on(variable):
-            values[variable] = _claimed(claim)
-            claims += [claim] if abs(values[variable] - variable.value) > 1e-12 * abs(variable.value) else []
-        elif variable.formula is None:
-            values[variable] = variable.value
-        elif missing := [other for other in variables_in(variable.formula) if other not in values]:
-            waiting += [variable, *missing]
-        else:
-            values[variable] = variable.formula.evaluate(values.__getitem__)
-    return values, claims
-
-
-def _with_values(node: Expr, values: dict[Variable, float]) -> Expr:
-    twin = copy(node)
-    twin.operands = tuple(_with_values(operand, values) for operand in node.operands)
-    twin.value = node.evaluate(values.__getitem__)
-    return twin
+def _redone(comparison: Comparison, values: dict[Variable, float]) -> Comparison:
+    left, relation, right = comparison
+    return Comparison(with_values(left, values), relation, with_values(right, values))

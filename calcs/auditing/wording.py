@@ -6,6 +6,7 @@ import math
 import re
 from collections import Counter
 
+from calcs.auditing.claims import ClaimedNumber
 from calcs.auditing.findings import Finding, Verdict
 from calcs.auditing.slips import Hint
 from calcs.sheet.results import Value
@@ -19,13 +20,13 @@ VERDICT_WORDS: dict[Verdict, Content] = {
     "follows": tr("follows"),
     "differs": tr("differs"),
 }
-HINT_WORDS: dict[Hint, Content] = {
-    "sign": tr("wrong sign"),
-    "power-of-ten": tr("power of ten"),
-    "factor-of-two": tr("factor of two"),
-    "transposed-digits": tr("transposed digits"),
-    "one-digit": tr("one wrong digit"),
-    "unit": tr("another unit"),
+SLIP_SENTENCES: dict[Hint, Content] = {
+    "sign": tr("The likely slip is in the sign."),
+    "power-of-ten": tr("The likely slip is a power of ten."),
+    "factor-of-two": tr("The likely slip is a factor of two."),
+    "transposed-digits": tr("The likely slip is two transposed digits."),
+    "one-digit": tr("Only one digit is wrong."),
+    "unit": tr("The figures would be right in another unit."),
 }
 
 
@@ -36,6 +37,8 @@ def claimed_text(finding: Finding) -> Content:
         return _word(finding.claimed)
     if not printed.text:
         return Math(number(printed.number, 5))
+    if _is_minute(printed):
+        return Math(number(printed.number, exponent_of(printed.number) - exponent_of(printed.step) + 1))
     figures, _, power = printed.text.lower().removeprefix("+").replace("-", "−").partition("e")
     if not power and re.fullmatch(r"−?[1-9]\d{4,}", figures):  # grouped like the computed value beside it
         return Math(fixed(printed.number, 0)) if len(figures) < 15 else figures
@@ -59,7 +62,13 @@ def value_text(finding: Finding, value: Value) -> Content:
     digits = exponent_of(shown) - exponent_of(printed.step) + 2 if printed.step else 5
     digits = min(max(digits, 3 if finding.verdict == "agrees" else 4), 12)
     decimals = digits - 1 - exponent_of(shown)
-    if printed.step and "e" not in printed.text.lower() and decimals <= 16 and abs(shown) < 1e13:
+    if (
+        printed.step
+        and "e" not in printed.text.lower()
+        and not _is_minute(printed)
+        and decimals <= 16
+        and abs(shown) < 1e13
+    ):
         return Math(fixed(shown, max(decimals, 0)))  # as the claim has it, so that the two can be compared by eye
     return Math(number(shown, digits))
 
@@ -77,9 +86,9 @@ def with_its_unit(figures: Content, finding: Finding) -> Content:
 def difference_text(finding: Finding) -> Content:
     if finding.difference is None:
         return ""
-    percent = 100 * finding.difference
-    if abs(percent) >= 1e3:  # a factor says more than thousands of per cent
-        assert isinstance(finding.claimed, float) and isinstance(finding.computed, int | float)
+    assert isinstance(finding.claimed, float) and isinstance(finding.computed, int | float)
+    percent = 100 * finding.difference * math.copysign(1, finding.computed)  # so that too small a size is minus
+    if abs(percent) >= 1e3 or 0 < abs(finding.claimed) <= 0.1001 * abs(finding.computed):  # a factor says more
         return join("×\u00a0", Math(number(finding.claimed / finding.computed, 3)))
     figures = fixed(percent, 2 if abs(percent) < 10 else 1 if abs(percent) < 100 else 0)
     return "+" * (percent >= 0.005) + figures + "\u00a0%"
@@ -102,6 +111,11 @@ def tally_text(counts: Counter[Verdict]) -> Content:
         follows=counts["follows"],
         differs=counts["differs"],
     )
+
+
+def _is_minute(printed: ClaimedNumber) -> bool:
+    """So many leading zeros that they cannot be counted by eye."""
+    return bool(printed.step) and 0 < abs(printed.number) < 1e-7
 
 
 def _word(value: Value) -> Content:

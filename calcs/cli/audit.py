@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -21,12 +22,16 @@ from calcs.cli.arguments import (
 from calcs.cli.terminal import complain, print_table, stop
 
 if TYPE_CHECKING:
-    from calcs.auditing.findings import Audited, Finding
-    from calcs.auditing.papers import AuditGroup
+    from calcs.auditing.findings import Audited, AuditGroup, Finding
     from calcs.composing.options import Options
     from calcs.typesetting.typesetter import Typesetter
 
-_HEADER = ("cell", "result", "claimed", "computed", "unit", "difference", "verdict", "likely slip", "source")
+_HEADER = ("cell", "result", "claimed", "computed", "unit", "difference", "verdict", "likely slip", "side", "source")
+
+
+class Depth(StrEnum):
+    short = "short"
+    full = "full"
 
 
 def audit(
@@ -37,6 +42,9 @@ def audit(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON document, in SI units.")] = False,
     out: Annotated[Path | None, typer.Option("-o", "--out", metavar="FILE.pdf", help="Write an audit sheet.")] = None,
     findings: Annotated[bool, typer.Option("--findings", help="List only the claims that are wrong.")] = False,
+    depth: Annotated[
+        Depth, typer.Option(help="On the sheet: short works the ten gravest findings; full works and lists everything.")
+    ] = Depth.short,
     lang: LanguageOption = Language.en,
     units: UnitsOption = Units.input,
     paper: PaperOption = Paper.a4,
@@ -49,12 +57,12 @@ def audit(
         stop(f"cannot write {out}: an audit sheet is a .pdf or an .html file; change the ending")
     options = print_options(lang, units, paper, style)
     from calcs.auditing.auditor import audit_cases
-    from calcs.auditing.findings import audit_status
-    from calcs.auditing.papers import audit_papers, by_file
+    from calcs.auditing.findings import audit_status, by_file
+    from calcs.auditing.papers import audit_papers
     from calcs.solving.linking import load
     from calcs.solving.outcome import json_document
 
-    chapters = by_file(audit_cases(load(paths))) if paths else audit_papers()
+    chapters = by_file(audit_cases(load(paths))) if paths else audit_papers(options.lang)
     cases = [case for chapter in chapters for case in chapter.cases]
     if as_json:
         print(json.dumps(json_document(case.to_json() for case in cases), allow_nan=False))
@@ -65,7 +73,7 @@ def audit(
     if not any(case.claims or case.errors for case in cases):
         complain("nothing was audited; add a [claims] block with the header result,value,unit", "warning")
     elif out and any(case.claims for case in cases):
-        _write_sheet(chapters, out, options, quietly=as_json)
+        _write_sheet(chapters, out, options, depth, quietly=as_json)
     raise typer.Exit(audit_status(cases))
 
 
@@ -104,8 +112,9 @@ def _row(finding: Finding, typesetter: Typesetter, causes: str) -> list[str]:
         difference_text(finding),
     )
     slip = ", ".join(filter(None, (finding.hint, causes and f"from {causes}")))
+    side = ", ".join(filter(None, (finding.side, "changes a verdict" * finding.changes_verdict)))
     address = finding.claim.cell.address
-    return [address, finding.label, *map(typesetter.plain, figures), finding.verdict, slip, finding.source]
+    return [address, finding.label, *map(typesetter.plain, figures), finding.verdict, slip, side, finding.source]
 
 
 def _print_totals(chapters: list[AuditGroup]) -> None:
@@ -121,13 +130,13 @@ def _print_totals(chapters: list[AuditGroup]) -> None:
         print(plain(tally_text(tally(case for chapter in chapters for case in chapter.cases))))
 
 
-def _write_sheet(chapters: list[AuditGroup], out: Path, options: Options, quietly: bool) -> None:
+def _write_sheet(chapters: list[AuditGroup], out: Path, options: Options, depth: Depth, quietly: bool) -> None:
     from calcs.building.audit_file import write_audit_sheet
     from calcs.publishing.files import OutputError
     from calcs.publishing.pdf.printing import PdfUnavailableError
 
     try:
-        complaints = write_audit_sheet(chapters, out, options)
+        complaints = write_audit_sheet(chapters, out, options, depth.value)
     except (OutputError, PdfUnavailableError) as error:
         stop(str(error))
     for complaint in complaints:

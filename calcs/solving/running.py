@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -22,7 +23,7 @@ from calcs.solving.outcome import Outcome
 
 
 @np.errstate(over="raise", divide="raise", invalid="raise")
-def solve_case(case: Case) -> Outcome:
+def solve_case(case: Case, new_sheet: Callable[..., Sheet] = Sheet) -> Outcome:
     """Never raises for bad input: one bad case must not stop the others."""
     outcome = Outcome(case, case.text("analysis"))
     try:
@@ -30,7 +31,7 @@ def solve_case(case: Case) -> Outcome:
         outcome.analysis = analysis.name
         given = check_case(_with_linked_values(case, analysis) if case.links else case, analysis)
         outcome.typed_units = given.typed_units()
-        sheet = Sheet(analysis.title, analysis.outputs, own_symbols=analysis.holds_formulas)
+        sheet = new_sheet(analysis.title, analysis.outputs, own_symbols=analysis.holds_formulas)
         sheet.warnings += given.warnings
         analysis.write(given, sheet)
         if analysis.holds_formulas:  # which of its cells are units is known only once they are worked

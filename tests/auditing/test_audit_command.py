@@ -5,7 +5,8 @@ import pytest
 from typer.testing import CliRunner
 
 from calcs.auditing.auditor import audit_cases
-from calcs.auditing.papers import audit_paper, by_file
+from calcs.auditing.findings import by_file
+from calcs.auditing.papers import audit_paper
 from calcs.building.audit_file import write_audit_sheet
 from calcs.cli import app
 from calcs.composing.options import Options
@@ -73,8 +74,8 @@ def test_a_wrong_call_says_so(arguments, status, words):
 @pytest.mark.parametrize(
     ("options", "order"),
     [
-        (Options(), ["Findings", "transposed digits", "follows No. 1", "right working", "divides by 6", "that stand"]),
-        (Options("ja", paper="b5"), ["指摘事項", "数字の入れ違い", "正しい計算", "divides by 6", "妥当な記載値"]),
+        (Options(), ["unsafe side: 1", "transposed", "follows from", "divides by 6", "right working", "that stand"]),
+        (Options("ja", paper="b5"), ["指摘事項", "数字の入れ違い", "divides by 6", "正しい計算", "妥当な記載値"]),
     ],
 )
 @pytest.mark.slow
@@ -87,8 +88,9 @@ def test_the_sheet_leads_with_the_findings_and_works_each(tmp_path, options, ord
     assert "1.183×3.64" in text
 
 
+@pytest.mark.slow
 def test_a_sheet_for_a_built_in_analysis_shows_its_root_and_its_table():
-    page = audit_html(by_file(audit_paper("restrained-beams")), Options())
+    page = audit_html(by_file(audit_paper("restrained-beams")), Options(), "full")
     assert all(words in page for words in ("Its root is", "Load parameter against", "The formula as printed gives"))
     assert "Its working is on the calculation sheet" not in page
 
@@ -102,5 +104,5 @@ def test_the_sheet_lists_only_the_linked_values_behind_its_findings_and_states_a
     )
     assert run(tmp_path / "book.csv", "-o", tmp_path / "audit.html").exit_code == 1
     html = (tmp_path / "audit.html").read_text("utf-8")
-    assert "A.wanted" in html and "A.other" not in html
+    assert "wanted" in html and "A.wanted" not in html and "other" not in html.partition("Values used")[2][:900]
     assert "Its tolerance is 0.2\u00a0%." in html

@@ -60,7 +60,8 @@ def verdicts(*cases):
         ("sigma", "113.3 MPa", "close", None),
         ("sigma", "113.4 MPa", "differs", None),
         ("sigma", "-112.3 MPa", "differs", "sign"),
-        ("sigma", "-112.0 MPa", "differs", "sign"),
+        ("sigma", "-112.0 MPa", "differs", None),  # near, but not the printed figures
+        ("sigma", "117 MPa", "differs", None),  # any small error changes the last figure
         ("sigma", "1123 MPa", "differs", "power-of-ten"),
         ("sigma", "112.3 kPa", "differs", "power-of-ten"),
         ("sigma", "56.1 MPa", "differs", "factor-of-two"),

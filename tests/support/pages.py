@@ -34,8 +34,8 @@ def sheet_html(outcome, options):
     return document_html(compose_case(outcome, options))
 
 
-def audit_html(groups, options):
-    return document_html(audit_document(groups, options), "audit.html")
+def audit_html(groups, options, depth="short"):
+    return document_html(audit_document(groups, options, depth), "audit.html")
 
 
 def figures_of(document):

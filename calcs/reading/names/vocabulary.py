@@ -103,7 +103,7 @@ PROJECT = _plain(*PROJECT_NAMES, "logo", "text")
 _GENERAL = {
     "project": FORM,
     "claims": _plain(
-        "result", "index", "value", "tolerance", "source", *ROW_NAMES, numbers=("value", "tolerance", "index")
+        "result", "index", "value", "tolerance", "source", "unsafe", *ROW_NAMES, numbers=("value", "tolerance", "index")
     ),
     "revisions": _plain("revision", "date", "description", "prepared_by", "checked_by", "approved_by", "case"),
     "text": _plain("heading", "text", "chapter", "case"),

@@ -4,11 +4,13 @@ import pytest
 
 from calcs.auditing.papers import audit_paper
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def findings():
     cases = audit_paper("arch-buckling")
-    assert [case.faults + case.outcome.errors for case in cases] == [[], []]
+    assert [error for case in cases for error in case.errors] == []
     return {finding.source: finding for case in cases for finding in case.claims}
 
 
@@ -74,6 +76,21 @@ def test_the_reduced_matrices_are_wrong_only_in_their_fourth_column_and_one_entr
 
 def test_the_misprinted_formulas_are_found(findings):
     formulas = {source.split(",")[0]: f for source, f in findings.items() if f.closed_form}
-    assert set(formulas) == {"(7)", "(12)", "(17)", "(24)", "(29)", "(51)"}
-    assert all(finding.is_wrong for finding in formulas.values())
+    wrong = {place for place, finding in formulas.items() if finding.is_wrong}
+    assert wrong == {"§3", "before (9)", *(f"({n})" for n in (3, 4, 5, 6, 7, 12, 16, 17, 24, 27, 29, 32, 35, 51))}
+    assert formulas["(16) mended"].verdict == "agrees"
     assert formulas["(12)"].claimed == pytest.approx(0.155, abs=5e-4)
+
+
+def test_table_1_holds_for_flat_arches_only(findings):
+    """Read with Γ², it is within 2 % of the exact force from l/f = 4, and 15 % high at 1.5."""
+    assert wrong(findings, "Table 1, l/f = ") == ["1.5", "2.0", "2.5", "3.0", "3.5"]
+    steepest = findings["Table 1, l/f = 1.5"]
+    assert (steepest.computed / steepest.claimed) ** 2 == pytest.approx(1.15, abs=0.005)
+    assert steepest.side is None  # the reading is a conjecture
+
+
+@pytest.mark.parametrize(("arch", "excess"), [("three hinges, f/2l = 0.1", 0.28), ("two hinges, f/2l = 0.5", 0.27)])
+def test_the_procedure_is_unsafe(findings, arch, excess):
+    finding = findings[f"§3, the procedure, {arch}"]
+    assert (finding.side, finding.difference) == ("unsafe", pytest.approx(excess, abs=0.005))

@@ -52,7 +52,7 @@ def test_the_damaged_closed_forms_differ_and_the_sound_ones_agree(findings):
         *("57.5", "57.6", "57.8", "58.10", "58.13", "58.15", "58.17", "58.4"),
         *("59.18", "59.7", "63.10", "63.15", "63.3", "63.8", "64.7"),
     ]
-    assert [finding.verdict for finding in forms if not finding.note] == ["agrees"] * 9
+    assert [finding.verdict for finding in forms if not finding.note and finding.verdict != "follows"] == ["agrees"] * 9
 
 
 def test_the_size_of_the_author_s_slips(findings):

@@ -4,6 +4,8 @@ import pytest
 
 from calcs.auditing.papers import audit_paper
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def findings():

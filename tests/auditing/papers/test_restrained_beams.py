@@ -73,7 +73,7 @@ def test_a_lost_sign_and_a_carried_slip(findings):
 
 def test_the_damaged_closed_forms_differ_and_the_sound_ones_agree(findings):
     forms = [finding for finding in findings if finding.closed_form]
-    assert {finding.verdict for finding in forms if finding.note} == {"differs"}
+    assert all(finding.is_wrong for finding in forms if finding.note)
     assert {finding.verdict for finding in forms if not finding.note} == {"agrees"}
-    wrong = {place.partition(")")[0] for place in places(forms, "(", "differs")}
-    assert wrong == {"5", "9", "10", "13", "18", "24", "25", "29", "31", "34", "35", "39", "42", "47", "50"}
+    wrong = {place.partition(")")[0] for place in places(forms, "(", "differs", "follows")}
+    assert wrong == {"17a", *map(str, (5, 9, 10, 13, 18, 21, 24, 25, 26, 27, 28, 29, 31, 34, 35, 39, 42, 47, 50))}
