@@ -10,6 +10,7 @@ from calcs.reading.sources import read
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import INPUTS
 from tests.support.pages import assert_prints_cleanly, page_texts
+from tests.support.symbols import clashes
 
 FILES = sorted(path for path in INPUTS.rglob("*") if path.suffix in (".csv", ".xlsx"))
 EXAMPLES = [
@@ -39,6 +40,11 @@ def test_a_checker_gets_each_result_from_the_printed_numbers(path, index):
     assert assert_sheet_follows(outcome) > 0
     assert outcome.sheet.verifications
     assert all(verification.passed for verification in outcome.sheet.verifications)
+
+
+@pytest.mark.parametrize(("path", "index"), EXAMPLES)
+def test_one_symbol_means_one_thing(path, index):
+    assert clashes(outcomes(path)[index].sheet) == {}
 
 
 @pytest.mark.parametrize(("path", "index", "options"), PRINTINGS)

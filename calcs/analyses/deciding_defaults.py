@@ -1,59 +1,60 @@
-"""The warning for a verdict that hangs on an input which the user left out."""
+"""Assumptions that nobody typed, and that decide the verdict."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
+from calcs.declaring.declaration import Choice, Number
 from calcs.declaring.inputs import Entry, InputError, Inputs
-from calcs.sheet.blocks import Check
 from calcs.sheet.dimensions import NUMBER, PERCENT, Dimension
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Quantity, tr
 
+Writer = Callable[[Inputs, Sheet], None]
+
 
 def warn_if_default_decides(
-    sheet: Sheet,
-    given: Inputs,
-    work: Callable[[Inputs, Sheet], None],
-    name: str,
-    other: float | str,
-    dimension: Dimension = NUMBER,
+    sheet: Sheet, given: Inputs, write: Writer, name: str, other: str | int, reach: float = math.inf
 ) -> None:
-    """`work` wrote the sheet. It is run again with `other` typed for `name`, unless the user gave that input."""
-    if given.has(name) or sheet.verdict == "not-checked":
+    """Work the case again with the `other` value. `reach` is the most by which that can multiply a utilisation."""
+    governing = sheet.governing_check
+    if given.has(name) or governing is None or not 1 / reach < (governing.utilisation or 0.0) < reach:
         return
-    entries = given.entries | {name: Entry(other, str(other), name, dimension=dimension)}
-    second = Sheet(sheet.title, sheet.outputs.values())
+    declared = given.fields[name]
+    dimension = declared.dimension if isinstance(declared, Number) else NUMBER
+    assert isinstance(dimension, Dimension)
+    entries = given.entries | {name: Entry(other, str(other), None, dimension=dimension)}
+    trial = Sheet(sheet.title, sheet.outputs.values())
     try:
-        work(replace(given, entries=entries, used=set()), second)
-    except InputError:
-        if sheet.passed:
-            text = tr(
-                "{name} is not given, and that decides the verdict: with {name} = {other} the case has no solution.",
+        write(replace(given, entries=entries, used=set()), trial)
+        passed = trial.passed
+        second = _utilisation(trial)
+    except InputError:  # as under a load past the critical one
+        passed = False
+        second = tr("no stable solution")
+    if passed != sheet.passed:
+        default = given.word(name) if name in given.entries else None
+        sheet.warn(
+            tr(
+                "The verdict rests on the default of {name} ({default}), which gives {first}; the other choice "
+                "({other}) gives {second}. Type the one that holds.",
                 name=name,
-                other=str(other),
+                default=_shown(given, name, default) if default else tr("as worked on this sheet"),
+                first=_utilisation(sheet),
+                other=_shown(given, name, str(other)),
+                second=second,
             )
-            sheet.warn(text)
-        return
-    deciding = (second if sheet.passed else sheet).governing_check
-    if second.passed == sheet.passed or deciding is None:
-        return
-    sheet.warn(
-        tr(
-            "{name} is not given, and that decides the verdict. {check}: {here} as worked here, but {there} with "
-            "{name} = {other}.",
-            name=name,
-            check=deciding.label,
-            here=_outcome(sheet, deciding),
-            there=_outcome(second, deciding),
-            other=str(other),
         )
-    )
 
 
-def _outcome(sheet: Sheet, deciding: Check) -> Content:
-    check = max((one for one in sheet.checks if one.name == deciding.name), key=lambda one: one.severity, default=None)
-    if check and check.utilisation is not None:
-        return tr("utilisation {share}", share=Quantity(check.utilisation, PERCENT, 3))
-    return tr("met") if check is None or check.passed else tr("**NOT MET**")
+def _shown(given: Inputs, name: str, value: str) -> Content:
+    declared = given.fields[name]
+    return declared.options[value] if isinstance(declared, Choice) else value
+
+
+def _utilisation(sheet: Sheet) -> Content:
+    check = sheet.governing_check
+    share = "—" if check is None or check.utilisation is None else Quantity(check.utilisation, PERCENT, 3)
+    return tr("{label}, utilisation {share}", label=check.label, share=share) if check else share

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcs.analyses.indeterminate_structures.checks.defaults import Writer, warn_if_default_decides
+from calcs.analyses.deciding_defaults import Writer, warn_if_default_decides
 from calcs.analyses.indeterminate_structures.declaration import heat_of, modulus_of, thermal_strain
 from calcs.analyses.indeterminate_structures.loads import load_total
 from calcs.analyses.indeterminate_structures.source import CHAPTER

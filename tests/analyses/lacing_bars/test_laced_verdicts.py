@@ -63,7 +63,15 @@ def test_free_crossings_are_named_where_bolts_would_fail():
     assert failures(solved(thin | {"crossings": "bolted"})) == ["lacing_thickness"]
     outcome = solved(thin)
     assert outcome.verdict == "met"
-    assert "crossings = bolted" in outcome.warnings[-1]
+    assert "default of crossings" in outcome.warnings[-1]
+
+
+def test_two_laced_faces_are_named_where_one_would_be_unstable():
+    critical = solved(PINNED | {"crossings": "free"}).results["critical_force"]
+    loaded = PINNED | {"crossings": "free", "compressive_force": f"{0.6 * critical} N", "lacing_planes": ""}
+    outcome = solved(loaded | {"allowable_stress": "", "lacing_buckling_constant": "9000 GPa"})
+    assert "lacing_planes (2)" in outcome.warnings[-1]
+    assert "no stable solution" in outcome.warnings[-1]
 
 
 @pytest.mark.parametrize("crossings", ["free", "bolted"])

@@ -16,7 +16,7 @@ from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.sections.areas import Plane, integrate_stress
 from calcs.mechanics.sections.cracked import Bar
-from calcs.sheet.dimensions import AREA, FORCE, MOMENT
+from calcs.sheet.dimensions import FORCE, MOMENT
 from calcs.sheet.expression import Variable
 from calcs.sheet.functions import absolute
 from calcs.sheet.sheet import Sheet
@@ -26,7 +26,7 @@ from calcs.sheet.text import Content, tr
 def write(given: Inputs, sheet: Sheet) -> None:
     _work(given, sheet)
     if sheet.results["steel_area"].value:
-        warn_if_default_decides(sheet, given, _work, "bar_area", 0, AREA)
+        warn_if_default_decides(sheet, given, _work, "bar_area", 0)
 
 
 def _work(given: Inputs, sheet: Sheet) -> None:

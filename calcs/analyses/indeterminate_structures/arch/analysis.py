@@ -8,10 +8,10 @@ from functools import partial
 from itertools import pairwise
 
 from calcs.analyses.common import ELASTIC_MODULUS, SPAN
+from calcs.analyses.deciding_defaults import warn_if_default_decides
 from calcs.analyses.indeterminate_structures import declaration, two_hinged
 from calcs.analyses.indeterminate_structures.arch import closed_forms
 from calcs.analyses.indeterminate_structures.arch.axis import ArchAxis
-from calcs.analyses.indeterminate_structures.checks.defaults import warn_if_default_decides
 from calcs.analyses.indeterminate_structures.checks.estimates import estimate_rib
 from calcs.analyses.indeterminate_structures.loads import (
     FORCE_KINDS,

@@ -56,8 +56,8 @@ def _write_columns(sheet: Sheet, answer: Answer, portal: Portal) -> None:
     left, right = portal.columns
     intro = tr("At the tops of the columns,")
     tops = [
-        sheet.step("M_C^u", moment_at(answer, int(loading.last[left[-1]]), 1.0), intro, source=CHAPTER.eq("59.5")),
-        sheet.step("M_D^u", moment_at(answer, int(loading.first[right[0]]), 0.0)),
+        sheet.step("M_C^u", moment_at(answer, int(loading.last[left[-1]]), 1.0, "C"), intro, source=CHAPTER.eq("59.5")),
+        sheet.step("M_D^u", moment_at(answer, int(loading.first[right[0]]), 0.0, "D")),
     ]
     highest = [answer.moments.highest(column).value for column in portal.columns]
     lowest = [answer.moments.lowest(column).value for column in portal.columns]
@@ -104,14 +104,17 @@ def _write_stresses(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal)
             sheet.not_checked("allowable_stress", tr("Stress in the columns"), reason, asked=True)
     else:
         intro = tr("The greatest moment and the greatest axial force are taken together, which is on the safe side:")
-        beam = sheet.step("σ_{CD}", fibre_stress(answer, portal.rib.members, modulus, given.optional("area")), intro)
+        formula = fibre_stress(answer, portal.rib.members, modulus, given.optional("area"), "CD")
+        beam = sheet.step("σ_{CD}", formula, intro)
         columns = [
-            sheet.step(symbol, fibre_stress(answer, column, column_modulus, given.optional("column_area")))
-            for symbol, column in zip(("σ_{AC}", "σ_{DB}"), portal.columns, strict=True)
+            sheet.step(
+                f"σ_{{{part}}}", fibre_stress(answer, column, column_modulus, given.optional("column_area"), part)
+            )
+            for part, column in zip(("AC", "DB"), portal.columns, strict=True)
         ]
         stresses = [Stress(tr("Stress"), closing.greatest_stress(sheet, [beam, *columns]))]
     if modulus and portal.overhangs:
-        formula = fibre_stress(answer, portal.overhangs, modulus, None)
+        formula = fibre_stress(answer, portal.overhangs, modulus, None, "o")
         overhang = sheet.step("σ_o", formula, tr("In the overhangs,"), result="overhang_stress")
         stresses.append(Stress(tr("Stress in the overhangs"), overhang, "overhang_stress"))
     return stresses

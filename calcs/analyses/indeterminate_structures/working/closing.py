@@ -42,12 +42,15 @@ def start_stresses(sheet: Sheet) -> None:
     sheet.section(tr("Stresses and design checks"), "checks")
 
 
-def fibre_stress(answer: Answer, members: Sequence[int], modulus: Variable, area: Variable | None) -> Expr:
-    """The greatest moment and the greatest axial force taken together, wherever each acts."""
-    stress = Variable(r"\abs{M}_{max}", abs(answer.moments.greatest(members).value), MOMENT) / modulus
+def fibre_stress(
+    answer: Answer, members: Sequence[int], modulus: Variable, area: Variable | None, part: str = ""
+) -> Expr:
+    """The greatest moment and the greatest axial force taken together, wherever each acts in that `part`."""
+    index = f"{{{part},max}}" if part else "{max}"
+    stress = Variable(r"\abs{M}_" + index, abs(answer.moments.greatest(members).value), MOMENT) / modulus
     if area is None:
         return stress
-    return stress + Variable(r"\abs{N}_{max}", abs(answer.axial_forces.greatest(members).value), FORCE) / area
+    return stress + Variable(r"\abs{N}_" + index, abs(answer.axial_forces.greatest(members).value), FORCE) / area
 
 
 def write_rib_stress(sheet: Sheet, given: Inputs, answer: Answer, members: Sequence[int]) -> list[Stress]:
@@ -88,7 +91,7 @@ def _write_bar_stress(sheet: Sheet, answer: Answer) -> Variable | None:
         unit = Variable("S_1", structure.solution.unit.chord_forces[bar], structure.per_redundant(FORCE))
         force = sheet.step("S", loaded + unit * answer.X, intro)
         intro = None
-    return sheet.step("σ_S", absolute(force) / Variable("A", sized[bar], AREA), intro, result="max_bar_stress")
+    return sheet.step("σ_S", absolute(force) / Variable("A_S", sized[bar], AREA), intro, result="max_bar_stress")
 
 
 def write_design_checks(

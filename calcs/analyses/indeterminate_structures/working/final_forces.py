@@ -44,14 +44,14 @@ def station_rows(columns: Sequence[Array]) -> list[Row]:
     return [[float(column[row]) for column in columns] for row in sorted(shown)]
 
 
-def moment_at(answer: Answer, piece: int, t: float) -> Expr:
-    """M₀ + M₁X₁ at one place."""
+def moment_at(answer: Answer, piece: int, t: float, place: str) -> Expr:
+    """M₀ + M₁X₁ at one place, which has that symbol."""
     structure = answer.structure
     at = structure.loading.sections(np.array([piece]), np.array([t]))
     if answer.X is None:
-        return Variable("M", answer.state.forces(at).moment[0], MOMENT)
-    loaded = Variable("M_0", structure.solution.loaded.forces(at).moment[0], MOMENT)
-    unit = Variable("M_1", structure.solution.unit.forces(at).moment[0], structure.per_redundant(MOMENT))
+        return Variable(f"M({place})", answer.state.forces(at).moment[0], MOMENT)
+    loaded = Variable(f"M_0({place})", structure.solution.loaded.forces(at).moment[0], MOMENT)
+    unit = Variable(f"M_1({place})", structure.solution.unit.forces(at).moment[0], structure.per_redundant(MOMENT))
     return loaded + unit * answer.X
 
 
@@ -106,11 +106,13 @@ def write_rib_forces(sheet: Sheet, answer: Answer, rib: Rib, linked: bool = Fals
     highest = answer.moments.highest(rib.members)
     lowest = answer.moments.lowest(rib.members)
     intro = tr(
-        "In the span the moment is highest at $x$ = {high} and lowest at $x$ = {low}:", high=_x(highest), low=_x(lowest)
+        "In the span the moment is highest at $x_{hi}$ = {high} and lowest at $x_{lo}$ = {low}:",
+        high=_x(highest),
+        low=_x(lowest),
     )
     extremes = Extremes(
-        sheet.step("M_{max}", moment_at(answer, highest.piece, highest.t), intro, result="max_moment"),
-        sheet.step("M_{min}", moment_at(answer, lowest.piece, lowest.t), result="min_moment"),
+        sheet.step("M_{max}", moment_at(answer, highest.piece, highest.t, "x_{hi}"), intro, result="max_moment"),
+        sheet.step("M_{min}", moment_at(answer, lowest.piece, lowest.t, "x_{lo}"), result="min_moment"),
     )
     sheet.result("max_moment_position", highest.point.real)
     write_force_diagrams(sheet, answer, linked)

@@ -37,7 +37,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     if given.has("lacing_width"):
         warn_if_default_decides(sheet, given, _work, "crossings", "bolted")
     if given.has("lacing_thickness"):
-        warn_if_default_decides(sheet, given, _work, "lacing_planes", 1)
+        warn_if_default_decides(sheet, given, _work, "lacing_planes", 1, reach=2.5)  # it halves the lacing
 
 
 def _work(given: Inputs, sheet: Sheet) -> None:
