@@ -10,9 +10,9 @@ from calcs.sheet.figures import Drawing, Picture
 from calcs.typesetting.boxes import lay_out
 from calcs.typesetting.notation import Group, Run, Scripts, Space
 
-TYPE_SCALE = 0.9
+TYPE_SCALE = 0.88
 NARROWEST_FIGURE = 150.0
-_FIGURE_SCALE = 0.72
+_FIGURE_SCALE = 0.68
 _TALL_FIGURE = 210.0  # points; one that asks for more has too many members to be drawn smaller
 _BESIDE_AN_EQUATION = 4.0  # em: its indent and its leader
 

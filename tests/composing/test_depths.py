@@ -84,9 +84,11 @@ def test_a_short_arch_keeps_its_diagrams_and_drops_its_theory():
 
 
 def test_a_comparison_leaves_the_summary_with_its_section():
-    outcome, summary, blocks = shortened("arch-buckling")
-    assert "Hiura" in " ".join(map(outcome.typesetter().plain, outcome.sheet.summary))
-    assert "Hiura" not in " ".join([*map(outcome.typesetter().plain, summary), *headings(blocks)])
+    outcome, summary, blocks = shortened("restrained-beam")
+    assert "Ordinary beam theory" in " ".join(map(outcome.typesetter().plain, outcome.sheet.summary))
+    assert len(summary) == len(outcome.sheet.summary) - 1
+    assert "Ordinary beam theory" not in " ".join(map(outcome.typesetter().plain, summary))
+    assert "The beam with one end free to slide" not in headings(blocks)
 
 
 def test_the_one_line_shows_an_independent_check_that_fails():
@@ -127,8 +129,8 @@ def test_a_cases_own_depth_wins_in_a_report(tmp_path):
 @pytest.mark.parametrize(
     ("name", "language", "most"),
     [
-        ("restrained-beam", "en", 2),
-        ("propped-cantilever", "ja", 2),
+        ("restrained-beam", "ja", 2),
+        ("propped-cantilever", "en", 2),
         ("portal-curved-beam", "en", 3),
         ("arch-supported-beam", "ja", 3),
     ],

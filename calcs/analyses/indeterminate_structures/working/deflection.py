@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from calcs.analyses.indeterminate_structures.structure import Answer
 from calcs.analyses.indeterminate_structures.working.unit_load import DOWNWARD, UnitLoad
 from calcs.mechanics.frames.actions import FrameLoad, MemberLoad, NodeLoad
@@ -22,8 +24,8 @@ def write_displacement(
     """`found` is the movement along the load `unit`. One that vanishes has no terms worth showing."""
     if not found.value:
         return sheet.found(found, "", intro, result=result)
-    frame = answer.structure.frame
-    mark = literal(frame.node_names[unit.node] if isinstance(unit, NodeLoad) else frame.members[unit.member].name)
+    subscript = found.symbol.partition("_")[2] or found.symbol
+    mark = literal(word[1]) if (word := re.fullmatch(r"\{?(\w+)\}?", subscript)) else subscript
     meaning = tr(
         "An overline with the superscript {mark} marks the force that a unit load along {name:symbol} causes in the "
         "primary system.",
