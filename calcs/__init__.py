@@ -4,13 +4,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from calcs.api import audit, build, list_analyses, report, solve, verify
+    from calcs.api import audit, build, diff, list_analyses, report, solve, verify
     from calcs.auditing.findings import Audited, Finding
     from calcs.building import Built
     from calcs.declaring.declaration import Analysis
     from calcs.publishing.files import OutputError
     from calcs.publishing.pdf.printing import PdfUnavailableError
     from calcs.reporting.making import Reported
+    from calcs.reporting.revisions.changes import Changes
     from calcs.reporting.settings import ReportError
     from calcs.reporting.verifying import Verified
     from calcs.solving.outcome import Outcome
@@ -19,6 +20,7 @@ __all__ = [
     "Analysis",
     "Audited",
     "Built",
+    "Changes",
     "Finding",
     "Outcome",
     "OutputError",
@@ -28,6 +30,7 @@ __all__ = [
     "Verified",
     "audit",
     "build",
+    "diff",
     "list_analyses",
     "report",
     "solve",
@@ -37,6 +40,7 @@ _HOMES = {
     "Analysis": "declaring.declaration",
     "Audited": "auditing.findings",
     "Built": "building",
+    "Changes": "reporting.revisions.changes",
     "Finding": "auditing.findings",
     "Outcome": "solving.outcome",
     "OutputError": "publishing.files",

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from calcs.auditing.findings import Audited
     from calcs.building import Built
     from calcs.reporting.making import Reported
+    from calcs.reporting.revisions.changes import Changes
     from calcs.reporting.verifying import Verified
 
 
@@ -40,12 +41,13 @@ def build(
     jobs: int = 1,
     style: str | os.PathLike[str] | None = None,
     depth: Depth = "full",
+    docx: bool = False,
 ) -> list[Built]:
     """Write one sheet a case into the folder `out`. With `jobs` above 1, call it under a `__main__` guard."""
     from calcs.building import build_cases  # solving alone should not pay for matplotlib
 
     options = Options(lang, units, paper, Path(style) if style else None, depth)
-    return list(build_cases(load(source), Path(out), options, html, jobs))
+    return list(build_cases(load(source), Path(out), options, html, jobs, docx))
 
 
 def report(
@@ -62,12 +64,14 @@ def report(
     units: Units = "input",
     paper: Paper = "a4",
     style: str | os.PathLike[str] | None = None,
+    since: str | os.PathLike[str] | None = None,
 ) -> Reported:
-    """Bind the cases of files and folders into one PDF. A case in error raises ReportError, except in a `draft`."""
+    """Bind the cases of files and folders into a .pdf or .docx. A case in error raises ReportError, unless `draft`."""
     from calcs.reporting.making import make_report
 
     options = Options(lang, units, paper, Path(style) if style else None)
-    settings = Settings(depth, governing, draft, Path(logo) if logo else None, Path(text) if text else None, date)
+    logo_file, text_file, earlier = (Path(path) if path else None for path in (logo, text, since))
+    settings = Settings(depth, governing, draft, logo_file, text_file, date, earlier)
     return make_report(paths, Path(out), options, settings)
 
 
@@ -76,6 +80,13 @@ def verify(path: str | os.PathLike[str]) -> Verified:
     from calcs.reporting.verifying import verify_report
 
     return verify_report(Path(path))
+
+
+def diff(old: str | os.PathLike[str], new: str | os.PathLike[str]) -> Changes:
+    """What changed between two revisions, each a report, an input file or a folder. Raises ReportError."""
+    from calcs.reporting.revisions.finding import diff_paths
+
+    return diff_paths(Path(old), Path(new), Options())
 
 
 def audit(

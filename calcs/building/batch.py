@@ -8,6 +8,7 @@ from pathlib import Path
 
 from calcs.building.one_sheet import Built, SheetTask, print_sheet, save
 from calcs.composing.options import Options
+from calcs.composing.own_matter import with_own_matter
 from calcs.publishing.files import file_stems
 from calcs.reading.case import Case
 
@@ -15,16 +16,18 @@ _SHEETS_WORTH_A_PROCESS = 2  # starting one costs about as much as a sheet
 _MOST_JOBS = 8  # unless asked for: each process takes some 250 MB
 
 
-def tasks_for(cases: Sequence[Case], folder: Path, options: Options, html: bool) -> list[SheetTask]:
+def tasks_for(cases: Sequence[Case], folder: Path, options: Options, html: bool, docx: bool = False) -> list[SheetTask]:
     """Raises PdfUnavailableError if PDFs are wanted and cannot be made."""
-    if not html:
+    if html and docx:
+        raise ValueError("ask for html or for docx, not for both at once")
+    if not html and not docx:
         from calcs.publishing.pdf.printing import load_weasyprint
 
         load_weasyprint()
-    suffix = "html" if html else "pdf"
+    suffix = "html" if html else "docx" if docx else "pdf"
     return [
         SheetTask(case, folder / f"{stem}.{suffix}", options)
-        for case, stem in zip(cases, file_stems(cases), strict=True)
+        for case, stem in zip(with_own_matter(cases, options), file_stems(cases), strict=True)
     ]
 
 
@@ -41,6 +44,6 @@ def build_tasks(tasks: Sequence[SheetTask], jobs: int | None = 1) -> Iterator[Bu
 
 
 def build_cases(
-    cases: Sequence[Case], folder: Path, options: Options, html: bool = False, jobs: int | None = 1
+    cases: Sequence[Case], folder: Path, options: Options, html: bool = False, jobs: int | None = 1, docx: bool = False
 ) -> Iterator[Built]:
-    return build_tasks(tasks_for(cases, folder, options, html), jobs)
+    return build_tasks(tasks_for(cases, folder, options, html, docx), jobs)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from calcs.composing.options import Options
 from calcs.publishing.files import OutputError, write_atomically
+from calcs.publishing.pdf.printing import PdfUnavailableError
 from calcs.reading.case import Case
 from calcs.sheet.sheet import Verdict
 from calcs.solving.outcome import Status
@@ -28,7 +29,7 @@ class Built:
 
 
 class SheetTask(NamedTuple):
-    """A sheet to build; the suffix of `path` says whether as PDF or HTML."""
+    """A sheet to build; the suffix of `path` says whether as PDF, HTML or Word."""
 
     case: Case
     path: Path
@@ -54,7 +55,7 @@ def print_sheet(task: SheetTask) -> Printout:
         return Printout(task.failed(*outcome.errors))
     try:
         content, complaints = publish(compose_case(outcome, options), path.suffix)
-    except OutputError as error:  # a fault in the firm's style
+    except (OutputError, PdfUnavailableError) as error:  # a fault in the firm's style, or an SVG without Pango
         return Printout(task.failed(str(error)))
     except Exception as error:
         return Printout(task.failed(f"{case.file} ({case.name}): {explain_failure(error)}"))

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from calcs.cli import audit, build, listing, new, report, solve, verify
+from calcs.cli import audit, build, diff, listing, new, report, solve, verify
 from calcs.cli.failures import Commands, failures_as_errors
 from calcs.process import tune_process
 
@@ -25,6 +25,7 @@ app.command("solve", epilog="Example: calcsheet solve beams.csv --json")(solve.s
 app.command("build", epilog="Example: calcsheet build beams.xlsx -o sheets --lang ja")(build.build)
 app.command("report", epilog="Example: calcsheet report bridge.xlsx -o report.pdf")(report.report)
 app.command("verify", epilog="Example: calcsheet verify report.pdf")(verify.verify)
+app.command("diff", epilog="Example: calcsheet diff revision-a.pdf bridge.xlsx")(diff.diff)
 app.command("audit", epilog="Example: calcsheet audit example.csv -o audit.pdf")(audit.audit)
 app.command("new", epilog="Example: calcsheet new restrained-beam -o beam.xlsx --lang ja")(new.new)
 app.command("list", epilog="Example: calcsheet list restrained-beam")(listing.list_analyses)

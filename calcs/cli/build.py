@@ -31,6 +31,7 @@ def build(
     paths: Paths,
     out: Annotated[Path, typer.Option("-o", "--out", metavar="DIR", help="Folder for the sheets.")] = Path("out"),
     html: Annotated[bool, typer.Option("--html", help="Write HTML in place of PDF; needs no Pango.")] = False,
+    docx: Annotated[bool, typer.Option("--docx", help="Write Word files in place of PDF, to be edited.")] = False,
     watch: Annotated[bool, typer.Option("--watch", help="Build again what changes, on every save.")] = False,
     jobs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Processes; by default one a core.")] = None,
     depth: DepthOption = Depth.full,
@@ -47,9 +48,12 @@ def build(
 
     options = print_options(lang, units, paper, style, depth)
 
+    if html and docx:
+        stop("--html and --docx each replace the PDF; give one of them")
+
     def tasks() -> list[SheetTask]:
         try:
-            return tasks_for(load(paths), out, options, html)
+            return tasks_for(load(paths), out, options, html, docx)
         except PdfUnavailableError as error:
             stop(str(error))
 

@@ -27,7 +27,9 @@ from calcs.reporting.settings import ReportError, Settings
 
 def report(
     paths: Paths,
-    out: Annotated[Path, typer.Option("-o", "--out", metavar="FILE.pdf", help="The report to write.")],
+    out: Annotated[
+        Path, typer.Option("-o", "--out", metavar="FILE.pdf", help="The report to write; or FILE.docx, for Word.")
+    ],
     depth: DepthOption = Depth.full,
     governing: Annotated[
         bool, typer.Option("--governing", help="Of a table's like cases, work the governing one and tabulate the rest.")
@@ -40,6 +42,9 @@ def report(
     ] = None,
     logo: Annotated[Path | None, typer.Option(metavar="FILE", help="A logo for the cover: PNG, JPEG or SVG.")] = None,
     date: Annotated[str | None, typer.Option(metavar="TEXT", help="The date to print, as you type it.")] = None,
+    since: Annotated[
+        Path | None, typer.Option(metavar="OLD.pdf", help="An earlier revision: list and mark what has changed.")
+    ] = None,
     lang: LanguageOption = Language.en,
     units: UnitsOption = Units.input,
     paper: PaperOption = Paper.a4,
@@ -50,7 +55,7 @@ def report(
     from calcs.reporting.making import make_report
     from calcs.solving.outcome import exit_status
 
-    settings = Settings(depth.value, governing, draft, logo, text, date)
+    settings = Settings(depth.value, governing, draft, logo, text, date, since)
     try:
         made = make_report(paths, out, print_options(lang, units, paper, style), settings, with_progress)
     except PdfUnavailableError as error:
@@ -65,6 +70,10 @@ def report(
         complain(warning, "warning")
     verdicts = Counter(outcome.verdict for outcome in made.outcomes)
     short = [f"{in_words(word)}: {count}" for word, count in verdicts.items() if word and word != "met"]
-    remarks = [f"{made.pages} pages", *["a draft"] * draft, *short]
+    remarks = [
+        f"{made.pages} pages" if made.pages else "an editable copy, which verify cannot check",
+        *["a draft"] * draft,
+        *short,
+    ]
     print(f"{made.path}  ({'; '.join(remarks)})")
     raise typer.Exit(exit_status([made.status]))

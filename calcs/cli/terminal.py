@@ -15,6 +15,11 @@ def complain(message: str, kind: str = "error") -> None:
     print(f"{kind}: {message}", file=sys.stderr)
 
 
+def printable(line: str) -> str:
+    """Words from somebody else's file must not be able to rewrite the terminal."""
+    return "".join(character if character.isprintable() else " " for character in line)
+
+
 def stop(message: str) -> NoReturn:
     complain(message)
     raise typer.Exit(2)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from calcs.cli.terminal import stop, with_progress
+from calcs.cli.terminal import printable, stop, with_progress
 from calcs.reporting.settings import ReportError
 
 _PROVES = "This proves that the attached inputs give the attached results."
@@ -48,5 +48,4 @@ def verify(report: Annotated[Path, typer.Argument(metavar="FILE.pdf", help="A re
 
 
 def _say(line: str) -> None:
-    """The words come from somebody else's file, and must not be able to rewrite the terminal."""
-    print("".join(character if character.isprintable() else " " for character in line))
+    print(printable(line))

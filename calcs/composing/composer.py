@@ -27,9 +27,11 @@ from calcs.composing.document import (
 )
 from calcs.composing.equations import check_markup, equation_markup, step_working, verification_workings
 from calcs.composing.options import Depth, Options
+from calcs.composing.pictures import after_the_data, numbered_picture
 from calcs.composing.tables import SetTable, set_table
 from calcs.composing.verdict import residual_text, utilisation_text, verdict_sentence, verdict_word
 from calcs.drawing.pictures import render
+from calcs.reading.case import OwnFigure
 from calcs.reading.checking import print_depth
 from calcs.sheet.blocks import (
     Block,
@@ -77,9 +79,8 @@ def compose_case(outcome: Outcome, options: Options, prefix: str = "", *, furthe
     shown = copy(outcome.sheet)
     summary, blocks = at_depth(outcome.sheet, options.depth)
     shown.summary = list(summary)
-    document = composer.document(
-        shown, title_block, [verdict_sentence(outcome.sheet)], units_sentence(system), [*blocks, *further]
-    )
+    printed = [*after_the_data(blocks, case.figures), *further]
+    document = composer.document(shown, title_block, [verdict_sentence(outcome.sheet)], units_sentence(system), printed)
     if document.parts:
         document = replace(document, parts=[*composer.opening(outcome.sheet), *document.parts])
     if options.depth == "short":
@@ -118,7 +119,7 @@ class Composer:
         title_block: TitleBlock,
         conclusion: Sequence[Content],
         conventions: Content,
-        blocks: Sequence[Block] | None = None,
+        blocks: Sequence[Block | OwnFigure] | None = None,
     ) -> Document:
         """`conclusion` ends the summary."""
         return Document(
@@ -128,7 +129,7 @@ class Composer:
             summary=self.nodes(Sentences([*sheet.summary, *conclusion])),
             conventions=self.nodes(conventions),
             warnings=[self.nodes(warning) for warning in sheet.warnings],
-            parts=[part for block in (sheet.blocks if blocks is None else blocks) for part in self._parts(block)],
+            parts=self.parts(sheet.blocks if blocks is None else blocks),
             sources=self.sources,
             type_size=self.options.page.type_size,
         )
@@ -144,7 +145,10 @@ class Composer:
             parts.append(NumberedTable(Caption(self.nodes(table.caption), (), None), cells, False, note))
         return parts + [Paragraph(self.nodes(text), None, leads=False, small=True) for text in reservations(sheet)]
 
-    def _parts(self, block: Block) -> list[Part]:
+    def parts(self, blocks: Sequence[Block | OwnFigure]) -> list[Part]:
+        return [part for block in blocks for part in self._parts(block)]
+
+    def _parts(self, block: Block | OwnFigure) -> list[Part]:
         system = self.typesetter.system
         match block:
             case Heading(text, level, role):
@@ -168,6 +172,9 @@ class Composer:
                 return [self._figure(block, self.options.page.text_width)]
             case Derivation(write):
                 return [part for inner in write() for part in self._parts(inner)]
+            case OwnFigure():
+                name = self.nodes(tr("Fig. {number}.", number=self._next("figure")))
+                return [numbered_picture(block, Caption(name, self.nodes(block.caption), None), self.options.page)]
             case SideBySide():
                 return self._side_by_side(block)
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from calcs.composing.options import Options
 from calcs.composing.tables import SetTable
 from calcs.drawing.canvas import Artwork
+from calcs.reading.named_files.images import Image
 from calcs.sheet.blocks import Role
 from calcs.sheet.text import Source
 from calcs.typesetting.notation import Nodes
@@ -77,6 +78,16 @@ class NumberedFigure:
 
 
 @dataclass(frozen=True)
+class NumberedPicture:
+    """One of the user's own, at its printed size in points."""
+
+    caption: Caption
+    image: Image
+    width: float
+    height: float
+
+
+@dataclass(frozen=True)
 class PartsInRow:
     """Each part with the width of its place."""
 
@@ -84,7 +95,7 @@ class PartsInRow:
     gutter: float
 
 
-Part = NumberedHeading | Paragraph | DisplayedEquation | NumberedTable | NumberedFigure | PartsInRow
+Part = NumberedHeading | Paragraph | DisplayedEquation | NumberedTable | NumberedFigure | NumberedPicture | PartsInRow
 
 
 class TitleBlock(NamedTuple):

@@ -4,19 +4,45 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import PureWindowsPath
 from typing import NamedTuple
 
 from markdown_it.token import Token
 
 from calcs.composing.attachments import Attachments
-from calcs.composing.document import Document
+from calcs.composing.document import Document, NumberedPicture, Part
 from calcs.composing.options import Depth, Options
+from calcs.reading.named_files.images import Image
+from calcs.reading.named_files.pdfs import ForeignPdf
 from calcs.typesetting.notation import Nodes
 
 
-class Logo(NamedTuple):
-    content: bytes
-    media_type: str
+class NamedFile(NamedTuple):
+    """A file that is printed but not attached."""
+
+    name: str
+    sha256: str
+
+    @classmethod
+    def of(cls, typed: str, sha256: str) -> NamedFile:
+        """A report says nothing of the folders that it was made in."""
+        return cls(PureWindowsPath(typed).name, sha256)
+
+
+class Appendix(NamedTuple):
+    """`place` is the cell that names it, for an error."""
+
+    anchor: str
+    heading: str
+    title: str
+    file: NamedFile
+    source: Image | ForeignPdf
+    place: str
+
+    @property
+    def sizes(self) -> Sequence[tuple[float, float]]:
+        """Of its pages."""
+        return self.source.sizes if isinstance(self.source, ForeignPdf) else [(self.source.width, self.source.height)]
 
 
 class Revisions(NamedTuple):
@@ -78,7 +104,7 @@ class MarkdownText(NamedTuple):
     tokens: Sequence[Token]
 
 
-TextPiece = TextHeading | str | MarkdownText
+TextPiece = TextHeading | str | MarkdownText | NumberedPicture
 
 
 class ChapterOpening(NamedTuple):
@@ -113,7 +139,7 @@ class ReportDocument:
     depth: Depth
     draft: bool
     project: Mapping[str, str]
-    logo: Logo | None
+    logo: Image | None
     revisions: Revisions
     verdict: OverallVerdict
     contents: Sequence[ContentsEntry]
@@ -124,3 +150,10 @@ class ReportDocument:
     references: Sequence[CitedSource]
     record: Attachments
     version: str
+    changes: Sequence[Part] = ()
+    appendices: Sequence[Appendix] = ()
+    named_files: Sequence[NamedFile] = ()
+
+    def is_brief(self, sheet: ReportSheet) -> bool:
+        """Whether it is only a summary, which shares its page with others."""
+        return not sheet.document.parts if sheet.document else self.depth == "summary"

@@ -9,8 +9,12 @@ from calcs.publishing.pdf.printing import Printed, print_pdf
 
 
 def publish(document: Document, suffix: str, template: str = "sheet.html") -> Printed:
-    """`suffix` is .html or .pdf."""
-    page, missing = spell_out_missing(document_html(document, template))
+    """`suffix` is .html, .pdf or .docx."""
+    if suffix == ".docx":
+        from calcs.publishing.word.sheet import sheet_docx
+
+        return Printed(sheet_docx(document), [])
+    page, missing = spell_out_missing(document_html(document, template, on_screen=suffix == ".html"))
     if suffix == ".html":
         return Printed(with_embedded_fonts(page).encode(), missing)
     content, complaints = print_pdf(page)

@@ -10,8 +10,10 @@ from typing import NamedTuple
 from calcs.declaring.inputs import Problem
 from calcs.declaring.links import Link
 from calcs.declaring.places import Place
+from calcs.reading.named_files.images import Image
 
-PROJECT_NAMES = ("project", "job", "client", "company", "prepared_by", "checked_by", "approved_by", "date", "revision")
+_SIGNERS = ("prepared_by", "checked_by", "approved_by")
+PROJECT_NAMES = ("project", "job", "client", "company", *_SIGNERS, "date", "revision", "masthead")
 
 
 class Cell(NamedTuple):
@@ -55,6 +57,16 @@ class CellRow(NamedTuple):
         return self.place
 
 
+class OwnFigure(NamedTuple):
+    """A picture under the `name` that was typed. `width` is in points, and `share` is a part of the text's width."""
+
+    name: str
+    caption: str
+    image: Image
+    width: float | None = None
+    share: float | None = None
+
+
 @dataclass
 class Case:
     """`problems` are faults in the layout that touch this case. `links` are the results that it takes from others."""
@@ -67,6 +79,7 @@ class Case:
     project: dict[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
+    figures: list[OwnFigure] = field(default_factory=list)  # read only when it is to be printed
 
     @property
     def particulars(self) -> dict[str, str]:

@@ -28,14 +28,11 @@ def differences(recorded: Entry, computed: Entry) -> Iterator[str]:
         yield "can no longer be computed: " + "; ".join(computed["errors"])
         return
     if "verdict" not in recorded:
-        computed = _as_first_released(recorded, computed)
+        computed = as_first_released(recorded, computed)
     for name in ("analysis", "status", "verdict"):
         if name in recorded and recorded[name] != computed[name]:
             yield f"{name}: recorded {recorded[name]}, recomputed {computed[name]}"
-    peaks: dict[str, float] = defaultdict(float)
-    for result in computed["results"].values():
-        peaks[result["unit"]] = max(peaks[result["unit"]], _peak(result["value"]))
-    peaks[""] = 1.0  # plain numbers have no scale in common
+    noise = noise_levels(computed)
     for name, result in recorded["results"].items():
         now = computed["results"].get(name)
         if now is None:
@@ -43,7 +40,7 @@ def differences(recorded: Entry, computed: Entry) -> Iterator[str]:
         elif now["unit"] != result["unit"] and result["value"] is not None:
             yield f"{name}: recorded in '{result['unit']}', recomputed in '{now['unit']}'"
         else:
-            yield from _unlike(name, result["value"], now["value"], now["unit"], _NOISE * peaks[now["unit"]])
+            yield from _unlike(name, result["value"], now["value"], now["unit"], noise[now["unit"]])
     checks = defaultdict(list)
     for check in computed["checks"]:
         checks[check["name"]].append(check)
@@ -55,7 +52,21 @@ def differences(recorded: Entry, computed: Entry) -> Iterator[str]:
         for field in _CHECK_FIELDS:
             unit = now["unit"] if field in ("value", "limit") else ""
             name = f"check {check['name']}, {field}"
-            yield from _unlike(name, check[field], now[field], unit, _NOISE * peaks[unit])
+            yield from _unlike(name, check[field], now[field], unit, noise[unit])
+
+
+def noise_levels(entry: Entry) -> dict[str, float]:
+    """For each unit, the size below which a value of this case is a zero with rounding on it."""
+    levels: dict[str, float] = defaultdict(float)
+    for result in entry["results"].values():
+        levels[result["unit"]] = max(levels[result["unit"]], _NOISE * _peak(result["value"]))
+    levels[""] = _NOISE  # plain numbers have no scale in common
+    return levels
+
+
+def unlike_items(recorded: Any, computed: Any, noise: float) -> list[tuple[str, Any, Any]]:
+    """Each with its index, such as [3], which is empty for a value that is no list."""
+    return list(_unlike_items(recorded, computed, TOLERANCE * _peak(computed), noise, ""))
 
 
 def new_failures(recorded: Entry, computed: Entry) -> list[str]:
@@ -65,7 +76,7 @@ def new_failures(recorded: Entry, computed: Entry) -> list[str]:
     return [check["label"] for check in computed["checks"] if not check["passed"]]
 
 
-def _as_first_released(recorded: Entry, computed: Entry) -> Entry:
+def as_first_released(recorded: Entry, computed: Entry) -> Entry:
     """The case as a release with no verdicts checked it: nothing unasked, and two checks against narrower results."""
     recorded_names = {check["name"] for check in recorded["checks"]}
     checks = []
@@ -86,7 +97,7 @@ def _as_first_released(recorded: Entry, computed: Entry) -> Entry:
 
 def _unlike(name: str, recorded: Any, computed: Any, unit: str, noise: float) -> Iterator[str]:
     """A list gives one line: its first unlike item, and how many more there are."""
-    found = list(_unlike_items(recorded, computed, TOLERANCE * _peak(computed), noise, ""))
+    found = unlike_items(recorded, computed, noise)
     if found:
         index, before, now = found[0]
         more = f" (and {len(found) - 1} more in this list)" if len(found) > 1 else ""

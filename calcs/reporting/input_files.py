@@ -8,6 +8,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from calcs.composing.options import Options
+from calcs.composing.own_matter import with_own_matter
 from calcs.declaring.inputs import InputError, Problem
 from calcs.declaring.places import WHOLE_FILE
 from calcs.progress import Progress
@@ -51,8 +53,11 @@ def gather(paths: Paths) -> list[InputFile]:
     return list(files.values())
 
 
-def solve_files(files: Sequence[InputFile], progress: Progress) -> list[Outcome]:
+def solve_files(files: Sequence[InputFile], progress: Progress, to_print: Options | None = None) -> list[Outcome]:
+    """Only cases that are `to_print` need the pictures and the live values that they name."""
     cases = link([case for file in files for case in _cases(file)])
+    if to_print:
+        cases = with_own_matter(cases, to_print, {file.label: file.given for file in files})
     return list(progress(map(solve_case, cases), len(cases), "Solving"))
 
 

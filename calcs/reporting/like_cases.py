@@ -2,32 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from functools import reduce
 from itertools import islice
+from operator import and_
 from typing import NamedTuple
 
 from calcs.analyses import load_analysis
 from calcs.composing.results_only import shown_result
 from calcs.composing.verdict import utilisation_text
-from calcs.declaring.declaration import Choice, Count, Field, InputBlock, Measure, Number, Words
-from calcs.reading.case import Case
+from calcs.declaring.declaration import Count, Field, InputBlock, Measure, Number
+from calcs.reading.case import Case, CellRow
 from calcs.reading.case import Cell as InputCell
-from calcs.reading.names.matching import match_word
-from calcs.reading.values.entries import CellError, read_quantity
 from calcs.reporting.summary import case_verdict
-from calcs.sheet.blocks import Block, Cell, Column, Heading, Prose, Table
+from calcs.reporting.typed_values import as_typed, meaning
+from calcs.sheet.blocks import Block, Cell, Column, Heading, Prose, Row, Table
 from calcs.sheet.expression import Expr
 from calcs.sheet.results import Result
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, InUnit, Joined, Math, Quantity, Sentences, Text, join, tr
 from calcs.solving.outcome import Outcome
-from calcs.typesetting.numbers import exact_digits
 
 Quoted = Expr | Quantity | InUnit
 _MOST_RESULTS = 3
-_MOST_BLOCK_CELLS = 14  # where a block differs in more, the table says where its rows are
-_TYPED_DIGITS = 6
+_MOST_BLOCK_CELLS = 4  # a block that differs in more has a table of its own
+_MOST_REPEATED = 3  # rows that all cases share, to print for each
 _MOST_COLUMNS = 7  # of data and results beside the verdicts; more data go into tables of their own
 
 
@@ -44,7 +44,8 @@ def like_cases(lead: Outcome, outcomes: Sequence[Outcome]) -> list[Block]:
     assert lead.sheet is not None
     sheets = [outcome.sheet for outcome in outcomes if outcome.sheet]
     names = _Series(Column(tr("Case")), [outcome.name for outcome in outcomes])
-    data = list(_differing_data(lead, outcomes))
+    block_columns, block_tables = _differing_blocks(lead, outcomes)
+    data = [*_differing_data(lead, outcomes), *block_columns]
     results = list(_chief_results(lead.sheet, sheets))
     sentences: list[Content] = [
         tr("Case {name}, worked above, governs these {count} cases.", name=lead.name, count=len(outcomes))
@@ -59,7 +60,7 @@ def like_cases(lead: Outcome, outcomes: Sequence[Outcome]) -> list[Block]:
         data = []
     verdicts = _verdicts(outcomes, sheets)
     tables.append(_table(tr("Like cases"), [names, *data, *results, *verdicts]))
-    return [Heading(tr("Like cases")), Prose(Sentences(sentences), leads=True), *tables]
+    return [Heading(tr("Like cases")), Prose(Sentences(sentences), leads=True), *block_tables, *tables]
 
 
 def _table(caption: Content, series: Sequence[_Series]) -> Table:
@@ -75,15 +76,49 @@ def _differing_data(lead: Outcome, outcomes: Sequence[Outcome]) -> Iterator[_Ser
     for declared in analysis.inputs:
         if cells := _differing(declared, [case.cells.get(declared.name) for case in cases]):
             symbol = declared.symbol if isinstance(declared, Number | Count) else ""
-            title, meaning = (Math(symbol), declared.description) if symbol else (declared.description, None)
-            yield _Series(Column(title, right=isinstance(declared, Number | Count)), cells, meaning)
-    for block in analysis.blocks:
+            title, legend = (Math(symbol), declared.description) if symbol else (declared.description, None)
+            yield _Series(Column(title, right=isinstance(declared, Number | Count)), cells, legend)
+
+
+def _differing_blocks(lead: Outcome, outcomes: Sequence[Outcome]) -> tuple[list[_Series], list[Table]]:
+    """A column for each cell that differs, if they are few; or else a table of the rows that differ."""
+    cases = [outcome.case for outcome in outcomes]
+    columns = []
+    tables = []
+    for block in load_analysis(lead.analysis).blocks:
         alike = len({len(case.blocks.get(block.name, [])) for case in cases}) == 1
         series = list(islice(_differing_rows(block, cases), _MOST_BLOCK_CELLS + 1)) if alike else []
         if alike and len(series) <= _MOST_BLOCK_CELLS:
-            yield from series
+            columns += series
         else:
-            yield _Series(Column(block.description), [_block_place(case, block.name) for case in cases])
+            tables.append(_rows_not_shared(block, cases))
+    return columns, tables
+
+
+def _rows_not_shared(block: InputBlock, cases: Sequence[Case]) -> Table:
+    def key(row: CellRow) -> Hashable:
+        return tuple(meaning(declared, row.cells.get(declared.name)) for declared in block.columns)
+
+    own = [case.blocks.get(block.name, []) for case in cases]
+    shared = reduce(and_, (Counter(map(key, rows)) for rows in own))
+    if shared.total() <= _MOST_REPEATED or all(len(rows) == shared.total() for rows in own):
+        shared = Counter()  # a short list is clearer whole, and one that is only in another order must be
+    columns = [one for one in block.columns if any(one.name in row.cells for rows in own for row in rows)]
+    lines: list[Row] = []
+    for case, rows in zip(cases, own, strict=True):
+        left = shared.copy()
+        count = len(lines)
+        for number, row in enumerate(rows, 1):
+            left[key(row)] -= 1
+            if left[key(row)] < 0:
+                cells = [as_typed(one, row.cells[one.name]) if one.name in row.cells else None for one in columns]
+                lines.append([case.name, number, *cells])
+        if len(lines) == count:
+            lines.append([case.name, None, *[None] * len(columns)])
+    titles = [Column(one.description, right=isinstance(one, Number | Count | Measure)) for one in columns]
+    note = tr("The {count} rows that all the cases share are left out.", count=shared.total()) if shared else None
+    caption = tr("{block}, case by case", block=block.description)
+    return Table(caption, [Column(tr("Case")), Column(tr("No."), right=True), *titles], lines, note=note)
 
 
 def _differing_rows(block: InputBlock, cases: Sequence[Case]) -> Iterator[_Series]:
@@ -99,28 +134,9 @@ def _differing_rows(block: InputBlock, cases: Sequence[Case]) -> Iterator[_Serie
 
 def _differing(declared: Field, typed: Sequence[InputCell | None]) -> list[Cell]:
     """The cells as they were typed, or nothing if they are all the same."""
-    if len({cell and (cell.text, cell.unit) for cell in typed}) == 1:
+    if len({meaning(declared, cell) for cell in typed}) == 1:
         return []
-    return [_shown(declared, cell) if cell else None for cell in typed]
-
-
-def _shown(declared: Field, cell: InputCell) -> Cell:
-    if isinstance(declared, Choice):
-        word = match_word(cell.text, declared.options)
-        return declared.options[word] if word else cell.text
-    if isinstance(declared, Number | Count | Measure):
-        with suppress(CellError):  # it may name another case's result
-            number, unit, _ = read_quantity(cell)
-            return InUnit(number * unit.factor, unit, exact_digits(number, 12) or _TYPED_DIGITS)
-    return declared.wording(cell.text) if isinstance(declared, Words) else cell.text
-
-
-def _block_place(case: Case, block: str) -> Cell:
-    places = [row.place for row in case.blocks.get(block, [])]
-    if not places:
-        return None
-    rows = places[0].address if len(places) == 1 else f"{places[0].address}…{places[-1].row}"
-    return tr("input row {rows}", rows=rows)
+    return [as_typed(declared, cell) if cell else None for cell in typed]
 
 
 def _chief_results(lead: Sheet, sheets: Sequence[Sheet]) -> Iterator[_Series]:
@@ -134,16 +150,16 @@ def _chief_results(lead: Sheet, sheets: Sequence[Sheet]) -> Iterator[_Series]:
     for name in chief[:_MOST_RESULTS]:
         output = lead.outputs[name]
         dimension = single[name].dimension
-        title, meaning = (Math(output.symbol), output.description) if output.symbol else (output.description, None)
+        title, legend = (Math(output.symbol), output.description) if output.symbol else (output.description, None)
         found = [sheet.results.get(name) for sheet in sheets]
         if output.unit is None and all(
             r is None or r.value is None or (isinstance(r.value, float) and r.dimension == dimension) for r in found
         ):
             values = [r.value if r and isinstance(r.value, float) else None for r in found]
-            yield _Series(Column(title, dimension, own_digits=True), values, meaning or None)
+            yield _Series(Column(title, dimension, own_digits=True), values, legend or None)
         else:
             cells = [shown_result(r, output) if r else None for r in found]
-            yield _Series(Column(title, right=True), cells, meaning or None)
+            yield _Series(Column(title, right=True), cells, legend or None)
 
 
 def _result_named(quoted: Quoted, results: Mapping[str, Result]) -> str | None:

@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
-import io
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from xml.etree import ElementTree
 
-from calcs.composing.report import Logo, Revisions
-from calcs.publishing.pdf.pictures import in_rgb
+from calcs.composing.report import Revisions
 from calcs.reading.case import PROJECT_NAMES, Case, CellRow
+from calcs.reading.named_files.images import Image, read_image
+from calcs.reading.named_files.paths import UnusableFile, file_beside
 from calcs.reporting.settings import ReportError
 from calcs.sheet.text import Content, tr
 from calcs.typesetting.typesetter import Typesetter
 
-LOGO_SUFFIXES = (".png", ".jpg", ".jpeg", ".svg")
-_LARGEST_LOGO = (2400, 1200)  # pixels; finer than a printer draws at the logo's size
 _REVISION_TITLES = {
     "revision": tr("Rev."),
     "date": tr("Date"),
@@ -38,59 +35,40 @@ def merged_project(cases: Sequence[Case]) -> tuple[dict[str, str], list[str]]:
     return {name: project.get(name, "") for name in PROJECT_NAMES}, list(warnings.values())
 
 
+def naming_case(name: str, cases: Sequence[Case]) -> Case | None:
+    return next((case for case in cases if case.project.get(name)), None)
+
+
 def named_file(name: str, cases: Sequence[Case], given: Mapping[str, str]) -> Path | None:
-    """The file that `[project]` names. It must lie with the input, which may have come from anybody."""
-    case = next((case for case in cases if case.project.get(name)), None)
+    """The file that `[project]` names."""
+    case = naming_case(name, cases)
     if case is None:
         return None
-    folder = Path(given[case.file]).parent
-    typed = case.project[name]
-    path = folder / typed.replace("\\", "/")
-    if not path.resolve().is_relative_to(folder.resolve()):
-        cure = f"move it there, or give it with --{name}"
-        raise ReportError(f"{given[case.file]}, [project] ({name}): '{typed}' is outside this file's folder; {cure}")
-    if not path.is_file():
-        cure = "give the name of a file in the same folder" + (", or use a [text] block" if name == "text" else "")
-        raise ReportError(f"{given[case.file]}, [project] ({name}): there is no file '{typed}'; {cure}")
-    return path
-
-
-def read_named(path: Path, suffixes: Sequence[str]) -> bytes:
-    if path.suffix.lower() not in suffixes:
-        raise ReportError(f"{path}: is not a kind of file that can be used here; save it as {' or '.join(suffixes)}")
     try:
-        return path.read_bytes()
-    except OSError as error:
-        raise ReportError(f"{path}: cannot be opened ({error.strerror}); check the path") from None
+        return file_beside(
+            Path(given[case.file]).parent, case.project[name], f"move it there, or give it with --{name}"
+        )
+    except UnusableFile as error:
+        cure = ", or use a [text] block" if name == "text" else ""
+        raise ReportError(f"{given[case.file]}, [project] ({name}): {error}{cure}") from None
 
 
-def read_logo(path: Path) -> Logo:
-    """A bitmap is redrawn in RGB, the colours that the PDF/A file declares."""
-    from PIL import Image
-
-    content = read_named(path, LOGO_SUFFIXES)
+def read_logo(path: Path) -> Image:
     try:
-        if path.suffix.lower() == ".svg":
-            ElementTree.fromstring(content)
-            return Logo(content, "image/svg+xml")
-        with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as opened:
-            image = in_rgb(opened)
-    except (OSError, SyntaxError, ValueError, Image.DecompressionBombError):
-        raise ReportError(f"{path}: is not a readable picture; save it again as PNG, JPEG or SVG") from None
-    image.thumbnail(_LARGEST_LOGO)
-    buffer = io.BytesIO()
-    image.save(buffer, "PNG", icc_profile=None)
-    return Logo(buffer.getvalue(), "image/png")
+        return read_image(path, may_refer=True)
+    except UnusableFile as error:
+        raise ReportError(f"{path}: {error}") from None
 
 
-def block_rows(name: str, cases: Sequence[Case]) -> Iterator[tuple[str, CellRow]]:
-    """Each row with its file, once however many cases it serves. A row that an earlier file has too is left out."""
+def block_rows(name: str, cases: Sequence[Case], repeats: bool = False) -> Iterator[tuple[str, CellRow]]:
+    """Each row with its file, once however many cases it serves. Only with `repeats`, one that an earlier file has."""
     places: set[tuple[str, str]] = set()
     first_file: dict[tuple[tuple[str, str], ...], str] = {}
     for case in cases:
         for row in case.blocks.get(name, []):
             content = tuple(sorted((column, cell.text) for column, cell in row.cells.items()))
-            if (case.file, row.place) not in places and first_file.setdefault(content, case.file) == case.file:
+            is_first = first_file.setdefault(content, case.file) == case.file
+            if (case.file, row.place) not in places and (repeats or is_first):
                 places.add((case.file, row.place))
                 yield case.file, row
 

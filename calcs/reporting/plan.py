@@ -12,10 +12,15 @@ from calcs.solving.outcome import Outcome
 
 
 class Listed(NamedTuple):
-    """A case, and the anchor of the place where the report shows it."""
+    """A case, and its place among those of the run."""
 
     outcome: Outcome
-    anchor: str
+    position: int
+
+    @property
+    def anchor(self) -> str:
+        """Of the place where the report shows it."""
+        return f"case-{self.position + 1}"
 
 
 @dataclass
@@ -45,7 +50,7 @@ def plan_report(outcomes: Sequence[Outcome], group_like_cases: bool) -> list[Cha
     chapters: dict[str, dict[Hashable, list[Listed]]] = {"": {}}
     for index, outcome in enumerate(outcomes, 1):
         groups = chapters.setdefault(outcome.case.text("chapter"), {})
-        groups.setdefault(_group(outcome, group_like_cases) or index, []).append(Listed(outcome, f"case-{index}"))
+        groups.setdefault(_group(outcome, group_like_cases) or index, []).append(Listed(outcome, index - 1))
     planned = []
     count = 0
     for number, (title, groups) in enumerate(chapters.items()):

@@ -19,7 +19,10 @@ class ReportError(ValueError):
 
 @dataclass(frozen=True)
 class Settings:
-    """`governing` treats the like cases of each table as a group. `logo`, `text` and `date` override `[project]`."""
+    """`governing` treats the like cases of each table as a group. `logo`, `text` and `date` override `[project]`.
+
+    `since` is the earlier revision, whose changes the report is to list.
+    """
 
     depth: Depth = "full"
     governing: bool = False
@@ -27,6 +30,7 @@ class Settings:
     logo: Path | None = None
     text: Path | None = None
     date: str | None = None
+    since: Path | None = None
 
     def __post_init__(self) -> None:
         if self.depth not in get_args(Depth):

@@ -62,6 +62,9 @@ class SheetComposer:
     def _document(self, planned: PlannedSheet, outcome: Outcome) -> Document:
         stands_for_others = len(planned.cases) > 1 and not self._is_brief(outcome)
         table = like_cases(outcome, [listed.outcome for listed in planned.cases]) if stands_for_others else []
+        if stands_for_others:  # the one sheet shows the pictures of all the cases that it stands for
+            figures = dict.fromkeys(figure for listed in planned.cases for figure in listed.outcome.case.figures)
+            outcome = replace(outcome, case=replace(outcome.case, figures=list(figures)))
         try:
             document = compose_case(outcome, self._options, f"{planned.number}.", further=table)
         except Exception as error:

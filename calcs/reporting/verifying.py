@@ -1,23 +1,17 @@
-"""A report recomputed from its attachments alone. They are read in memory: no name in the file is used as a path."""
+"""A report recomputed from its attachments alone."""
 
 from __future__ import annotations
 
-import io
 import json
-import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from calcs.progress import Progress, quietly
+from calcs.reporting.attached import MALFORMED, Attached, attachments_of, manifest_of
 from calcs.reporting.comparing import Entry, differences, new_failures
 from calcs.reporting.input_files import InputFile, sha256, solve_files
-from calcs.reporting.record import MANIFEST, RECORD_FORMAT
-from calcs.reporting.settings import ReportError
-
-Attached = Mapping[str, Sequence[bytes]]  # a PDF may hold several files of one name
-_MALFORMED = (AttributeError, KeyError, OverflowError, RecursionError, TypeError, ValueError)
+from calcs.reporting.record import MANIFEST
 
 
 @dataclass
@@ -42,8 +36,8 @@ class Verified:
 
 def verify_report(path: Path, progress: Progress = quietly) -> Verified:
     """Raises ReportError if the file is no report that this release can read."""
-    attached = _attachments(path)
-    manifest = _manifest(path, attached)
+    attached = attachments_of(path)
+    manifest = manifest_of(path, attached)
     verified = Verified(manifest["version"])
     files = []
     for listed in manifest["inputs"]:
@@ -58,55 +52,9 @@ def verify_report(path: Path, progress: Progress = quietly) -> Verified:
         computed = [outcome.to_json() for outcome in solve_files(files, progress)]
         try:
             _compare(json.loads(results)["cases"], computed, verified)
-        except _MALFORMED:
+        except MALFORMED:
             verified.differences.append(f"{manifest['results']['attachment']}: is damaged, and cannot be compared")
     return verified
-
-
-def _attachments(path: Path) -> Attached:
-    from pypdf import PdfReader
-
-    try:
-        content = path.read_bytes()
-    except OSError as error:
-        raise ReportError(f"{path}: cannot be opened ({error.strerror}); check the path") from None
-    logger = logging.getLogger("pypdf")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL)
-    try:
-        attached: dict[str, list[bytes]] = {}
-        for one in PdfReader(io.BytesIO(content)).attachment_list:
-            attached.setdefault(str(one.name), []).append(one.content)
-        return attached
-    except Exception as error:  # pypdf raises many kinds, for each sort of damage
-        raise ReportError(f"{path}: is not a readable PDF file ({error}); ask for the original report") from None
-    finally:
-        logger.setLevel(level)
-
-
-def _manifest(path: Path, attached: Attached) -> dict[str, Any]:
-    if MANIFEST not in attached:
-        cure = "use the file that `calcsheet report` wrote, since printing to PDF drops the attachments"
-        raise ReportError(f"{path}: has no {MANIFEST} attached; {cure}")
-    damaged = ReportError(f"{path}: its {MANIFEST} is damaged; ask for the original report")
-    try:
-        manifest = json.loads(attached[MANIFEST][0])
-        newer = manifest["format"] > RECORD_FORMAT
-    except _MALFORMED:
-        raise damaged from None
-    if newer:
-        found = f"has attachments in format {manifest['format']}, and this release reads up to {RECORD_FORMAT}"
-        raise ReportError(f"{path}: {found}; upgrade calcsheet")
-    try:
-        words = [manifest["version"], *(listed["file"] for listed in manifest["inputs"])]
-        words += [
-            listed[key] for listed in (*manifest["inputs"], manifest["results"]) for key in ("attachment", "sha256")
-        ]
-    except _MALFORMED:
-        raise damaged from None
-    if not all(isinstance(word, str) for word in words):
-        raise damaged
-    return manifest
 
 
 def _take(listed: Mapping[str, str], attached: Attached, verified: Verified) -> bytes | None:

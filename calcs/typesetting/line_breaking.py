@@ -49,6 +49,59 @@ def break_lines(nodes: Nodes, size: float, width: float) -> list[BrokenLine]:
     return lines
 
 
+def break_notation(nodes: Nodes, size: float, width: float) -> list[Nodes]:
+    """The lines as notation, for a program that lays them out itself."""
+    lines: list[Nodes] = [()]
+    for clause in _split(nodes, RELATIONS):
+        for index, piece in enumerate(pieces := list(_notation_pieces(clause, size, width))):
+            starts_long_clause = index == 0 and len(pieces) > 1 and len(lines[-1]) > 3
+            if lines[-1] and (starts_long_clause or lay_out(lines[-1] + piece, size).width > width):
+                lines.append(())
+            lines[-1] += piece
+    return lines
+
+
+def _notation_pieces(nodes: Nodes, size: float, width: float) -> Iterator[Nodes]:
+    if lay_out(nodes, size).width <= width:
+        yield nodes
+        return
+    parts = next((parts for signs in ("+−", "×·") if len(parts := _split(nodes, signs)) > 1), None)
+    if parts:
+        yield from (piece for part in parts for piece in _notation_pieces(part, size, width))
+        return
+    waiting: Nodes = ()  # a sign stays with what follows it
+    for node in nodes:
+        if isinstance(node, Operator | Space) or node in (Run("/"), Run("−")):
+            waiting += (node,)
+            continue
+        first, *rest = _opened_notation(node, size, width)
+        yield from (waiting + first, *rest)
+        waiting = ()
+    if waiting:
+        yield waiting
+
+
+def _opened_notation(node: Node, size: float, width: float) -> list[Nodes]:
+    if lay_out((node,), size).width <= width:
+        return [(node,)]
+    match node:
+        case Fraction():
+            return _opened_notation(Fenced("[", on_one_level(node), "]"), size, width)
+        case Radical():
+            return list(_notation_pieces(on_one_level(node), size, width))
+        case Group(nodes):
+            return list(_notation_pieces(nodes, size, width))
+        case Fenced(opening, body, closing):
+            pieces = list(_notation_pieces(body, size, width))
+            pieces[0] = (Run(opening), *pieces[0])
+            pieces[-1] = (*pieces[-1], Run(closing))
+            return pieces
+        case Scripts(base, sub, sup):
+            *pieces, last = _opened_notation(base, size, width)
+            return [*pieces, (*last[:-1], Scripts(last[-1], sub, sup))]
+    return [(node,)]
+
+
 def _split(nodes: Nodes, signs: str) -> list[Nodes]:
     parts: list[list[Node]] = [[]]
     for node in nodes:

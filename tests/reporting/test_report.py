@@ -43,7 +43,7 @@ heading,text
 Scope,"Lintels only, with a*b*c as typed."
 """
 BASIS = (
-    "## Basis of design\n\nSome **bold** <script>raw</script> ![plan](plan.png) [x](file:///x)\n\n|a|b|\n|-|-|\n|1|2|\n"
+    "## Basis of design\n\nSome **bold** <script>raw</script> [plan](plan.png) [x](file:///x)\n\n|a|b|\n|-|-|\n|1|2|\n"
 )
 
 
@@ -155,9 +155,7 @@ def test_own_text_is_never_html(full):
     assert "a*b*c as typed" in pages[3]
     assert "Some bold <script>raw</script>" in pages[3]
     assert "/Annots" not in PdfReader(made.path).pages[3]
-    assert [warning for warning in made.warnings if ", case " not in warning] == [
-        f"{made.path.parent / 'basis.md'}: pictures in Markdown are not printed"
-    ]
+    assert [warning for warning in made.warnings if ", case " not in warning] == []
 
 
 def test_the_inputs_and_results_are_attached_and_listed(full):

@@ -17,10 +17,10 @@ _SHORTEST_LEADER = 1.5  # em
 _PADDING = 1.8  # points above and below each line
 
 
-def equation_lines(nodes: Nodes, tag: Nodes, size: float, width: float) -> list[Markup]:
-    """One SVG a line, so that a very long equation may break across pages."""
+def equation_lines(nodes: Nodes, tag: Nodes, size: float, width: float, indent: float = _INDENT) -> list[Markup]:
+    """One SVG a line, so that a very long equation may break across pages. `indent` is in em."""
     number = lay_out(tag, size)
-    indent = _INDENT * size
+    indent *= size
     lines = break_lines(nodes, size, width - indent - number.width - _SHORTEST_LEADER * size)
     return [
         _line(line.box, indent + line.indent, number if line is lines[-1] and tag else None, size, width, nodes)

@@ -11,6 +11,7 @@ from calcs.typesetting.boxes import lay_out
 from calcs.typesetting.notation import Run
 
 _TYPE_SIZE = 8.0
+_MASTHEAD_SIZE = 10.5
 _LINE = 4.3  # mm; Japanese type needs more than the 3.6 of Roman
 
 
@@ -33,6 +34,8 @@ def page_margins(project: Mapping[str, str], name: str, file: str, page: Page) -
         head = lines(0.75, project["project"], *particulars) + max(lines(0.45, *reference), signatures)
     else:
         head = max(lines(0.25, project["project"]), lines(0.25, *reference), signatures)
+    own = lay_out((Run(project.get("masthead", "")),), _MASTHEAD_SIZE)
+    head += int(1.2 * own.width / page.text_width)
     foot = max(lines(0.4, name, project["revision"]), lines(0.4, file))
     return Margins(
         round((31.5 if particulars else 29) + _LINE * max(0, head - 2), 1), round(18 + _LINE * (foot - 1), 1)

@@ -50,7 +50,7 @@ def render_page(template: str, options: Options, **context: Any) -> str:
         raise StyleError(f"{place}: this template cannot be used ({error}); correct or remove it") from None
 
 
-def document_html(document: Document, template: str = "sheet.html") -> str:
+def document_html(document: Document, template: str = "sheet.html", on_screen: bool = False) -> str:
     name, file, project, _, _ = document.title_block
     margins = page_margins(project, name, file, document.options.page)
-    return render_page(template, document.options, sheet=sheet_variables(document), margins=margins)
+    return render_page(template, document.options, sheet=sheet_variables(document, on_screen), margins=margins)

@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from itertools import groupby
 from typing import Any
 
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
-from calcs.composing.report import MarkdownText, ReportDocument, ReportSheet, TextHeading, TextPiece
+from calcs.composing.document import NumberedPicture
+from calcs.composing.options import Options
+from calcs.composing.report import Appendix, MarkdownText, ReportDocument, ReportSheet, TextHeading, TextPiece
+from calcs.publishing.appendix_pages import appendix_pages
 from calcs.publishing.html.house_style import data_url
 from calcs.publishing.html.inline import to_html
 from calcs.publishing.html.margins import page_margins
-from calcs.publishing.html.pages import render_page
-from calcs.publishing.html.utilisation_chart import utilisation_charts
-from calcs.publishing.html.variables import Variables, sheet_variables
+from calcs.publishing.html.pages import environment, render_page
+from calcs.publishing.html.svg import figure_svg
+from calcs.publishing.html.variables import Variables, part_variables, sheet_variables
+from calcs.publishing.pdf.appending import PLACE
+from calcs.publishing.utilisation_chart import utilisation_charts
+from calcs.reading.named_files.images import Image
 
 PagedHtml = Callable[[Mapping[str, int]], str]  # a part's HTML, given the page of each anchor
 _COVER_TOP = 26.0  # mm; it has the masthead, but no title block
@@ -23,11 +29,18 @@ _BRIEFS_IN_A_PART = 200  # bounds the memory that a long summary takes
 
 
 def report_parts(report: ReportDocument) -> list[PagedHtml]:
-    text = _own_text(report.text)
-    text_parts = [_fixed(report, "report-text.html", text=text)] if text else []
+    parts = [_cover(report), _opening(report)]
+    if report.changes:
+        changes = [part_variables(part, report.options.page) for part in report.changes]
+        parts.append(_fixed(report, "report-changes.html", parts=changes))
+    if report.text:
+        text = Markup("\n").join(_own_text(piece, report.options) for piece in report.text)
+        parts.append(_fixed(report, "report-text.html", text=text))
+    parts += _sheets(report)
+    parts += [_appendix(report, appendix) for appendix in report.appendices]
     references = [_with_html(reference, "text") for reference in report.references]
-    closing = _fixed(report, "report-record.html", references=references, record=report.record, version=report.version)
-    return [_cover(report), _opening(report), *text_parts, *_sheets(report), closing]
+    record = {"record": report.record, "named_files": report.named_files, "version": report.version}
+    return [*parts, _fixed(report, "report-record.html", references=references, **record)]
 
 
 def _with_html(record: Any, *names: str) -> Any:
@@ -56,7 +69,7 @@ def _cover(report: ReportDocument) -> PagedHtml:
     return _fixed(
         report,
         "report-cover.html",
-        logo=data_url(*report.logo) if report.logo else "",
+        logo=data_url(report.logo.content, report.logo.media_type) if report.logo else "",
         revisions={"titles": list(map(to_html, report.revisions.titles)), "rows": report.revisions.rows},
         verdict=_verdict(report),
         margins=page_margins(report.project, "", "", report.options.page)._replace(top=_COVER_TOP),
@@ -75,16 +88,13 @@ def _opening(report: ReportDocument) -> PagedHtml:
             for heading, rows in report.summary
         ],
         "verdict": _verdict(report),
-        "charts": utilisation_charts(report.bars, report.options.page.text_width),
+        "charts": list(map(figure_svg, utilisation_charts(report.bars, report.options.page.text_width))),
     }
     return lambda pages: _render(report, "report-summary.html", pages=pages, **context)
 
 
 def _sheets(report: ReportDocument) -> Iterator[PagedHtml]:
-    def is_brief(sheet: ReportSheet) -> bool:
-        return not sheet.document.parts if sheet.document else report.depth == "summary"
-
-    for brief, run in groupby(report.sheets, is_brief):
+    for brief, run in groupby(report.sheets, report.is_brief):
         sheets = list(run)
         if not brief:
             yield from (_fixed(report, "report-sheet.html", sheet=_sheet(sheet)) for sheet in sheets)
@@ -109,16 +119,29 @@ def _sheet(sheet: ReportSheet) -> Variables:
     }
 
 
-def _own_text(pieces: Sequence[TextPiece]) -> Markup:
-    typed = [
-        Markup('<h1 id="{}">{}</h1>').format(*piece)
-        if isinstance(piece, TextHeading)
-        else Markup('<p class="as-typed">{}</p>').format(piece)
-        for piece in pieces
-        if not isinstance(piece, MarkdownText)
+def _appendix(report: ReportDocument, appendix: Appendix) -> PagedHtml:
+    page = report.options.page
+    margins = page_margins(report.project, "", "", page)
+    leaves = [
+        leaf._asdict() | {"address": f"{PLACE}{appendix.anchor}/{number}/{leaf.angle}"}
+        for number, leaf in enumerate(appendix_pages(appendix, page, *margins), 1)
     ]
-    markdown = [_markdown(piece) for piece in pieces if isinstance(piece, MarkdownText)]
-    return Markup("\n").join(typed) + Markup().join(markdown)
+    source = appendix.source
+    picture = data_url(source.content, source.media_type) if isinstance(source, Image) else ""
+    return _fixed(report, "report-appendix.html", appendix=appendix, leaves=leaves, picture=picture)
+
+
+def _own_text(piece: TextPiece, options: Options) -> Markup:
+    match piece:
+        case TextHeading(anchor, title):
+            return Markup('<h1 id="{}">{}</h1>').format(anchor, title)
+        case MarkdownText():
+            return _markdown(piece)
+        case NumberedPicture():
+            macros: Any = environment().get_template("blocks.html").module
+            return macros.figure(part_variables(piece, options.page))
+        case str():
+            return Markup('<p class="as-typed">{}</p>').format(piece)
 
 
 def _markdown(text: MarkdownText) -> Markup:

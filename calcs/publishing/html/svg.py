@@ -7,15 +7,13 @@ import re
 from collections.abc import Sequence
 from html import escape
 
-import numpy as np
 from markupsafe import Markup
 from matplotlib import rc_context
 from matplotlib.backends.backend_svg import RendererSVG
-from matplotlib.patches import PathPatch
-from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
-from calcs.drawing.canvas import Array, Artwork, Shading, Stroke
+from calcs.drawing.canvas import Artwork
+from calcs.publishing.patches import PLAIN_PATHS, patch
 from calcs.typesetting.boxes import Box
 from calcs.typesetting.fonts import ROMAN, glyph
 
@@ -53,29 +51,13 @@ def to_svg(placed: Sequence[tuple[Box, float, float]]) -> str:
 
 def _line_work(artwork: Artwork) -> str:
     buffer = io.StringIO()
-    with rc_context({"path.sketch": None, "path.effects": [], "lines.scale_dashes": True}):
+    with rc_context(PLAIN_PATHS):
         renderer = RendererSVG(artwork.width, artwork.height, buffer, metadata={"Date": None})
-        for patch in map(_patch, artwork.shapes):
-            patch.set_transform(Affine2D().translate(-artwork.bounds.left, -artwork.bounds.bottom))
-            patch.draw(renderer)
+        for shape in map(patch, artwork.shapes):
+            shape.set_transform(Affine2D().translate(-artwork.bounds.left, -artwork.bounds.bottom))
+            shape.draw(renderer)
         renderer.finalize()
     paths = "".join(re.findall(r"<path [^>]*/>", buffer.getvalue()))
     # Inside HTML, WeasyPrint would read a style attribute as CSS for a box, and reject it.
     paths = re.sub(r'style="([^"]*)"', lambda style: re.sub(r"([\w-]+): ([^;]+);?", r'\1="\2"', style[1]), paths)
     return re.sub(r"\s+", " ", re.sub(r"(\.\d\d)\d+", r"\1", paths))
-
-
-def _patch(shape: Stroke | Shading) -> PathPatch:
-    if isinstance(shape, Shading):
-        return PathPatch(_compound(shape.loops), facecolor=shape.colour, linewidth=0)
-    lines, colour, weight, dashes = shape
-    return PathPatch(
-        _compound(lines), fill=False, edgecolor=colour, linewidth=weight, linestyle=dashes, joinstyle="round"
-    )
-
-
-def _compound(lines: list[Array]) -> Path:
-    """One path for many lines, since the PDF's cost goes by the number of paths."""
-    codes = np.full(sum(map(len, lines)), Path.LINETO)
-    codes[np.cumsum([0, *map(len, lines[:-1])])] = Path.MOVETO
-    return Path(np.concatenate(lines), codes)

@@ -15,6 +15,7 @@ from calcs.composing.document import (
     Footnote,
     NumberedFigure,
     NumberedHeading,
+    NumberedPicture,
     NumberedTable,
     Paragraph,
     Part,
@@ -24,12 +25,14 @@ from calcs.composing.options import Page
 from calcs.composing.tables import SetCell, SetTable
 from calcs.drawing.labels import Bounds
 from calcs.publishing.html.equations import equation_lines
+from calcs.publishing.html.house_style import data_url
 from calcs.publishing.html.inline import to_html
 from calcs.publishing.html.svg import figure_svg
 from calcs.typesetting.inline import to_plain
 from calcs.typesetting.notation import Nodes
 
 Variables = dict[str, Any]
+_PHONE_WIDTH = 290.0  # points; about the 370 px that a screen of 390 leaves
 
 
 class HtmlCell(NamedTuple):
@@ -44,7 +47,7 @@ class SvgPicture(NamedTuple):
     labels: list[Bounds]
 
 
-def sheet_variables(document: Document) -> Variables:
+def sheet_variables(document: Document, on_screen: bool = False) -> Variables:
     page = document.options.page._replace(type_size=document.type_size)
     return document.title_block._asdict() | {
         "title": to_html(document.title),
@@ -52,14 +55,14 @@ def sheet_variables(document: Document) -> Variables:
         "summary": to_html(document.summary),
         "units": to_html(document.conventions),
         "warnings": [to_html(warning) for warning in document.warnings],
-        "parts": [_part(part, page) for part in document.parts],
+        "parts": [part_variables(part, page, on_screen) for part in document.parts],
         "depth": document.options.depth,
         "sources": document.sources,
     }
 
 
-def _part(part: Part, page: Page) -> Variables:
-    """`kind` names the macro of blocks.html that prints it."""
+def part_variables(part: Part, page: Page, on_screen: bool = False) -> Variables:
+    """`kind` names the macro of blocks.html that prints it. `on_screen`, an equation is also broken for a phone."""
     match part:
         case NumberedHeading(level, number, text, role):
             return {"kind": "heading", "level": level, "number": number, "text": to_html(text), "role": role}
@@ -73,6 +76,9 @@ def _part(part: Part, page: Page) -> Variables:
             }
         case DisplayedEquation(nodes, tag, footnote, leads):
             lines = equation_lines(nodes, tag, page.type_size, page.text_width)
+            if on_screen:
+                narrow = Markup().join(equation_lines(nodes, tag, page.type_size, _PHONE_WIDTH, indent=0))
+                lines[-1] += Markup('<div class="narrow">{}</div>').format(narrow)
             return {"kind": "equation", "lines": lines, "footnote": _footnote(footnote), "leads": leads}
         case NumberedTable(caption, table, unbroken, note):
             return {
@@ -87,8 +93,17 @@ def _part(part: Part, page: Page) -> Variables:
             svg = figure_svg(artwork)
             picture = SvgPicture(str(svg), artwork.width, artwork.height, [label.bounds for label in artwork.labels])
             return {"kind": "figure", "caption": _caption(caption), "svg": svg, "picture": picture, "width": width}
+        case NumberedPicture(caption, image, width, height):
+            img = Markup('<img src="{}" alt="{}" style="width: {:.1f}pt; height: {:.1f}pt">')
+            shown = img.format(data_url(image.content, image.media_type), to_plain(caption.text), width, height)
+            picture = SvgPicture(str(shown), width, height, [])
+            return {"kind": "figure", "caption": _caption(caption), "svg": shown, "picture": picture, "width": width}
         case PartsInRow(cells, gutter):
-            return {"kind": "row", "cells": [(_part(cell, page), width) for cell, width in cells], "gutter": gutter}
+            return {
+                "kind": "row",
+                "cells": [(part_variables(cell, page), width) for cell, width in cells],
+                "gutter": gutter,
+            }
 
 
 def _optional(nodes: Nodes | None) -> Markup | None:

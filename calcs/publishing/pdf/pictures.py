@@ -2,26 +2,12 @@
 
 from __future__ import annotations
 
-import contextlib
 import io
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from PIL.Image import Image
+from calcs.reading.named_files.images import in_rgb
 
 _JPEG_MARK = b"\xff\xd8\xff"
-
-
-def in_rgb(image: Image) -> Image:
-    """Upright, and with its transparency. Printers' colours go through the picture's own profile, if it has one."""
-    from PIL import ImageCms, ImageOps
-
-    upright = ImageOps.exif_transpose(image) or image
-    if image.mode == "CMYK" and (profile := image.info.get("icc_profile")):
-        with contextlib.suppress(ImageCms.PyCMSError):  # a damaged profile is as good as none
-            screen = ImageCms.createProfile("sRGB")
-            upright = ImageCms.profileToProfile(upright, io.BytesIO(profile), screen, outputMode="RGB") or upright
-    return upright.convert("RGBA" if image.has_transparency_data else "RGB")
 
 
 def without_cmyk(content: bytes) -> bytes:

@@ -69,6 +69,10 @@ _FIELDS = {
     "revision": "改訂 版",
     "description": "内容 改訂内容",
     "logo": "ロゴ",
+    "masthead": "柱書き",
+    "image": "画像",
+    "caption": "図題",
+    "file": "ファイル",
     "heading": "見出し",
     "text": "本文",
 }
@@ -85,6 +89,8 @@ _BLOCKS = {
     "project": "件名 プロジェクト 業務情報",
     "claims": "記載値",
     "revisions": "改訂 改訂履歴",
+    "figures": "挿図",
+    "appendices": "付録 添付資料",
     "text": "本文",
 }
 _CHOICES = {

@@ -18,8 +18,8 @@ from calcs.typesetting.typesetter import Typesetter
 
 CASE_NAMES = ("analysis", "case", "title", "note", "chapter", "group", "print_depth")
 ROW_NAMES = ("case", "unit", "note")
-GENERAL_BLOCKS = ("project", "claims", "revisions", "text")  # blocks that go with any analysis
-TEXT_BLOCKS = ("revisions", "text")
+TEXT_BLOCKS = ("revisions", "text", "figures", "appendices")
+GENERAL_BLOCKS = ("project", "claims", *TEXT_BLOCKS)  # blocks that go with any analysis
 
 
 class Vocabulary:
@@ -107,6 +107,8 @@ _GENERAL = {
     ),
     "revisions": _plain("revision", "date", "description", "prepared_by", "checked_by", "approved_by", "case"),
     "text": _plain("heading", "text", "chapter", "case"),
+    "figures": _plain("image", "caption", "width", *ROW_NAMES, numbers=("width",)),
+    "appendices": _plain("file", "title", "case", "note"),
 }
 _OPTIONS: dict[int, tuple[Choice, Vocabulary]] = {}
 

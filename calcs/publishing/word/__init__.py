@@ -1,0 +1,1 @@
+"""A document as a Word file, with its equations in Word's own notation."""
