@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from calcs.composing.options import Depth
@@ -99,18 +100,24 @@ class _Shortener:
                 variables += variables_in(variable.formula)
         meanings = (self.meanings.get(symbol) for symbol in passage.symbols - self.given)
         grounds += [meaning for meaning in meanings if meaning and self.places[meaning] < place]
-        if any(step.method is not None or step.numbers_only for step in passage.steps):
-            for before in reversed(self.passages[:place]):
-                if before.steps or isinstance(before.blocks[0], Heading):
-                    break
-                first = before.blocks[0]
-                is_tried = isinstance(first, Table) and not _holds_integrals(first)
-                grounds += [before] if is_tried or isinstance(before.blocks[-1], Equation) else []
-        return grounds
+        return grounds + list(self._lead_up(passage))
+
+    def _lead_up(self, passage: Passage) -> Iterator[Passage]:
+        """The statements since the last step, which its words may take up, and the trials of a numerical value."""
+        is_numerical = any(step.method is not None or step.numbers_only for step in passage.steps)
+        earlier = reversed(self.passages[: self.places[passage]] if passage.steps else [])
+        run = takewhile(lambda one: not one.steps and not isinstance(one.blocks[0], Heading), earlier)
+        is_stating = False  # words before the first statement are about the last step
+        for before in reversed(list(run)):
+            last = before.blocks[-1]
+            is_stating |= isinstance(last, Equation)
+            is_tried = is_numerical and isinstance(last, Table) and not _holds_integrals(last)
+            if is_tried or (is_stating and isinstance(last, Equation | Prose)):
+                yield before
 
     def _keep_surroundings(self) -> None:
         """The diagrams of the working, the remarks on what is kept, and the tables that feed it."""
-        for passage in self.passages:
+        for passage in sorted(self.passages, key=lambda one: isinstance(one.blocks[0], Prose)):  # the remarks last
             block = passage.blocks[0]
             if passage.role not in ("working", "checks") or passage in self.kept:
                 continue

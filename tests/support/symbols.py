@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 
-from calcs.sheet.blocks import Check, Step, Verification
+from calcs.sheet.blocks import Check, Step, Verification, written_out
 from calcs.sheet.expression import Variable
 
 
@@ -25,7 +25,7 @@ def _same(one, other):
 
 
 def _printed_variables(sheet):
-    for block in sheet.blocks:
+    for block in written_out(sheet.blocks):
         if isinstance(block, Step):
             yield block.variable
             if block.method is None and block.variable.formula is not None:

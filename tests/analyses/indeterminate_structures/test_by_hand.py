@@ -73,7 +73,7 @@ def test_the_elastic_weights_give_the_influence_line(case):
     weight = table_of(outcome, "The elastic weight {")[1].totals[-1]
     joint = int(re.search(r"\d+", weight.symbol)[0])
     assert weight.value == pytest.approx(line["W^e"][joint], rel=1e-9)
-    assert steps_of(outcome)["η_X"].value == pytest.approx(line["η_X"][joint], rel=1e-9)
+    assert steps_of(outcome)[f"η_{{X,{joint}}}"].value == pytest.approx(line["η_X"][joint], rel=1e-9)
     if case["analysis"] != "force-method":
         assert line["η_X"] == pytest.approx(outcome.results["influence_redundant"], abs=1e-12)
 
@@ -82,7 +82,7 @@ def test_the_elastic_weights_give_the_influence_line(case):
 def test_the_worked_ordinates_are_the_peaks_in_the_table(name):
     outcome = example(name)
     steps = steps_of(outcome)
-    assert abs(steps["η_X"].value) == pytest.approx(np.abs(outcome.results["influence_redundant"]).max())
+    assert abs(steps["η_{X,peak}"].value) == pytest.approx(np.abs(outcome.results["influence_redundant"]).max())
     assert steps["η_M"].value == pytest.approx(max(table_of(outcome, "Influence ordinates")[0]["η_M"]))
 
 

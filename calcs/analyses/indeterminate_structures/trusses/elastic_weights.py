@@ -142,4 +142,4 @@ def _write_line(sheet: Sheet, answer: Answer, nodes: Indices, weights: Array, dr
     for end, movement in moved.items():
         drop = drop + movement * (share if end else 1 - share)
     intro = tr("At joint {joint}, which is {share:eq} of the way along,", joint=joint, share=share)
-    sheet.step("η_X", -(drop / Variable("δ_{11}", answer.flexibility, _FLEXIBILITY)), intro)
+    sheet.step(f"η_{{X,{joint}}}", -(drop / Variable("δ_{11}", answer.flexibility, _FLEXIBILITY)), intro)

@@ -24,7 +24,7 @@ from calcs.sheet.text import Content, Math, Sentences, join, literal, tr
 _MOST_CUT = 5
 _MOST_TRIED = 12
 _PARALLEL = 1e-7  # the sine of the angle between two bars
-_NAMES = (("I", "i"), ("II", "j"))  # of a section, and of its centre of moments
+_NAMES = (("I", "j"), ("II", "k"))  # of a section, and of its centre of moments
 
 
 class Section(NamedTuple):
@@ -53,7 +53,8 @@ def write_sections(sheet: Sheet, structure: Structure, groups: tuple[Sequence[in
     intro = tr(
         "These are worked for the chord and the diagonal that are stressed most. Left of a section act the upward "
         "forces $F_y$ and the rightward forces $F_x$: reactions, joint loads and the pull of any further bar that is "
-        "cut. A bar of length $s$ runs $Δx$ to the right and $Δy$ up from its left end $k$."
+        "cut. The bar of a section starts at $x$, $y$, runs $Δx$ to the right and $Δy$ up, and is $s$ long; these "
+        "carry the section’s numeral."
     )
     sheet.prose(intro, CHAPTER.eqs("60.6", "60.7"))
     sheet.figure(tr("The sections, and their centres of moments"), lambda: _figure(frame, sections))
@@ -130,9 +131,13 @@ def _sum(terms: Sequence[Expr], shown: str, dimension: Dimension) -> Expr:
     return summed(terms, shown) if terms else Variable(shown, 0, dimension)
 
 
-def _geometry(frame: Frame, bar: int) -> tuple[Variable, Variable, Variable]:
+def _length(symbol: str, section: str, value: float) -> Variable:
+    return Variable(f"{symbol}_{literal(section)}", value, LENGTH)
+
+
+def _geometry(frame: Frame, bar: int, section: str) -> tuple[Variable, Variable, Variable]:
     run = _run(frame, bar)
-    return Variable("Δx", run.real, LENGTH), Variable("Δy", run.imag, LENGTH), Variable("s", abs(run), LENGTH)
+    return _length("Δx", section, run.real), _length("Δy", section, run.imag), _length("s", section, abs(run))
 
 
 def _cuts(frame: Frame, section: Section, name: str) -> Content:
@@ -166,8 +171,8 @@ def _write_by_moments(sheet: Sheet, structure: Structure, section: Section, name
         x=x,
         y=y,
     )
-    dx, dy, s = _geometry(frame, section.bar)
-    turn = dx * (y - Variable("y_k", end.imag, LENGTH)) - dy * (x - Variable("x_k", end.real, LENGTH))
+    dx, dy, s = _geometry(frame, section.bar, name)
+    turn = dx * (y - _length("y", name, end.imag)) - dy * (x - _length("x", name, end.real))
     arm = sheet.step(f"r_{letter}", absolute(turn) / s, Sentences([_cuts(frame, section, name), meeting]))
     for subscript, state, per in _states(structure):
         places, forces = _left_forces(section, state)
@@ -178,7 +183,8 @@ def _write_by_moments(sheet: Sheet, structure: Structure, section: Section, name
             for force, lever in (*zip(forces.imag, levers, strict=True), *zip(forces.real, heights, strict=True))
             if force and lever
         ]
-        shown = rf"\sum F_y (x_{letter} − x)" + rf" + \sum F_x (y − y_{letter})" * bool(forces.real.any())
+        shown = rf"\sum F_{{y{subscript}}} (x_{letter} − x)"
+        shown += rf" + \sum F_{{x{subscript}}} (y − y_{letter})" * bool(forces.real.any())
         moment = sheet.step(f"M_{{{letter},{subscript}}}", _sum(terms, shown, MOMENT.per(per)))
         # A pull that passes below the centre turns anticlockwise.
         sheet.step(_force_symbol(frame, section, subscript), moment / arm if turn.value > 0 else -(moment / arm))
@@ -188,7 +194,7 @@ def _write_by_shear(sheet: Sheet, structure: Structure, section: Section, name: 
     frame = structure.frame
     run = _run(frame, section.others[0])
     slope = Variable("τ", without_noise(run.imag / run.real, 1))
-    dx, dy, s = _geometry(frame, section.bar)
+    dx, dy, s = _geometry(frame, section.bar, name)
     words: list[Content] = [_cuts(frame, section, name)]
     first, second = (frame.members[bar].name for bar in section.others)
     parallel = tr(
@@ -202,9 +208,10 @@ def _write_by_shear(sheet: Sheet, structure: Structure, section: Section, name: 
     for subscript, state, per in _states(structure):
         dimension = FORCE.per(per)
         forces = _left_forces(section, state)[1]
-        shear = _sum([Variable("F", force, dimension) for force in forces.imag if force], r"\sum F_y", dimension)
+        upward = [Variable("F", force, dimension) for force in forces.imag if force]
+        shear = _sum(upward, rf"\sum F_{{y{subscript}}}", dimension)
         if slope.value and forces.real.any():
-            shear = shear - slope * Variable(r"\sum F_x", net_sum(forces.real), dimension)
+            shear = shear - slope * Variable(rf"\sum F_{{x{subscript}}}", net_sum(forces.real), dimension)
         Q = sheet.step(f"Q_{{{letter},{subscript}}}", shear)
         sheet.step(_force_symbol(frame, section, subscript), -(Q * s / (dy - slope * dx if slope.value else dy)))
 

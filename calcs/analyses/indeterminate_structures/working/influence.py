@@ -25,7 +25,7 @@ from calcs.sheet.dimensions import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from calcs.sheet.expression import Variable
 from calcs.sheet.figures import LEFT, Diagram, Drawing, Label, Line, Marker, xy
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Math, Quantity, tr
+from calcs.sheet.text import Content, Math, Quantity, literal, tr
 
 # In printer's points: the figure's height, the depth of a line, the gap for labels above it, and the span's width.
 _HEIGHT = 215
@@ -157,7 +157,7 @@ def write_ordinate(sheet: Sheet, answer: Answer, places: Places) -> None:
     drop = sheet.step("δ_{x1}", unit.displacement, intro)
     assert answer.X is not None
     flexibility = Variable("δ_{11}", answer.flexibility, WORK.per(answer.X.dimension.power(2)))
-    sheet.step("η_X", -(drop / flexibility))
+    sheet.step("η_{X,peak}", -(drop / flexibility))
     unit.write_tables(sheet, drop.symbol)
 
 
@@ -181,7 +181,9 @@ def write_superposed(sheet: Sheet, answer: Answer, places: Places, section: tupl
         x=Quantity(round(float(frame.point(places.member[index], places.t[index]).real), 12), LENGTH),
         simple=formula,
     )
-    per_unit = Variable(f"{symbol}_1", unit, structure.per_redundant(dimension))
+    per_unit = Variable(
+        f"{symbol}_1^{{{literal(frame.members[section[0]].name)}}}", unit, structure.per_redundant(dimension)
+    )
     sheet.step(ordinate_symbol(symbol), formula + per_unit * redundant, intro)
 
 
