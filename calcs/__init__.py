@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from calcs.auditing.findings import Audited, Finding
     from calcs.building import Built
     from calcs.declaring.declaration import Analysis
+    from calcs.notebook import to_frame
     from calcs.publishing.files import OutputError
     from calcs.publishing.pdf.printing import PdfUnavailableError
     from calcs.reporting.making import Reported
@@ -34,6 +35,7 @@ __all__ = [
     "list_analyses",
     "report",
     "solve",
+    "to_frame",
     "verify",
 ]
 _HOMES = {
@@ -48,6 +50,7 @@ _HOMES = {
     "ReportError": "reporting.settings",
     "Reported": "reporting.making",
     "Verified": "reporting.verifying",
+    "to_frame": "notebook",
 }
 
 

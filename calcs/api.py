@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from calcs.analyses import analysis_names, load_analysis
 from calcs.composing.options import Depth, Language, Options, Paper, Units
 from calcs.declaring.declaration import Analysis
+from calcs.notebook import sheet_in_a_frame
 from calcs.reading.sources import InputSource
 from calcs.reporting.settings import Settings
 from calcs.solving.linking import load
@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from calcs.reporting.making import Reported
     from calcs.reporting.revisions.changes import Changes
     from calcs.reporting.verifying import Verified
+
+Outcome.as_html = sheet_in_a_frame  # here, since solving knows nothing of printing
 
 
 def solve(source: InputSource) -> list[Outcome]:
@@ -51,7 +53,7 @@ def build(
 
 
 def report(
-    paths: str | os.PathLike[str] | Iterable[str | os.PathLike[str]],
+    paths: InputSource,
     out: str | os.PathLike[str],
     *,
     depth: Depth = "full",
@@ -66,7 +68,7 @@ def report(
     style: str | os.PathLike[str] | None = None,
     since: str | os.PathLike[str] | None = None,
 ) -> Reported:
-    """Bind the cases of files and folders into a .pdf or .docx. A case in error raises ReportError, unless `draft`."""
+    """Bind whatever `solve` takes into a .pdf or .docx. A case in error raises ReportError, unless `draft`."""
     from calcs.reporting.making import make_report
 
     options = Options(lang, units, paper, Path(style) if style else None)

@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from calcs.declaring.inputs import InputError, Problem
-from calcs.declaring.places import WHOLE_FILE, Place
+from calcs.declaring.places import WHOLE_FILE
 from calcs.reading.case import Case
 from calcs.reading.formats.files import RESULTS_TABLE, file_content, load_grids
-from calcs.reading.formats.grids import SUFFIXES, Grid, cell_text
-from calcs.reading.layout.cases import NO_CALCULATION, assemble, read_cases
-from calcs.reading.layout.sections import GridSection, Layout
+from calcs.reading.formats.grids import SUFFIXES
+from calcs.reading.in_memory import is_in_memory, read_in_memory
+from calcs.reading.layout.cases import NO_CALCULATION, read_cases
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -28,15 +28,8 @@ def read(source: InputSource) -> list[Case]:
     """Every case, in order. A file that cannot be read gives one case that holds the fault."""
     if isinstance(source, str | os.PathLike):
         return _read_path(os.fspath(source))
-    try:
-        if isinstance(source, Mapping):
-            return [*assemble("dict", [_dict_layout(source)])]
-        if _is_frame(source):
-            return [*read_cases("DataFrame", [Grid(_frame_rows(source), delimiter=",")])]
-    except InputError as error:
-        return [
-            Case("dict" if isinstance(source, Mapping) else "DataFrame", "", WHOLE_FILE, problems=list(error.problems))
-        ]
+    if is_in_memory(source):
+        return read_in_memory(source)
     if not isinstance(source, Iterable) or isinstance(source, bytes):
         raise TypeError(f"expected a path, a dict, a DataFrame or a list of them, got {type(source).__name__}")
     cases = [case for one in source for case in read(one)]
@@ -98,41 +91,3 @@ def _failure(file: str, message: str) -> Case:
 
 def _failed_with(case: Case, *messages: str) -> bool:
     return not case.name and any(problem.message in messages for problem in case.problems)
-
-
-def _dict_layout(values: Mapping[str, Any]) -> Layout:
-    """A form. A list of dicts or a DataFrame is a block, and a dict is a `name,value` block such as `project`."""
-    rows = [["name", "value"]]
-    blocks = {}
-    for name, value in values.items():
-        if isinstance(value, str | float | int):
-            rows.append([str(name), cell_text(value)])
-        elif isinstance(value, Mapping):
-            blocks[name] = [["name", "value"], *([str(key), cell_text(item)] for key, item in value.items())]
-        elif _is_frame(value):
-            blocks[name] = _frame_rows(value)
-        elif isinstance(value, list | tuple) and all(isinstance(row, Mapping) for row in value):
-            header = list(dict.fromkeys(column for row in value for column in row))
-            body = [[cell_text(row.get(column)) for column in header] for row in value]
-            blocks[name] = [[str(column) for column in header], *body]
-        else:
-            rows.append([str(name), cell_text(value)])
-    grid = Grid(rows, delimiter=",")
-    layout = Layout(grid, cases=[GridSection(grid, "form", Place(row=1), list(range(len(rows))))])
-    for name, block in blocks.items():
-        start = len(rows)
-        rows += [[f"[{name}]"], *block]
-        filled = [number for number in range(start + 1, len(rows)) if any(rows[number])]
-        layout.blocks.append(GridSection(grid, "block", grid.cell_place(start, 0), filled, str(name)))
-    return layout
-
-
-def _is_frame(value: object) -> bool:
-    return hasattr(value, "columns") and hasattr(value, "itertuples")
-
-
-def _frame_rows(frame: Any) -> list[list[str]]:
-    cells = frame.astype(object).where(frame.notna(), None)
-    if frame.index.name is not None:
-        cells = cells.reset_index(allow_duplicates=True)
-    return [[cell_text(value) for value in row] for row in (cells.columns, *cells.itertuples(index=False))]

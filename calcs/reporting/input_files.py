@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from calcs.composing.options import Options
 from calcs.composing.own_matter import with_own_matter
@@ -15,13 +15,14 @@ from calcs.declaring.places import WHOLE_FILE
 from calcs.progress import Progress
 from calcs.reading.case import Case
 from calcs.reading.formats.files import file_content
-from calcs.reading.sources import input_files, read_content
+from calcs.reading.in_memory import as_csv, is_in_memory, label_of
+from calcs.reading.sources import InputSource, input_files, read_content
 from calcs.reporting.settings import ReportError
 from calcs.solving.linking import link
 from calcs.solving.outcome import Outcome
 from calcs.solving.running import solve_case
 
-Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
+Paths: TypeAlias = "InputSource"
 
 
 class InputFile(NamedTuple):
@@ -38,12 +39,16 @@ def sha256(content: bytes) -> str:
 
 
 def gather(paths: Paths) -> list[InputFile]:
-    """A file that is named twice is taken once."""
+    """A file that is named twice is taken once. A dict or a DataFrame becomes a CSV file."""
     files: dict[str, InputFile] = {}
     labels: set[str] = set()
-    for path in [paths] if isinstance(paths, str | os.PathLike | Mapping) or hasattr(paths, "columns") else paths:
+    for path in [paths] if isinstance(paths, str | os.PathLike) or is_in_memory(paths) else paths:
+        if is_in_memory(path):
+            label = _free_label(f"{label_of(path)}.csv", labels)
+            files[label] = InputFile(label, as_csv(path), label_of(path))
+            continue
         if not isinstance(path, str | os.PathLike):
-            raise TypeError(f"a report attaches its input files, so it takes their paths, not a {type(path).__name__}")
+            raise TypeError(f"expected a path, a dict, a DataFrame or a list of them, got {type(path).__name__}")
         for given in input_files(os.fspath(path)) or [os.fspath(path)]:
             place = os.path.realpath(given)
             if place not in files and not Path(given).name.startswith("~$"):  # *.xlsx finds Excel's lock files too

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from calcs.reading.case import Case
 from calcs.sheet.blocks import Check
@@ -29,6 +29,14 @@ class Outcome:
     errors: list[str] = field(default_factory=list)
     typed_units: list[Unit] = field(default_factory=list)
     stress_unit: Unit | None = None  # in which the user typed stresses, and is answered
+    as_html: ClassVar[Callable[[Outcome], str] | None] = None
+
+    def __repr__(self) -> str:
+        return f"<Outcome {self.name} ({self.analysis}): {self.verdict or '; '.join(self.errors)}>"
+
+    def _repr_html_(self) -> str | None:
+        """What Jupyter shows."""
+        return Outcome.as_html(self) if Outcome.as_html else None
 
     @property
     def name(self) -> str:

@@ -6,7 +6,7 @@ import json
 import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from calcs.publishing.files import OutputError, write_atomically
 from calcs.reading.formats.files import RESULTS_HEADER
@@ -75,14 +75,15 @@ class ResultsTable:
         closing.append(" | ".join(item["name"] for item in outcome.not_checked))
         self.cases.append((opening, values, closing))
 
-    def rows(self) -> Iterator[list[Value]]:
+    def rows(self, lists_as_text: bool = True) -> Iterator[list[Any]]:
         """The header first. The whole table is in one system of units, so that a column can be compared."""
         system = nearest_system(self.typed_units, self.units)
         units = {column: column.unit or system.customary(column.dimension, 0) for column in self.columns}
         titles = [_title(column.name, unit) for column, unit in units.items()]
         yield [*_OPENING, *titles, *_CLOSING]
+        cell = _cell if lists_as_text else _scaled
         for opening, values, closing in self.cases:
-            yield [*opening, *(_cell(values.get(column), unit) for column, unit in units.items()), *closing]
+            yield [*opening, *(cell(values.get(column), unit) for column, unit in units.items()), *closing]
 
     def write(self, path: Path) -> None:
         if path.suffix.lower() == ".csv":
