@@ -25,13 +25,14 @@ _TRUTH = {
 }
 
 
-def audit_cases(cases: Sequence[Case]) -> list[Audited]:
+def audit_cases(cases: Sequence[Case], is_shipped: bool = False) -> list[Audited]:
     """`cases` come from `linking.load`. Never raises for bad input."""
     run = _Run(cases)
     audited = [run.audit(outcome) for outcome in run.outcomes]
     findings = [finding for case in audited for finding in case.claims]
     tracer = Tracer(run.outcomes, findings)
     for finding in findings:
+        finding.is_shipped = is_shipped
         if finding.is_wrong:
             _explain(finding, tracer)
             weigh(finding, tracer)

@@ -19,9 +19,10 @@ def weigh(finding: Finding, tracer: Tracer) -> None:
             finding.side = "unsafe" if finding.claimed else "safe"
     if finding.printed is None or not isinstance(finding.computed, int | float):
         return
+    checks = () if finding.is_shipped else tracer.checks_with(finding)  # the sources make no such checks
     moved = [
         (right.passed != claimed.passed, side, right)
-        for right, claimed in tracer.checks_with(finding)
+        for right, claimed in checks
         if (side := _side_of_check(right, claimed))
     ]
     finding.changes_verdict = any(turns for turns, _, _ in moved)

@@ -44,10 +44,7 @@ def audit_paper(paper: str, language: str = "en") -> list[Audited]:
     cases = read(paper_files(paper))
     for case in cases if language == "ja" else ():
         _put_into_japanese(case)
-    audited = audit_cases(link(cases))
-    for finding in (finding for case in audited for finding in case.claims):
-        finding.is_shipped = True
-    return audited
+    return audit_cases(link(cases), is_shipped=True)
 
 
 def audit_papers(language: str = "en") -> list[AuditGroup]:

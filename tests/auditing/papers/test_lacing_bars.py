@@ -74,6 +74,11 @@ def test_known_slips(findings, source, verdict, right):
     )
 
 
+def test_only_a_governing_value_is_called_unsafe(findings):
+    sides = [findings[place].side for place in ("§3, σ_k, n = 19", "§5(g), M_0", "§5(e), M_0", "§5(g), K")]
+    assert sides == ["unsafe", "unsafe", "safe", None]
+
+
 def test_a_wrong_middle_moment_spoils_the_inner_panels(findings):
     spoilt = [findings[f"§5(g), D_{half}"] for half in ("4l", "5l", "5r")]
     assert all(finding.is_wrong for finding in spoilt)
