@@ -84,10 +84,7 @@ def compose_case(outcome: Outcome, options: Options, prefix: str = "", *, furthe
     if document.parts:
         document = replace(document, parts=[*composer.opening(outcome.sheet), *document.parts])
     if options.depth == "short":
-        size = compact.TYPE_SCALE * options.page.type_size
-        document = replace(
-            document, parts=compact.run_in(document.parts, size, options.page.text_width), type_size=size
-        )
+        document = replace(document, type_size=compact.TYPE_SCALE * document.type_size)
     if title_block.subtitle:  # the case's own title is the heading, with the analysis's name under it
         under = title_block._replace(subtitle=composer.typesetter.plain(outcome.sheet.title))
         document = replace(document, title=composer.nodes(title_block.subtitle), title_block=under)

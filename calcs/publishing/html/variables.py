@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
+from calcs.composing.compact import run_in
 from calcs.composing.document import (
     Caption,
     DisplayedEquation,
@@ -49,13 +50,16 @@ class SvgPicture(NamedTuple):
 
 def sheet_variables(document: Document, on_screen: bool = False) -> Variables:
     page = document.options.page._replace(type_size=document.type_size)
+    parts = document.parts
+    if document.options.depth == "short" and not on_screen:  # only where a line's width is fixed
+        parts = run_in(parts, page.type_size, page.text_width)
     return document.title_block._asdict() | {
         "title": to_html(document.title),
         "plain_title": to_plain(document.title),
         "summary": to_html(document.summary),
         "units": to_html(document.conventions),
         "warnings": [to_html(warning) for warning in document.warnings],
-        "parts": [part_variables(part, page, on_screen) for part in document.parts],
+        "parts": [part_variables(part, page, on_screen) for part in parts],
         "depth": document.options.depth,
         "sources": document.sources,
     }
