@@ -6,10 +6,10 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from calcs.analyses import analysis_names, load_analysis
 from calcs.composing.options import Depth, Language, Options, Paper, Units
 from calcs.declaring.declaration import Analysis
 from calcs.notebook import sheet_in_a_frame
+from calcs.reading.methods.finding import MethodPaths, Methods, office_files
 from calcs.reading.sources import InputSource
 from calcs.reporting.settings import Settings
 from calcs.solving.linking import load
@@ -27,9 +27,9 @@ if TYPE_CHECKING:
 Outcome.as_html = sheet_in_a_frame  # here, since solving knows nothing of printing
 
 
-def solve(source: InputSource) -> list[Outcome]:
+def solve(source: InputSource, *, methods: MethodPaths = None) -> list[Outcome]:
     """Solve every case of a path, a dict, a DataFrame or a list of them. Bad input is an outcome, not an exception."""
-    return [solve_case(case) for case in load(source)]
+    return [solve_case(case) for case in load(source, methods)]
 
 
 def build(
@@ -44,12 +44,13 @@ def build(
     style: str | os.PathLike[str] | None = None,
     depth: Depth = "full",
     docx: bool = False,
+    methods: MethodPaths = None,
 ) -> list[Built]:
     """Write one sheet a case into the folder `out`. With `jobs` above 1, call it under a `__main__` guard."""
     from calcs.building import build_cases  # solving alone should not pay for matplotlib
 
     options = Options(lang, units, paper, Path(style) if style else None, depth)
-    return list(build_cases(load(source), Path(out), options, html, jobs, docx))
+    return list(build_cases(load(source, methods), Path(out), options, html, jobs, docx))
 
 
 def report(
@@ -67,13 +68,14 @@ def report(
     paper: Paper = "a4",
     style: str | os.PathLike[str] | None = None,
     since: str | os.PathLike[str] | None = None,
+    methods: MethodPaths = None,
 ) -> Reported:
     """Bind whatever `solve` takes into a .pdf or .docx. A case in error raises ReportError, unless `draft`."""
     from calcs.reporting.making import make_report
 
     options = Options(lang, units, paper, Path(style) if style else None)
     logo_file, text_file, earlier = (Path(path) if path else None for path in (logo, text, since))
-    settings = Settings(depth, governing, draft, logo_file, text_file, date, earlier)
+    settings = Settings(depth, governing, draft, logo_file, text_file, date, earlier, methods)
     return make_report(paths, Path(out), options, settings)
 
 
@@ -84,11 +86,11 @@ def verify(path: str | os.PathLike[str]) -> Verified:
     return verify_report(Path(path))
 
 
-def diff(old: str | os.PathLike[str], new: str | os.PathLike[str]) -> Changes:
+def diff(old: str | os.PathLike[str], new: str | os.PathLike[str], *, methods: MethodPaths = None) -> Changes:
     """What changed between two revisions, each a report, an input file or a folder. Raises ReportError."""
     from calcs.reporting.revisions.finding import diff_paths
 
-    return diff_paths(Path(old), Path(new), Options())
+    return diff_paths(Path(old), Path(new), Options(), methods=methods)
 
 
 def audit(
@@ -100,12 +102,13 @@ def audit(
     units: Units = "input",
     paper: Paper = "a4",
     style: str | os.PathLike[str] | None = None,
+    methods: MethodPaths = None,
 ) -> list[Audited]:
     """Every case with the findings on its [claims]. `out`, a .pdf or .html file, receives the audit sheet."""
     from calcs.auditing.auditor import audit_cases
     from calcs.auditing.findings import by_file
 
-    cases = audit_cases(load(source))
+    cases = audit_cases(load(source, methods))
     if out is not None:
         from calcs.building.audit_file import write_audit_sheet
 
@@ -113,6 +116,6 @@ def audit(
     return cases
 
 
-def list_analyses() -> list[Analysis]:
-    """Every analysis, with its declared inputs and results."""
-    return [load_analysis(name) for name in analysis_names()]
+def list_analyses(*, methods: MethodPaths = None) -> list[Analysis]:
+    """Every analysis and every sound method, with its declared inputs and results."""
+    return Methods(office=office_files(methods)).analyses()

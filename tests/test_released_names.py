@@ -16,6 +16,7 @@ KEPT = Path(__file__).with_name("released-names.json")
 def present_names():
     """For each place, its entries: `name`, or `name=word` for another word that is read as that name."""
     found = {f"{one.name} results": {output.name for output in one.outputs} for one in calcs.list_analyses()}
+    found |= {one.name: {field.name for field in one.inputs} for one in calcs.list_analyses() if one.is_method}
     for place, names in vocabularies():
         words = {word: names.find(word) for word in (*names.words, *names.english, *names.japanese)}
         found[place] = {*names.names, *(f"{name}={word}" for word, name in words.items() if name)}

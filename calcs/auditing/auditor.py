@@ -10,12 +10,14 @@ from calcs.auditing.findings import Audited, Finding
 from calcs.auditing.slips import is_within, likely_slip, rounds_to
 from calcs.auditing.tracing import Tracer
 from calcs.declaring.inputs import InputError
+from calcs.declaring.links import Reference
 from calcs.reading.case import Case
-from calcs.reading.names.matching import normal_name
+from calcs.reading.names.matching import match_word, normal_name
 from calcs.reading.values.entries import CellError
 from calcs.sheet.dimensions import describe
 from calcs.sheet.units import ANGLES, Unit, parse_unit
-from calcs.solving.linking import Directory, NotFound, item_of, number_of, result_name
+from calcs.solving.linked_results import NotFound, item_of, number_of, position_of, result_name
+from calcs.solving.linking import Directory
 from calcs.solving.outcome import Outcome
 from calcs.solving.running import describe_problem, solve_case
 
@@ -48,7 +50,7 @@ class _Run:
         audited = Audited(outcome)
         for row in outcome.case.blocks.get("claims", []) if outcome.sheet else []:
             try:
-                claim = read_claim(row)
+                claim = self._divided(read_claim(row), outcome)
                 target = self._case(claim, "result", claim.case, outcome) if claim.case else outcome
                 # A block that serves every case holds each named claim once.
                 if target is outcome or not any(row is other for other in target.case.blocks.get("claims", [])):
@@ -56,6 +58,15 @@ class _Run:
             except InputError as error:
                 audited.faults += [describe_problem(problem, outcome) for problem in error.problems]
         return audited
+
+    def _divided(self, claim: Claim, holder: Outcome) -> Claim:
+        """In U1.moment the U1 may be a case, or a combination of the case that holds the claim."""
+        readings = Reference(claim.case, claim.result).readings() if claim.case else ()
+        reading = next((one for one in readings if self.directory.has(one.case, holder.case.file)), None)
+        whole = f"{claim.case}.{claim.result}"
+        if reading is None and claim.case and match_word(whole, holder.results):
+            return claim._replace(case=None, result=whole)
+        return claim._replace(case=reading.case, result=reading.result) if reading else claim
 
     def _case(self, claim: Claim, column: str, name: str, holder: Outcome) -> Outcome:
         try:
@@ -68,6 +79,7 @@ class _Run:
         try:
             name = result_name(target, claim.result)
             column = "index"
+            claim = claim._replace(position=position_of(target, name, claim.items) + claim.position, items=())
             computed = item_of(target.results[name], claim.position, name)
         except NotFound as error:
             raise claim.fault(column, str(error)) from None

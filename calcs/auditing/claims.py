@@ -13,7 +13,7 @@ from calcs.reading.case import Cell, CellRow
 from calcs.reading.names.matching import suggest
 from calcs.reading.values.entries import CellError, read_quantity
 from calcs.sheet.units import Unit, parse_unit
-from calcs.solving.linking import cell_reference
+from calcs.solving.cell_formulas import cell_reference
 
 COLUMNS = ("result", "index", "value", "unit", "tolerance", "source", "note", "unsafe", "case")
 DEFAULT_TOLERANCE = 0.01
@@ -46,6 +46,7 @@ class Claim(NamedTuple):
     position: tuple[int, ...]
     tolerance: float
     unsafe: str = ""  # "low" or "high": which error in its size is the unsafe one
+    items: tuple[int | str, ...] = ()  # as typed after the result; they lead `position` once the result is found
 
     def text(self, column: str) -> str:
         return self.row.cells[column].text if column in self.row.cells else ""
@@ -75,15 +76,15 @@ def read_claim(row: CellRow) -> Claim:
             raise _fault(row, column, "is missing; a claim needs a result and a value")
     case = None
     result = cells["result"].text
-    position = _position(row)
+    index: tuple[int | str, ...] = ()
     if reference := read_reference(result):
         case = reference.case
         result = reference.result
-        position = reference.index + position
+        index = reference.index
     elif own := read_reference(f"own.{result}"):
         result = own.result
-        position = own.index + position
-    return Claim(row, case, result, position, _tolerance(row), _unsafe(row))
+        index = own.index
+    return Claim(row, case, result, _position(row), _tolerance(row), _unsafe(row), index)
 
 
 def read_printed(cell: Cell) -> ClaimedNumber:

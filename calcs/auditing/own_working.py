@@ -11,7 +11,7 @@ from calcs.declaring.links import Link
 from calcs.sheet.blocks import Block, Check, Column, Row, Step, Table
 from calcs.sheet.expression import Comparison, Expr, Variable
 from calcs.sheet.text import Content, InUnit, Math, Quantity, literal, tr
-from calcs.solving.linking import NotFound, result_name
+from calcs.solving.linked_results import NotFound, result_name
 from calcs.solving.outcome import Outcome
 
 Outcomes = Mapping[tuple[str, str], Outcome]  # by file and name

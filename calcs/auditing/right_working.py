@@ -14,7 +14,7 @@ from calcs.auditing.naming import place_text, quantity_text
 from calcs.auditing.own_working import Outcomes, OwnWorking
 from calcs.auditing.result_steps import ResultSteps
 from calcs.auditing.wording import claimed_text, value_text, with_its_unit
-from calcs.sheet.blocks import Block, Check, Equation, Figure, Heading, Prose, SideBySide, Step, Table
+from calcs.sheet.blocks import Block, Check, Equation, Figure, Grounds, Heading, Prose, SideBySide, Step, Table
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.text import Content, Sentences, Text, tr
 from calcs.sheet.units import Unit
@@ -183,6 +183,7 @@ class CaseWorking:
             yield from [step] * is_new
             return
         before = self.blocks[at - 1]
+        yield from [before] * isinstance(before, Grounds)
         source = step.source or (before.source if isinstance(before, Prose) and step.method is None else None)
         yield replace(step, unit=unit or step.unit, source=source)
 
@@ -202,7 +203,6 @@ class CaseWorking:
         """The part of the sheet that was being written when the result was set, without its figures."""
         blocks = self.sheet.blocks
         position = self.sheet.results[result].position
-        position += bool(position and self.outcome.case.links)  # their table was put in afterwards
         start = max((at for at, block in enumerate(blocks[:position]) if isinstance(block, Heading)), default=0)
         section = takewhile(lambda block: not isinstance(block, Heading), blocks[start + 1 :])
         wanted = {id(inner) for block in section for inner in _unpacked(block) if not isinstance(inner, Figure)}

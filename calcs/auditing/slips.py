@@ -87,7 +87,7 @@ def _sister_factors(printed: ClaimedNumber) -> Iterator[float]:
 
 def _unit_factors(unit: Unit, all_usual: bool) -> Iterator[float]:
     """What a value is multiplied by when it is worked in another unit and labelled with this one."""
-    force, length, temperature, _ = unit.dimension
+    force, length, temperature, _ = unit.dimension.powers
     mistaken = [FORCES["kgf"] ** force] if force else []
     if any(name in ANGLES for name, _ in unit.terms):
         mistaken.append(ANGLES["deg"])

@@ -17,7 +17,7 @@ from calcs.sheet.blocks import Check
 from calcs.sheet.expression import Comparison, Expr, FormulaError, Variable
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import literal
-from calcs.solving.linking import NotFound, item_of, result_name
+from calcs.solving.linked_results import NotFound, item_of
 from calcs.solving.outcome import Outcome
 from calcs.solving.running import solve_case
 
@@ -259,8 +259,11 @@ class _Attempt:
             causes = {}
             for link in outcome.case.links:
                 source = self.tracer.outcomes[link.source]
-                index = link.reference.index
-                name = result_name(source, link.reference.result)
+                index = link.position
+                name = link.result
+                if link.items:  # a claim is of one item, and is not carried into a whole list
+                    links.append(link)
+                    continue
                 claim = self._claim(source, name, index)
                 carried = Carried(_claimed(claim), [claim]) if claim else self.rework(source, name, index)
                 links.append(link._replace(value=carried.value))
@@ -288,11 +291,11 @@ def _may_reach(link: Link, outcome: Outcome, before: dict[Variable, float]) -> b
     """Own steps show where a linked value goes. In any other analysis it may go into everything."""
     if outcome.sheet is None or not outcome.sheet.own_symbols:
         return True
-    step = outcome.sheet.results[link.name].expression
+    step = outcome.sheet.results[link.name].expression if link.name in outcome.sheet.results else None
     if isinstance(step, Variable) and step.formula is None:
         return step in before
     symbol = literal(link.reference.text)
-    return any(variable.symbol == symbol for variable in before)
+    return any(symbol in variable.symbol for variable in before)
 
 
 def _claimed(finding: Finding) -> float:

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from calcs.cli.terminal import stop
+from calcs.cli.terminal import complain, stop
 from calcs.composing.options import Options
+
+if TYPE_CHECKING:
+    from calcs.declaring.declaration import Analysis
 
 
 class Language(StrEnum):
@@ -47,6 +50,30 @@ DepthOption = Annotated[
 StyleOption = Annotated[
     Path | None, typer.Option("--style", metavar="PATH", help="Your firm's stylesheet (.css), or folder of templates.")
 ]
+MethodsOption = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--methods",
+        metavar="DIR",
+        exists=True,
+        help="A folder or a file of your own methods. It may be repeated, and adds to CALCSHEET_METHODS.",
+    ),
+]
+
+
+def named_analysis(typed: str, methods: list[Path] | None) -> Analysis:
+    """Stops the command if there is none of that name, or if it is a method with faults."""
+    from calcs.composing.reference_tables import plain
+    from calcs.declaring.inputs import InputError
+    from calcs.reading.methods.finding import Methods, office_files
+
+    try:
+        return Methods(office=office_files(methods)).analysis(typed)
+    except InputError as error:
+        for place, name, message in error.problems:
+            where = ", ".join(filter(None, (place.file, place))) + f" ({name})" * bool(name)
+            complain(f"{where}: {plain(message)}" if place.file else plain(message))
+        raise typer.Exit(2) from None
 
 
 def print_options(

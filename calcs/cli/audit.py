@@ -12,6 +12,7 @@ import typer
 from calcs.cli.arguments import (
     Language,
     LanguageOption,
+    MethodsOption,
     Paper,
     PaperOption,
     StyleOption,
@@ -49,6 +50,7 @@ def audit(
     units: UnitsOption = Units.input,
     paper: PaperOption = Paper.a4,
     style: StyleOption = None,
+    methods: MethodsOption = None,
 ) -> None:
     """Compare claimed values with computed ones. Exit status: 0 ok, 1 a claim or a check fails, 2 an error."""
     if papers == bool(paths):
@@ -62,7 +64,7 @@ def audit(
     from calcs.solving.linking import load
     from calcs.solving.outcome import json_document
 
-    chapters = by_file(audit_cases(load(paths))) if paths else audit_papers(options.lang)
+    chapters = by_file(audit_cases(load(paths, methods))) if paths else audit_papers(options.lang)
     cases = [case for chapter in chapters for case in chapter.cases]
     if as_json:
         print(json.dumps(json_document(case.to_json() for case in cases), allow_nan=False))

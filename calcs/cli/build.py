@@ -13,6 +13,7 @@ from calcs.cli.arguments import (
     DepthOption,
     Language,
     LanguageOption,
+    MethodsOption,
     Paper,
     PaperOption,
     Paths,
@@ -21,7 +22,7 @@ from calcs.cli.arguments import (
     UnitsOption,
     print_options,
 )
-from calcs.cli.terminal import complain, in_words, stop, with_progress
+from calcs.cli.terminal import NO_CASES, complain, in_words, stop, with_progress
 
 if TYPE_CHECKING:
     from calcs.building.one_sheet import Built, SheetTask
@@ -39,6 +40,7 @@ def build(
     units: UnitsOption = Units.input,
     paper: PaperOption = Paper.a4,
     style: StyleOption = None,
+    methods: MethodsOption = None,
 ) -> None:
     """Print one calculation sheet a case. Exit status: 0 ok, 1 a check failed, 2 an error."""
     from calcs.building.batch import tasks_for
@@ -53,14 +55,17 @@ def build(
 
     def tasks() -> list[SheetTask]:
         try:
-            return tasks_for(load(paths), out, options, html, docx)
+            return tasks_for(load(paths, methods), out, options, html, docx)
         except PdfUnavailableError as error:
             stop(str(error))
 
     if watch:
-        _watch(paths, style, tasks, jobs)
-    else:
-        raise typer.Exit(exit_status([built.status for built in _reported(tasks(), jobs)]))
+        _watch([*paths, *map(str, methods or ())], style, tasks, jobs)
+        return
+    wanted = tasks()
+    if not wanted:
+        stop(NO_CASES)
+    raise typer.Exit(exit_status([built.status for built in _reported(wanted, jobs)]))
 
 
 def _reported(tasks: Sequence[SheetTask], jobs: int | None) -> Iterator[Built]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from calcs.cli.arguments import Language, LanguageOption, Paper, Units, UnitsOption, print_options
+from calcs.cli.arguments import Language, LanguageOption, MethodsOption, Paper, Units, UnitsOption, print_options
 from calcs.cli.terminal import complain, printable, with_progress
 from calcs.reporting.settings import ReportError
 
@@ -22,12 +22,13 @@ def diff(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON document, with unrounded SI values.")] = False,
     lang: LanguageOption = Language.en,
     units: UnitsOption = Units.input,
+    methods: MethodsOption = None,
 ) -> None:
     """List what changed between two revisions. Exit status: 0 nothing differs, 1 something does, 2 an error."""
     from calcs.reporting.revisions.finding import diff_paths
 
     try:
-        changes = diff_paths(old, new, print_options(lang, units, Paper.a4), with_progress)
+        changes = diff_paths(old, new, print_options(lang, units, Paper.a4), with_progress, methods)
     except ReportError as error:
         for problem in error.problems:
             complain(printable(problem))

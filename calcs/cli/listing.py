@@ -6,25 +6,26 @@ from typing import Annotated
 
 import typer
 
-from calcs.cli.terminal import print_table, stop
+from calcs.cli.arguments import MethodsOption, named_analysis
+from calcs.cli.terminal import print_table
 
 
 def list_analyses(
     analysis: Annotated[str | None, typer.Argument(help="Show this analysis's inputs and results.")] = None,
+    methods: MethodsOption = None,
 ) -> None:
-    """List the analyses, or the inputs and results of one."""
-    from calcs.analyses import analysis_names, load_analysis
+    """List the analyses and methods, or the inputs and results of one."""
     from calcs.composing.reference_tables import plain, reference_tables
-    from calcs.reading.names.matching import match_word, suggest
+    from calcs.reading.methods.finding import Methods, office_files
 
     if analysis is None:
-        print_table(["analysis", "purpose"], ([name, plain(load_analysis(name).purpose)] for name in analysis_names()))
+        known = Methods(office=office_files(methods))
+        purposes = {one.name: plain(one.purpose) for one in known.analyses()}
+        faulty = "(has a fault; list it by its name to see which)"
+        print_table(["analysis", "purpose"], ([name, purposes.get(name, faulty)] for name in known.names))
         return
-    name = match_word(analysis, analysis_names())
-    if name is None:
-        stop(f"unknown analysis '{analysis}'; {suggest(analysis, analysis_names())}")
-    declared = load_analysis(name)
-    print(f"{name}: {plain(declared.purpose)}")
+    declared = named_analysis(analysis, methods)
+    print(f"{declared.name}: {plain(declared.purpose)}")
     for title, header, rows in reference_tables(declared):
         print(f"\n{title}")
         print_table(header, rows)

@@ -13,6 +13,7 @@ from calcs.cli.arguments import (
     DepthOption,
     Language,
     LanguageOption,
+    MethodsOption,
     Paper,
     PaperOption,
     Paths,
@@ -49,13 +50,14 @@ def report(
     units: UnitsOption = Units.input,
     paper: PaperOption = Paper.a4,
     style: StyleOption = None,
+    methods: MethodsOption = None,
 ) -> None:
     """Bind the cases into one design report. Exit status: 0 ok, 1 a check failed, 2 an error."""
     from calcs.publishing.pdf.printing import PdfUnavailableError
     from calcs.reporting.making import make_report
     from calcs.solving.outcome import exit_status
 
-    settings = Settings(depth.value, governing, draft, logo, text, date, since)
+    settings = Settings(depth.value, governing, draft, logo, text, date, since, methods)
     try:
         made = make_report(paths, out, print_options(lang, units, paper, style), settings, with_progress)
     except PdfUnavailableError as error:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from calcs.cli.arguments import Paths, Units, UnitsOption
-from calcs.cli.terminal import complain, in_words, print_table, stop, with_progress
+from calcs.cli.arguments import MethodsOption, Paths, Units, UnitsOption
+from calcs.cli.terminal import NO_CASES, complain, in_words, print_table, stop, with_progress
 
 if TYPE_CHECKING:
     from calcs.sheet.results import Result
@@ -25,6 +25,7 @@ def solve(
         Path | None, typer.Option("-o", "--out", metavar="FILE", help="Write one row a case to an .xlsx or .csv file.")
     ] = None,
     units: UnitsOption = Units.input,
+    methods: MethodsOption = None,
 ) -> None:
     """Solve the cases and print their results. Exit status: 0 ok, 1 a check failed, 2 an error."""
     from calcs.publishing.files import OutputError
@@ -33,7 +34,9 @@ def solve(
     from calcs.solving.running import solve_case
     from calcs.spreadsheets.results import ResultsTable, check_results_path
 
-    cases = load(paths)
+    cases = load(paths, methods)
+    if not cases:
+        complain(NO_CASES, "warning")
     statuses = []
     entries = []
     table = ResultsTable(units.value)

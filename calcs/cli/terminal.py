@@ -10,6 +10,8 @@ import typer
 
 Item = TypeVar("Item")
 
+NO_CASES = "these files hold only methods; give a file of the cases that use them too"
+
 
 def complain(message: str, kind: str = "error") -> None:
     print(f"{kind}: {message}", file=sys.stderr)

@@ -25,9 +25,9 @@ from calcs.composing.document import (
     PartsInRow,
     TitleBlock,
 )
-from calcs.composing.equations import check_markup, equation_markup, step_working, verification_workings
+from calcs.composing.equations import check_markup, equation_markup, fact_markup, step_working, verification_workings
 from calcs.composing.options import Depth, Options
-from calcs.composing.pictures import after_the_data, numbered_picture
+from calcs.composing.pictures import after_the_data, numbered_picture, with_pictures
 from calcs.composing.tables import SetTable, set_table
 from calcs.composing.verdict import residual_text, utilisation_text, verdict_sentence, verdict_word
 from calcs.drawing.pictures import render
@@ -40,17 +40,20 @@ from calcs.sheet.blocks import (
     Derivation,
     Equation,
     Figure,
+    Grounds,
     Heading,
+    NamedPicture,
     Prose,
     SideBySide,
     Step,
     Table,
     Verification,
 )
+from calcs.sheet.expression import Comparison
 from calcs.sheet.figures import Drawing, Picture
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.systems import UnitSystem
-from calcs.sheet.text import Citation, Content, Sentences, Source, join, tr
+from calcs.sheet.text import Citation, Content, Math, Sentences, Source, join, tr
 from calcs.solving.outcome import Outcome
 from calcs.typesetting.notation import Group, Nodes, Run, Scripts, Space, parse
 from calcs.typesetting.typesetter import Typesetter
@@ -79,7 +82,7 @@ def compose_case(outcome: Outcome, options: Options, prefix: str = "", *, furthe
     shown = copy(outcome.sheet)
     summary, blocks = at_depth(outcome.sheet, options.depth)
     shown.summary = list(summary)
-    printed = [*after_the_data(blocks, case.figures), *further]
+    printed = [*with_pictures(after_the_data(blocks, case.figures), case.pictures), *further]
     document = composer.document(shown, title_block, [verdict_sentence(outcome.sheet)], units_sentence(system), printed)
     if document.parts:
         document = replace(document, parts=[*composer.opening(outcome.sheet), *document.parts])
@@ -155,6 +158,8 @@ class Composer:
                 return []
             case Prose(text, source, leads):
                 return [self._prose(text, source, leads)]
+            case Grounds():
+                return [self._prose(self._grounds(block), None, block.leads)]
             case Step():
                 return [self._equation(parse(step_working(block, system).markup), block.source)]
             case Equation():
@@ -169,6 +174,8 @@ class Composer:
                 return [self._figure(block, self.options.page.text_width)]
             case Derivation(write):
                 return [part for inner in write() for part in self._parts(inner)]
+            case NamedPicture():  # one that was not read, as in an audit
+                return []
             case OwnFigure():
                 name = self.nodes(tr("Fig. {number}.", number=self._next("figure")))
                 return [numbered_picture(block, Caption(name, self.nodes(block.caption), None), self.options.page)]
@@ -202,6 +209,19 @@ class Composer:
 
     def _prose(self, text: Content, source: Citation | None, leads: bool) -> Part:
         return Paragraph(self.nodes(text), self._footnote(source), leads)
+
+    def _grounds(self, grounds: Grounds) -> Content:
+        system = self.typesetter.system
+        facts, *others = [
+            Math(fact_markup(one, system)) if isinstance(one, Comparison) else one for one in grounds.facts
+        ]
+        for other in others:
+            facts = tr("{first}, and {second}", first=facts, second=other)
+        if not grounds.leads:
+            return tr("{label}, since {facts}.", label=grounds.lead or "", facts=facts)
+        if grounds.lead is None:
+            return tr("Since {facts}:", facts=facts)
+        return tr("{label}, since {facts}:", label=grounds.lead, facts=facts)
 
     def _equation(self, nodes: Nodes, source: Citation | None = None, numbered: bool = True) -> Part:
         footnote = self._footnote(source)

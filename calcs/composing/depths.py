@@ -10,7 +10,7 @@ from calcs.composing.options import Depth
 from calcs.composing.passages import Passage, cut_into_passages, mentions_in, symbols_in, variables_in
 from calcs.composing.results_only import without_working
 from calcs.composing.verdict import residual_text
-from calcs.sheet.blocks import Block, Check, Equation, Figure, Heading, Prose, SideBySide, Table
+from calcs.sheet.blocks import Block, Check, Equation, Figure, Grounds, Heading, Prose, SideBySide, Table
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.figures import Chart
 from calcs.sheet.sheet import Sheet
@@ -59,6 +59,8 @@ class _Shortener:
         results = [result.expression for name, result in self.sheet.results.items() if name.startswith(_SUPPORT_FORCES)]
         for passage in self.passages:
             if passage in self.data or passage.role == "limits" or isinstance(passage.blocks[0], Check):
+                self._keep(passage)
+            if isinstance(passage.blocks[-1], Grounds):  # for the check that follows, or for the scope
                 self._keep(passage)
         stated = (at for result in self.sheet.results.values() for at in self._quoted(result.expression or ""))
         for passage in stated:

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from calcs.sheet.blocks import Check, Equation, Step, Verification
 from calcs.sheet.dimensions import Dimension
-from calcs.sheet.expression import Constant, Expr, Variable
+from calcs.sheet.expression import OPPOSITES, Comparison, Constant, Expr, Stated, Variable
 from calcs.sheet.systems import UnitSystem
 from calcs.sheet.units import Unit
 from calcs.typesetting.expressions import size_of_terms, substituted, symbolic
-from calcs.typesetting.numbers import number
+from calcs.typesetting.numbers import rounded
 from calcs.typesetting.typesetter import with_unit
 
 _NOISE = 1e-8  # of an independent check's scale: what is left of a sum that should vanish
@@ -29,7 +29,9 @@ class Working(NamedTuple):
     def markup(self) -> str:
         bare_result = self.result.partition("\\text{\u00a0}")[0]
         numbers = "" if self.numbers.strip("()") == bare_result else self.numbers
-        return " = ".join(part for part in (self.symbols, numbers, self.result, self.quoted) if part)
+        return " = ".join(
+            dict.fromkeys(part for part in (*self.symbols.split(" = "), numbers, self.result, self.quoted) if part)
+        )
 
 
 def working_of(
@@ -64,11 +66,29 @@ def equation_markup(equation: Equation) -> str:
 def check_workings(check: Check, system: UnitSystem) -> list[Working]:
     """The value and its limit, with enough figures that a narrow failure can be seen."""
     assert check.comparison is not None
-    left, _, right = check.comparison
+    return comparison_workings(check.comparison, system, tell_apart=not check.passed)
+
+
+def fact_workings(fact: Comparison, system: UnitSystem) -> list[Working]:
+    """The sides of a condition that holds."""
+    return comparison_workings(fact, system, tell_apart=fact.relation in "<>≠")
+
+
+def fact_markup(fact: Comparison, system: UnitSystem) -> str:
+    """In a line of text a value has one unit, and one that equals a written number is said once."""
+    sides = [side._replace(result=side.quoted or side.result, quoted="") for side in fact_workings(fact, system)]
+    if fact.relation == "=" and isinstance(fact.right, Constant | Stated):
+        return sides[0].markup
+    return f"{sides[0].markup} {fact.relation} {sides[1].markup}"
+
+
+def comparison_workings(comparison: Comparison, system: UnitSystem, tell_apart: bool) -> list[Working]:
+    left, _, right = comparison
     shown = next((side.dimension for side in (left, right) if not isinstance(side, Constant)), left.dimension)
     unit = system.customary(shown, max(abs(left.value), abs(right.value)))
+    unit = next((side.unit for side in (right, left) if isinstance(side, Stated)), unit)
     digits = 4
-    while not check.passed and digits < 11 and len({number(s.value / unit.factor, digits) for s in (left, right)}) == 1:
+    while tell_apart and digits < 11 and len({rounded(s.value / unit.factor, digits) for s in (left, right)}) == 1:
         digits += 1
     return [
         Working(symbolic(side), "", with_unit(side.value, unit, digits))
@@ -82,7 +102,7 @@ def true_relation(check: Check) -> str:
     """The sign that does hold between the value and its limit."""
     assert check.comparison is not None
     relation = check.comparison.relation
-    return relation if check.passed else {"≤": ">", "≥": "<", "<": "≥", ">": "≤"}[relation]
+    return relation if check.passed else OPPOSITES[relation]
 
 
 def check_markup(check: Check, system: UnitSystem) -> str:

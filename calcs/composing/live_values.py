@@ -12,7 +12,8 @@ from calcs.reading.case import Case
 from calcs.reading.names.matching import normal_name
 from calcs.sheet.dimensions import Dimension, describe
 from calcs.sheet.units import Unit, UnitError, parse_unit
-from calcs.solving.linking import Directory, NotFound, item_of, result_name
+from calcs.solving.linked_results import NotFound, item_of, position_of, result_name
+from calcs.solving.linking import Directory
 from calcs.solving.outcome import Outcome
 from calcs.solving.running import solve_case
 from calcs.typesetting.inline import InlineWriter
@@ -37,12 +38,13 @@ class LiveValues:
 
     def _value(self, braces: re.Match[str], file: str) -> str:
         case = braces["case"].strip("'\"")
-        if normal_name(case) not in self._names:
-            return braces[0]
         result = braces["result"].strip()
         reference = read_reference(f"{case}.{result}") or Reference(case, result)
+        reading = next((one for one in reference.readings() if normal_name(one.case) in self._names), None)
+        if reading is None:
+            return braces[0]
         try:
-            return self._shown(self._outcome(case, file), reference, (braces["unit"] or "").strip())
+            return self._shown(self._outcome(reading.case, file), reading, (braces["unit"] or "").strip())
         except NotFound as error:
             raise NotFound(f"{braces[0]}: {error}") from None
 
@@ -56,7 +58,11 @@ class LiveValues:
         name = result_name(outcome, reference.result)
         assert outcome.sheet is not None
         result = outcome.sheet.results[name]
-        value = item_of(result.value, reference.index, name) if reference.index else result.value
+        value = (
+            item_of(result.value, position_of(outcome, name, reference.index), name)
+            if reference.index
+            else result.value
+        )
         if value is None or value == []:
             raise NotFound(f"{name} does not apply in case '{outcome.name}', and has no value; use another result")
         output = outcome.sheet.outputs[name]

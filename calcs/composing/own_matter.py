@@ -10,15 +10,19 @@ from calcs.composing.live_values import BRACES, LiveValues
 from calcs.composing.options import Options
 from calcs.declaring.inputs import Problem
 from calcs.reading.case import Case, Cell
-from calcs.reading.named_files.figures import FigureReader
-from calcs.solving.linking import NotFound
+from calcs.reading.named_files.figures import FigureReader, picture_cells
+from calcs.solving.linked_results import NotFound
 
 _QUOTING = ("note", "caption")
 
 
 def with_own_matter(cases: Sequence[Case], options: Options, given: Mapping[str, str] | None = None) -> list[Case]:
     """Each case complete in itself; a fault becomes one of its problems. `given` has the path of each labelled file."""
-    wanting = [position for position, case in enumerate(cases) if "figures" in case.blocks or _quotes(case)]
+    wanting = [
+        position
+        for position, case in enumerate(cases)
+        if "figures" in case.blocks or _quotes(case) or picture_cells(case)
+    ]
     complete = list(cases)
     if not wanting:
         return complete
@@ -28,7 +32,9 @@ def with_own_matter(cases: Sequence[Case], options: Options, given: Mapping[str,
         case = _with_values(cases[position], live)
         folder = Path(given[case.file] if given else case.file).parent
         figures, problems = reader.figures(case, folder)
-        complete[position] = replace(case, figures=figures, problems=[*case.problems, *problems])
+        pictures, faults = reader.pictures(case, folder)
+        problems = [*case.problems, *problems, *faults]
+        complete[position] = replace(case, figures=figures, pictures=pictures, problems=problems)
     return complete
 
 

@@ -12,6 +12,7 @@ from calcs.sheet.blocks import (
     Derivation,
     Equation,
     Figure,
+    Grounds,
     Heading,
     Prose,
     Role,
@@ -21,7 +22,7 @@ from calcs.sheet.blocks import (
     Verification,
     with_roles,
 )
-from calcs.sheet.expression import Expr, Variable
+from calcs.sheet.expression import Comparison, Expr, Variable
 from calcs.sheet.text import Content, Joined, Math, Quantity, Sentences, Text
 from calcs.typesetting.expressions import symbolic
 from calcs.typesetting.notation import Fenced, Fraction, Group, Node, Nodes, Overbar, Radical, Run, Scripts, parse
@@ -84,14 +85,17 @@ def cut_into_passages(blocks: Iterable[Block]) -> list[Passage]:
 def _continues(previous: Block, block: Block, passage: Passage) -> bool:
     if isinstance(block, Prose):  # as "and equilibrium gives" does
         return isinstance(block.text, Text) and block.text.message[0].islower() and block.leads
-    introduced = isinstance(passage.blocks[0], Prose) and passage.blocks[0].leads
-    return introduced and isinstance(block, Step | Equation) and isinstance(previous, Prose | Step | Equation)
+    introduced = isinstance(passage.blocks[0], Prose | Grounds) and passage.blocks[0].leads
+    return introduced and isinstance(block, Step | Equation) and isinstance(previous, Prose | Grounds | Step | Equation)
 
 
 def _mentions_of_block(block: Block) -> Iterator[Mention]:
     match block:
         case Prose(text) | Heading(text) | Figure(text):
             yield from mentions_in(text)
+        case Grounds(_, facts):
+            for fact in facts:
+                yield from (fact.left, fact.right) if isinstance(fact, Comparison) else mentions_in(fact)
         case Step(variable, method):
             yield variable
             yield from [Math(method)] if method else []

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from calcs.composing.document import Caption, NumberedPicture
 from calcs.composing.options import Page
 from calcs.reading.case import OwnFigure
-from calcs.reading.named_files.images import SVG
-from calcs.sheet.blocks import Block, with_roles
+from calcs.reading.named_files.images import SVG, Image
+from calcs.sheet.blocks import Block, NamedPicture, with_roles
 
 _USUAL_HEIGHT = 0.45  # of the page, at most
 _GREATEST_HEIGHT = 0.66  # what a long title block and caption leave
@@ -31,3 +31,13 @@ def after_the_data(blocks: Sequence[Block], figures: Sequence[OwnFigure]) -> lis
     while roles[end : end + 1] == ["given"]:
         end += 1
     return [*blocks[:end], *figures, *blocks[end:]] if blocks else []
+
+
+def with_pictures(blocks: Sequence[Block | OwnFigure], pictures: Mapping[str, Image]) -> list[Block | OwnFigure]:
+    """Each picture in the place of the block that names it."""
+    return [
+        OwnFigure(block.file, block.caption, pictures[block.file])
+        if isinstance(block, NamedPicture) and block.file in pictures
+        else block
+        for block in blocks
+    ]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcs.declaring.declaration import ANY, Analysis, Choice, Count, DependsOn, Field, Number
+from calcs.declaring.declaration import ANY, Analysis, Choice, Count, DependsOn, Field, Number, OwnNumber
 from calcs.sheet.dimensions import describe
 from calcs.sheet.systems import SYSTEMS, si_unit
 from calcs.sheet.text import Content, Math
@@ -50,6 +50,8 @@ def _allowed(field: Field) -> str:
         return ", ".join(field.options)
     if not isinstance(field, Number | Count):
         return "text"
+    if isinstance(field, OwnNumber) and field.choices:
+        return f"{', '.join(field.choices)} {field.typed_unit}".strip()
     if isinstance(field, Count):
         kind = "a whole number"
     elif isinstance(field.dimension, DependsOn):

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from calcs.sheet.dimensions import NUMBER, Dimension
 from calcs.sheet.results import Output
 from calcs.sheet.text import Content, Source
+from calcs.sheet.units import NO_UNIT, Unit
 
 if TYPE_CHECKING:
     from calcs.declaring.inputs import Inputs
@@ -71,6 +72,15 @@ class Number(Field):
 
 
 @dataclass(frozen=True)
+class OwnNumber(Number):
+    """An input of a method. Its author's `unit` says what it measures, and `choices` are numbers in that unit."""
+
+    unit: Unit = NO_UNIT
+    typed_unit: str = ""
+    choices: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
 class Count(Field):
     """A whole number."""
 
@@ -103,8 +113,16 @@ class Measure(Words):
 
 
 @dataclass(frozen=True)
+class ImageFile(Words):
+    """The name of a picture beside the input file."""
+
+
+@dataclass(frozen=True)
 class InputBlock:
-    """`named_by` is the column whose word stands for a row in messages and tables, in place of its number."""
+    """`named_by` is the column whose word stands for a row in messages and tables, in place of its number.
+
+    `labels` maps a column to the list results that have an item for each row; a link may ask for one by that word.
+    """
 
     name: str
     description: Content
@@ -112,6 +130,7 @@ class InputBlock:
     required: bool = False
     most_rows: int = 1000
     named_by: str = ""
+    labels: Mapping[str, Sequence[str]] | None = None
 
     @property
     def holds_formulas(self) -> bool:
@@ -131,10 +150,11 @@ class Analysis:
     write: Callable[[Inputs, Sheet], None]
     blocks: Sequence[InputBlock] = ()
     rules: Sequence[Callable[[Inputs], None]] = ()
+    is_method: bool = False  # written in the formula language; its inputs go by their symbols
 
     @property
     def holds_formulas(self) -> bool:
-        return any(block.holds_formulas for block in self.blocks)
+        return self.is_method or any(block.holds_formulas for block in self.blocks)
 
     def field(self, block: str, name: str) -> Field | None:
         """An input if `block` is empty, and else a column of that block."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
 
@@ -112,12 +112,16 @@ class Inputs(Record):
     declared_blocks: Mapping[str, InputBlock] = field(default_factory=dict)
     warnings: list[Content] = field(default_factory=list)  # raised in reading; they go on the sheet
     links: Sequence[Link] = ()  # results of other cases that its cells name
+    tables: dict[str, list[Record]] = field(default_factory=dict)  # the user's own, by the K of [table K]
 
     def rows(self, block: str) -> Sequence[Record]:
         return self.blocks.get(self.declared_blocks[block].name, [])
 
-    def stress_unit(self) -> Unit | None:
-        """The unit of the stresses that were typed, if they agree. A modulus comes from a handbook, and has no say."""
+    def stress_unit(self, chosen: Iterable[Unit] = ()) -> Unit | None:
+        """The unit of the stresses that were typed, or `chosen` for own steps, if they agree.
+
+        A modulus comes from a handbook, and has no say.
+        """
         records = [self, *(row for rows in self.blocks.values() for row in rows)]
         units = {
             entry.unit.text: entry.unit
@@ -125,6 +129,7 @@ class Inputs(Record):
             for name, entry in record.entries.items()
             if entry.address and entry.unit.dimension == STRESS and "modulus" not in name and entry.unit.text != "GPa"
         }
+        units |= {unit.text: unit for unit in chosen if unit.dimension == STRESS and unit.text != "GPa"}
         return next(iter(units.values())) if len({round(unit.factor) for unit in units.values()}) == 1 else None
 
     def typed_units(self) -> list[Unit]:

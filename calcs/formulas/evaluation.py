@@ -1,126 +1,243 @@
-"""A parsed formula built into the expression that gives its value, its dimension and its printed working."""
+"""A vetted formula built into the expression that gives its value, its dimension and its printed working."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from difflib import get_close_matches
+from functools import lru_cache
 
-from calcs.declaring.links import Reference, read_reference
-from calcs.formulas.degrees import looks_like_degrees, refuse_bare_degrees, with_conversion
+from calcs.declaring.links import Link, Reference, read_reference
+from calcs.formulas.branches import branches_of, dimension_of
+from calcs.formulas.conditions import settle
+from calcs.formulas.lists import Listed
+from calcs.formulas.slips import doubt_call, doubt_sum, vet_product
 from calcs.formulas.symbols import symbol_key
 from calcs.formulas.syntax import Node, NotAFormula
+from calcs.formulas.tables import OwnTable
+from calcs.formulas.values import AlreadyReported, Trail, Word
+from calcs.formulas.vetting import FUNCTIONS, table_column
 from calcs.sheet import functions
-from calcs.sheet.expression import Constant, Expr, FormulaError, Product, Sum, Variable
+from calcs.sheet.dimensions import ANGLE, CYCLES, ROTATION, Dimension, describe
+from calcs.sheet.expression import Constant, Expr, FormulaError, Product, Stated, Sum, Variable
+from calcs.sheet.text import Math, literal, tr
+from calcs.sheet.units import Unit, UnitError, compose, parse_unit
 
-_OF_ONE = (
-    "sqrt", "cbrt", "exp", "ln", "log10", "sin", "cos", "tan", "cot", "sec", "asin", "acos", "atan",
-    "sinh", "cosh", "tanh", "asinh", "acosh", "atanh",
-)  # fmt: skip
-_ANY_NUMBER = range(1, 100)
-FUNCTIONS: dict[str, tuple[Callable[..., Expr], range]] = {
-    **{name: (getattr(functions, name), range(1, 2)) for name in _OF_ONE},
-    **{f"arc{name}": (getattr(functions, f"a{name}"), range(1, 2)) for name in ("sin", "cos", "tan")},
-    "log": (functions.log10, range(1, 2)),  # as in a spreadsheet; the sheet prints the base
-    "abs": (functions.absolute, range(1, 2)),
-    "atan2": (functions.atan2, range(2, 3)),
-    "min": (functions.minimum, _ANY_NUMBER),
-    "max": (functions.maximum, _ANY_NUMBER),
-    "pi": (lambda: functions.PI, range(1)),
-}
 _HIGHEST_POWER = 24  # of a base unit; with _LARGEST, every value can be printed in every system
 _LARGEST = 1e200
 
 
-class AlreadyReported(Exception):
-    """The formula uses a step that has a fault of its own."""
+class NoValue(LookupError):
+    """The formula uses a name that has no value in this case. Its one argument is the name's key."""
 
 
 @dataclass
 class Scope:
-    """The names that a formula may use. A step with a fault is None; `later` gives the rows of all the names."""
+    """The values that formulas may use, and what they did use. A step with a fault is None."""
 
-    later: dict[str, str]
-    linked: dict[Reference, Variable]
-    known: dict[str, Variable | None] = field(default_factory=dict)
-    in_radians: list[Expr] = field(default_factory=list)  # plain numbers under sin, cos or tan that look like degrees
+    links: Mapping[Reference, Link] = field(default_factory=dict)
+    tables: Mapping[str, OwnTable] = field(default_factory=dict)
+    masses: frozenset[str] = frozenset()  # the words, such as kg, that are no forces here
+    known: dict[str, Variable | Word | None] = field(default_factory=dict)
+    units: dict[Expr, Unit] = field(default_factory=dict)  # in which each value was typed, or is shown
+    trail: Trail = field(default_factory=Trail)
+    used: set[str] = field(default_factory=set)
+    rows_read: dict[str, set[int]] = field(default_factory=dict)
+    linked: dict[Reference, Variable] = field(default_factory=dict)
 
     def build(self, node: Node) -> Expr:
+        value = self.value(node)
+        if isinstance(value, Word):
+            raise NotAFormula(
+                f"has the text '{value.text[:40]}' where a number belongs; text can only be compared or chosen"
+            )
+        return value
+
+    def value(self, node: Node) -> Expr | Word:
         try:
-            return within_bounds(self._build(node))
+            value = self._value(node)
         except OverflowError:
             raise FormulaError("overflow: a value is too large to compute") from None
+        return within_bounds(value) if isinstance(value, Expr) and node.kind != "name" else value
 
-    def _build(self, node: Node) -> Expr:
-        operands = [self.build(operand) for operand in node.operands]
+    def unit_of(self, quantity: Node) -> Unit:
+        return written_unit(quantity.unit, self.masses)
+
+    def _value(self, node: Node) -> Expr | Word:
         match node.kind:
+            case "name":
+                return self._named(node.text)
             case "number":
                 return Constant(float(node.text))
             case "angle":
                 return functions.degrees(float(node.text))
-            case "name":
-                return self._named(node.text)
+            case "quantity":
+                return self._quantity(node)
+            case "text":
+                return Word(node.text)
             case "reference":
                 return self._linked(node.text)
             case "call":
-                return self._call(node.text, operands)
+                return self._call(node)
+        operands = [self.build(operand) for operand in node.operands]
+        match node.kind:
             case "negative":
                 return -operands[0]
             case "power":
                 return operands[0] ** operands[1]
             case "sum":
-                refuse_bare_degrees(operands)
+                doubt_sum(operands, self)
                 return Sum(operands, [1, *(1 if sign == "+" else -1 for sign in node.text)])
         factors = operands[:1]
         for sign, operand in zip(node.text, operands[1:], strict=True):
             factors = [*factors, operand] if sign == "*" else [_product(factors) / operand]
-        return with_conversion(node, _product(factors))
+        return vet_product(node, _product(factors), self)
 
-    def _named(self, name: str) -> Expr:
+    def _named(self, name: str) -> Expr | Word:
         key = symbol_key(name)
-        if key in self.known:
-            if (variable := self.known[key]) is None:
-                raise AlreadyReported
-            return variable
-        if key == "π":
-            return functions.PI
-        if key in self.later:
-            raise NotAFormula(f"uses '{name}' before it is defined, in {self.later[key]}; define it in an earlier row")
-        if name.lower() in FUNCTIONS:
-            raise NotAFormula(f"unknown name '{name}'; for the function, write {name.lower()}(...)")
-        alike = [known for known in self.known if known.lower() == key.lower()]
-        nearest = alike or get_close_matches(key[:60], list(self.known)[-200:], n=1)
-        cure = f"did you mean '{nearest[0]}'?" if nearest else "give it a value or a formula in an earlier row"
-        cure += ", or write exp(x) for e^x" * (name == "e")
-        raise NotAFormula(f"unknown name '{name[:60]}'; " + ("letter case counts: " if alike else "") + cure)
+        if key not in self.known:
+            if key == "π":
+                return functions.PI
+            raise NoValue(key)
+        if (value := self.known[key]) is None:
+            raise AlreadyReported
+        self.used.add(key)
+        return value
+
+    def _quantity(self, node: Node) -> Expr:
+        unit = self.unit_of(node)
+        value = float(node.text) * unit.factor
+        if not math.isfinite(value):
+            raise OverflowError
+        stated = Stated(value, unit, shown_dimension(unit))
+        # 0.5 N may be a slip for 0.5*N, and where N is a force the dimensions cannot tell.
+        namesake = (
+            self.known.get(node.unit[0][0]) if len(node.unit) == 1 and value and len(node.unit[0][0]) == 1 else None
+        )
+        if isinstance(namesake, Variable) and namesake.dimension.power(node.unit[0][1]).matches(unit.dimension):
+            doubt = tr(
+                "{quantity:symbol} is a number with its unit; write * between them if the symbol {name} is meant.",
+                quantity=stated,
+                name=Math(namesake.symbol),
+            )
+            self.trail.doubts.append(doubt)
+        return stated
+
+    def _link(self, text: str) -> Link:
+        reference = read_reference(text)
+        if reference is None or reference not in self.links:
+            raise NotAFormula(f"cannot find {text[:80]}; solve that case in the same run")
+        return self.links[reference]
 
     def _linked(self, text: str) -> Expr:
-        reference = read_reference(text)
-        if reference is None or reference not in self.linked:
-            raise NotAFormula(f"cannot find {text[:80]}; solve that case in the same run")
-        return self.linked[reference]
+        link = self._link(text)
+        if link.items:
+            cure = f"give an index from 0 to {len(link.items) - 1}, or put it in max, min or sum"
+            raise NotAFormula(f"{link.reference.text} is a list of {len(link.items)} values; {cure}")
+        if link.reference not in self.linked:
+            variable = Variable(literal(link.reference.text), link.value, link.dimension)
+            self.linked[link.reference] = variable
+            self.units[variable] = link.unit
+        return self.linked[link.reference]
 
-    def _call(self, name: str, arguments: list[Expr]) -> Expr:
-        if name.lower() not in FUNCTIONS:
-            cure = f"write {name}*(...)" if symbol_key(name) in self.known else f"use one of: {', '.join(FUNCTIONS)}"
-            raise NotAFormula(f"unknown function '{name[:60]}'; {cure}")
-        function, counts = FUNCTIONS[name.lower()]
-        if len(arguments) not in counts:
-            wanted = str(counts[0]) if len(counts) == 1 else f"{counts[0]} to {counts[-1]}"
-            raise NotAFormula(f"{name} takes {wanted} value{'s' * (wanted != '1')}, got {len(arguments)}")
-        if name.lower() in ("sin", "cos", "tan", "cot", "sec") and looks_like_degrees(arguments[0]):
-            self.in_radians.append(arguments[0])
-        return function(*arguments)
+    def _call(self, node: Node) -> Expr | Word:
+        name = node.text.lower()
+        if name == "if":
+            return self._chosen(node)
+        if name in ("lookup", "interp"):
+            return self._from_table(node)
+        if name in ("max", "min", "sum"):
+            arguments = [self._reduced(name, operand) for operand in node.operands]
+            if len(arguments) == 1 and self._listed(node.operands[0]):
+                return arguments[0]
+        else:
+            arguments = [self.build(operand) for operand in node.operands]
+        doubt_call(name, arguments, self)
+        return FUNCTIONS[name][0](*arguments)
+
+    def _listed(self, node: Node) -> Listed | None:
+        if node.calls("abs"):
+            listed = self._listed(node.operands[0])
+            return listed and listed._replace(by_size=True)
+        return Listed(link) if node.kind == "reference" and (link := self._link(node.text)).items else None
+
+    def _reduced(self, name: str, node: Node) -> Expr:
+        listed = self._listed(node)
+        if listed is None:
+            return self.build(node)
+        if name == "sum":
+            return listed.total()
+        extreme, fact = listed.extreme(name)
+        self.trail.facts.append(fact)
+        return extreme
+
+    def _chosen(self, node: Node) -> Expr | Word:
+        branches = branches_of(node)
+        taken = branches[-1]
+        for test, branch in zip(node.operands[:-1:2], branches, strict=False):
+            finding = settle(test, self)
+            self.trail.facts += finding.facts
+            if finding.holds:
+                taken = branch
+                break
+        value = self.value(taken)
+        if isinstance(value, Word):
+            return value
+        is_zero = isinstance(value, Constant) and not value.value
+        for other in branches:
+            dimension = None if other is taken else dimension_of(other, self)
+            if dimension is not None and is_zero:
+                return Constant(0, dimension=dimension)
+            if dimension is not None and not dimension.matches(value.dimension):
+                raise FormulaError(
+                    f"one branch of if gives {describe(value.dimension)}, and another {describe(dimension)}"
+                )
+        return value
+
+    def _from_table(self, node: Node) -> Expr | Word:
+        table, column = table_column(node.operands[0], self.tables)
+        if node.calls("lookup"):
+            reading = table.look_up(column, self.value(node.operands[1]))
+        else:
+            reading = table.interpolate(column, self.build(node.operands[1]))
+        self.trail.facts.append(reading.fact)
+        self.rows_read.setdefault(table.name, set()).update(reading.rows)
+        if isinstance(reading.value, Variable) and (number := table.rows[reading.rows[0]].cells[column].number):
+            self.units[reading.value] = number.unit
+        return reading.value
+
+
+@lru_cache(maxsize=1024)
+def written_unit(factors: tuple[tuple[str, float], ...], masses: frozenset[str]) -> Unit:
+    try:
+        terms = [
+            (name, own * power) for word, power in factors for name, own in parse_unit(word.strip("[]"), masses).terms
+        ]
+    except UnitError as error:
+        raise NotAFormula(f"{error}; write units like kN, mm, N/mm^2 or kN*m") from None
+    return compose(*((name, int(power) if power == int(power) else power) for name, power in terms))
+
+
+def shown_dimension(unit: Unit) -> Dimension:
+    """An angle that is typed in radians prints in radians, and a frequency in hertz only if it is typed so."""
+    if unit.terms == (("Hz", 1),):
+        return CYCLES
+    return ROTATION if unit.dimension == ANGLE and unit.text != "deg" else unit.dimension
 
 
 def within_bounds(expression: Expr) -> Expr:
-    largest = math.inf if expression.dimension.is_number else _LARGEST
-    if not abs(expression.value) < largest:
+    if not abs(expression.value) < _LARGEST and not (
+        expression.dimension.is_number and math.isfinite(expression.value)
+    ):
         raise FormulaError("overflow: a value is too large to compute")
-    if max(map(abs, expression.dimension[:3])) > _HIGHEST_POWER:
+    if _is_too_high(expression.dimension):
         raise FormulaError(f"overflow: a unit is raised beyond the power {_HIGHEST_POWER}")
     return expression
+
+
+@lru_cache(maxsize=1024)
+def _is_too_high(dimension: Dimension) -> bool:
+    return max(map(abs, dimension.powers)) > _HIGHEST_POWER
 
 
 def _product(factors: list[Expr]) -> Expr:

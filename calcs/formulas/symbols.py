@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from calcs.formulas.syntax import normal_spelling
 from calcs.sheet.text import literal
@@ -16,11 +17,13 @@ _GREEK = _SMALL | {name.capitalize(): letter.upper() for name, letter in _SMALL.
 _NUMBERED = re.compile(r"([^\W\d]+)([0-9]+)")
 
 
+@lru_cache(maxsize=8192)
 def symbol_key(name: str) -> str:
     """The spelling under which a name is looked up, so that `sigma_a` and `σ_a` are one."""
     return re.sub(r"[A-Za-z]+", lambda word: _GREEK.get(word[0], word[0]), normal_spelling(name))
 
 
+@lru_cache(maxsize=8192)
 def symbol_of(name: str) -> str:
     stem = symbol_key(name).rstrip("'")
     primes = symbol_key(name).removeprefix(stem)

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
+from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Problem
 from calcs.declaring.links import Link
 from calcs.declaring.places import Place
 from calcs.reading.named_files.images import Image
+from calcs.sheet.text import Content
 
 _SIGNERS = ("prepared_by", "checked_by", "approved_by")
 PROJECT_NAMES = ("project", "job", "client", "company", *_SIGNERS, "date", "revision", "masthead")
@@ -61,7 +64,7 @@ class OwnFigure(NamedTuple):
     """A picture under the `name` that was typed. `width` is in points, and `share` is a part of the text's width."""
 
     name: str
-    caption: str
+    caption: Content
     image: Image
     width: float | None = None
     share: float | None = None
@@ -80,6 +83,9 @@ class Case:
     problems: list[Problem] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
     figures: list[OwnFigure] = field(default_factory=list)  # read only when it is to be printed
+    method: Method | None = None  # if that is what its analysis names
+    known_analyses: Sequence[str] = ()  # if it names none of them
+    pictures: dict[str, Image] = field(default_factory=dict)  # those that its steps name; likewise
 
     @property
     def particulars(self) -> dict[str, str]:
@@ -88,3 +94,19 @@ class Case:
 
     def text(self, name: str) -> str:
         return self.cells[name].text if name in self.cells else ""
+
+
+@dataclass(frozen=True)
+class Method:
+    """A method's `form`, and either the analysis that it declares or its `problems`.
+
+    One from outside the files of the command has the `content` of its file, for a report to attach.
+    """
+
+    name: str
+    checksum: str
+    form: Case = field(hash=False, repr=False)
+    problems: tuple[Problem, ...] = field(default=(), hash=False)
+    analysis: Analysis | None = field(default=None, compare=False, repr=False)
+    folder: Path | None = None  # in which its pictures lie
+    content: bytes = field(default=b"", compare=False, repr=False)

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from calcs.analyses import analysis_names, load_analysis
-from calcs.declaring.declaration import Analysis, Choice, DependsOn, Field, Number
+from calcs.declaring.declaration import Analysis, Choice, DependsOn, Field, Measure, Number
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record
 from calcs.declaring.places import Place
-from calcs.reading.case import Case, Cell
+from calcs.reading.case import Case, Cell, CellRow
 from calcs.reading.file_case import FileCase
 from calcs.reading.names.matching import nearest, suggest
-from calcs.reading.names.vocabulary import CASE_NAMES, GENERAL_BLOCKS, analysis_named
+from calcs.reading.names.vocabulary import CASE_NAMES, GENERAL_BLOCKS, analysis_named, table_named
 from calcs.reading.values.entries import CellError, read_entry
 from calcs.reading.values.plausibility import implausible_values
 from calcs.sheet.dimensions import NUMBER
@@ -26,12 +26,23 @@ def find_analysis(case: Case) -> Analysis:
         misspelt = case.cells[typed]
         message = "unknown name; did you mean 'analysis'?"
         raise InputError(*case.problems, Problem(misspelt.place, misspelt.typed_name or typed, message))
+    if cell is None and "method" in case.cells:
+        raise InputError(
+            Problem(case.cells["method"].place, "method", "has no steps; add a [steps] block below its form")
+        )
     if cell is None:
         missing = Problem(case.place, "analysis", f"is missing; {suggest('', analysis_names())}")
         raise InputError(*(case.problems if not case.cells and case.problems else [*case.problems, missing]))
+    if case.method is not None:
+        if case.method.analysis is None:
+            raise InputError(*case.method.problems)
+        return case.method.analysis
     name = analysis_named(cell.text)
     if name is None:
-        message = f"unknown analysis '{cell.text}'; {suggest(cell.text, analysis_names())}"
+        message = f"unknown analysis '{cell.text}'; {suggest(cell.text, case.known_analyses or analysis_names())}"
+        message += (
+            "" if "?" in message else "; for a method of your own, give its file too, or its folder with --methods"
+        )
         raise InputError(*case.problems, Problem(cell.place, "analysis", message))
     return load_analysis(name)
 
@@ -53,7 +64,9 @@ def check_case(case: Case, analysis: Analysis) -> Inputs:
     except CellError as error:
         problems.append(Problem(case.cells[_PRINT_DEPTH.name].place, _PRINT_DEPTH.name, str(error)))
     for name, rows in case.blocks.items():
-        if name not in given.declared_blocks and name not in GENERAL_BLOCKS and rows:
+        if rows and (table := table_named(name)) and any(block.holds_formulas for block in analysis.blocks):
+            given.tables[table] = _own_table(rows)
+        elif name not in given.declared_blocks and name not in GENERAL_BLOCKS and rows:
             hint = suggest(name, [*given.declared_blocks, *GENERAL_BLOCKS])
             problems.append(Problem(rows[0].place, name, f"{analysis.name} has no block [{name}]; {hint}"))
     for block in analysis.blocks:
@@ -75,9 +88,23 @@ def check_case(case: Case, analysis: Analysis) -> Inputs:
             problems += [problem for problem in error.problems if problem not in problems]
     if problems:
         raise InputError(*problems)
-    given.warnings += [*(case.warnings if isinstance(case, FileCase) else ()), *implausible_values(given)]
+    doubted = [] if analysis.is_method else implausible_values(given)  # it goes by names, and a symbol tells nothing
+    given.warnings += [*(case.warnings if isinstance(case, FileCase) else ()), *doubted]
     given.used.clear()  # the data table lists the defaults that the working uses, not those that a rule looked at
     return given
+
+
+def _own_table(rows: Sequence[CellRow]) -> list[Record]:
+    names = (name for row in rows for name in row.columns or row.cells)
+    columns = {name: Measure(name, name) for name in dict.fromkeys(names) if name not in ("case", "note")}
+    return [
+        Record(
+            columns,
+            {name: read_entry(row.cells[name], columns[name]) for name in columns if name in row.cells},
+            row.place,
+        )
+        for row in rows
+    ]
 
 
 def _fill(

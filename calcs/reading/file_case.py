@@ -39,6 +39,8 @@ class FileCase(Case):
         rows |= {self.place: self.row} if self.row else {}
 
         def place(problem: Problem) -> Place:
+            if problem.place.file:  # in a method, whose rows are not these
+                return problem.place
             if problem.place == self.place and problem.name in self.left_empty:
                 return self.left_empty[problem.name]
             return rows[problem.place].place_of(problem.name) if problem.place in rows else problem.place

@@ -10,11 +10,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from calcs.declaring.inputs import InputError
-from calcs.declaring.places import WHOLE_FILE, Place
+from calcs.declaring.places import Place
 from calcs.reading.case import Case
 from calcs.reading.formats.grids import Grid, cell_text
-from calcs.reading.layout.cases import assemble, read_cases
+from calcs.reading.layout.cases import read_cases
+from calcs.reading.layout.opening import OpenedFile, open_grids, open_layouts
 from calcs.reading.layout.sections import GridSection, Layout
+from calcs.reading.methods.finding import Methods
 from calcs.reading.names.vocabulary import HEADER, analysis_named, inputs_of
 
 Rows = list[list[str]]
@@ -30,13 +32,18 @@ def label_of(source: object) -> str:
     return "dict" if isinstance(source, Mapping) else "DataFrame"
 
 
-def read_in_memory(source: Any) -> list[Case]:
-    return _read(source)[0]
+def open_in_memory(source: Any) -> OpenedFile:
+    return _open(source)[0]
 
 
 def as_csv(source: Any) -> bytes:
     """A file that holds the same cases under the same names."""
-    cases, rows = _read(source)
+    opened, rows = _open(source)
+    try:
+        cases = read_cases(opened, Methods([opened]).named)
+    except InputError:
+        cases = []  # reading the file will say so
+    name_unnamed(cases)
     for case in reversed(cases):  # a row that is put into a form moves those below it
         if "case" not in case.cells and "analysis" in case.cells:
             _write_name(case, rows)
@@ -45,23 +52,23 @@ def as_csv(source: Any) -> bytes:
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
-def _read(source: Any) -> tuple[list[Case], Rows]:
+def _open(source: Any) -> tuple[OpenedFile, Rows]:
     label = label_of(source)
     layout = _dict_layout(source) if isinstance(source, Mapping) else None
     rows = layout.grid.rows if layout else _case_rows(source)
     try:
-        cases: list[Case] = [*(assemble(label, [layout]) if layout else read_cases(label, [Grid(rows, delimiter=",")]))]
+        opened = open_layouts(label, [layout]) if layout else open_grids(label, [Grid(rows, delimiter=",")])
     except InputError as error:
-        return [Case(label, "", WHOLE_FILE, problems=list(error.problems))], rows
-    _name_unnamed(cases)
-    return cases, rows
+        return OpenedFile(label, problems=error.problems), rows
+    opened.in_memory = True
+    return opened, rows
 
 
-def _name_unnamed(cases: Sequence[Case]) -> None:
+def name_unnamed(cases: Sequence[Case]) -> None:
     """After its analysis and its data, so that the sheets of two calls do not overwrite each other."""
     seen: Counter[str] = Counter()
     for case in cases:
-        analysis = analysis_named(case.text("analysis"))
+        analysis = case.method.name if case.method else analysis_named(case.text("analysis"))
         if "case" in case.cells or analysis is None:
             continue
         groups = [

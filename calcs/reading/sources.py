@@ -3,17 +3,24 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from calcs.declaring.inputs import InputError, Problem
+from calcs.declaring.inputs import InputError, Problem, refuse_all
 from calcs.declaring.places import WHOLE_FILE
 from calcs.reading.case import Case
-from calcs.reading.formats.files import RESULTS_TABLE, file_content, load_grids
+from calcs.reading.formats.files import RESULTS_TABLE
 from calcs.reading.formats.grids import SUFFIXES
-from calcs.reading.in_memory import is_in_memory, read_in_memory
+from calcs.reading.in_memory import is_in_memory, name_unnamed, open_in_memory
 from calcs.reading.layout.cases import NO_CALCULATION, read_cases
+from calcs.reading.layout.opening import (
+    LOCK_FILE,
+    OpenedFile,
+    candidates,
+    open_content,
+    open_file,
+)
+from calcs.reading.methods.finding import MethodPaths, Methods, office_files
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -21,68 +28,74 @@ if TYPE_CHECKING:
 OneSource: TypeAlias = "str | os.PathLike[str] | Mapping[str, Any] | DataFrame"
 InputSource: TypeAlias = "OneSource | Iterable[OneSource]"
 
-_LOCK_FILE = "is the lock file of an open workbook; give the workbook itself"
 
+def read(source: InputSource, methods: MethodPaths = None) -> list[Case]:
+    """Every case, in order. A file that cannot be read gives one case that holds the fault.
 
-def read(source: InputSource) -> list[Case]:
-    """Every case, in order. A file that cannot be read gives one case that holds the fault."""
-    if isinstance(source, str | os.PathLike):
-        return _read_path(os.fspath(source))
-    if is_in_memory(source):
-        return read_in_memory(source)
-    if not isinstance(source, Iterable) or isinstance(source, bytes):
-        raise TypeError(f"expected a path, a dict, a DataFrame or a list of them, got {type(source).__name__}")
-    cases = [case for one in source for case in read(one)]
-    return [case for case in cases if not _failed_with(case, RESULTS_TABLE, _LOCK_FILE)] or cases  # as from *.xlsx
+    `methods` are the folders of the office's methods, beside those that the environment names.
+    """
+    groups = list(_opened(source))
+    known = Methods([opened for _, group in groups for opened in group], office_files(methods))
+    cases: list[Case] = []
+    for folder, group in groups:
+        found = [(opened, cases_of(opened, known)) for opened in group]
+        kept = [own for opened, own in found if not (folder and _is_passed_over(opened.file, own))]
+        empty = f"this folder holds no input file that can be opened ({', '.join(SUFFIXES)})"
+        cases += [case for own in kept for case in own] if kept else [_failure(folder, empty)]
+    return [case for case in cases if not _failed_with(case, RESULTS_TABLE, LOCK_FILE)] or cases  # as from *.xlsx
 
 
 def read_content(file: str, content: bytes) -> list[Case]:
     """As `read`, from a file's bytes. `file` is only a label, and is never opened."""
+    opened = open_content(file, content)
+    return cases_of(opened, Methods([opened]))
+
+
+def cases_of(opened: OpenedFile, methods: Methods) -> list[Case]:
     try:
-        return [*read_cases(file, load_grids(content))]
+        refuse_all(opened.problems)
+        cases = read_cases(opened, methods.named)
     except InputError as error:
-        return [Case(file, "", WHOLE_FILE, problems=list(error.problems))]
+        return [Case(opened.file, "", WHOLE_FILE, problems=list(error.problems))]
+    for case in cases:
+        if methods.named(case.text("analysis")) is None:
+            case.known_analyses = methods.names
+    if opened.in_memory:
+        name_unnamed(cases)
+    return [*cases]
 
 
 def input_files(given: str) -> list[str]:
     """The path itself, or those files of a folder that `read` does not pass over."""
     if not os.path.isdir(given):
         return [given]
-    return [file for file in _candidates(given) if not _is_passed_over(file, _read_file(file))]
+    return [file for file in candidates(given) if not _is_passed_over(file, cases_of(open_file(file), Methods()))]
 
 
 def is_input(file: str) -> bool:
-    """Whether the file holds a case, sound or not."""
-    return any(case.name for case in _read_file(file))
+    """Whether the file holds a case or a method, sound or not."""
+    opened = open_file(file)
+    return bool(opened.methods) or any(case.name for case in cases_of(opened, Methods()))
 
 
-def _read_path(given: str) -> list[Case]:
-    if not os.path.isdir(given):
-        return _read_file(given)
-    found = ((file, _read_file(file)) for file in _candidates(given))
-    cases = [case for file, own in found if not _is_passed_over(file, own) for case in own]
-    return cases or [_failure(given, f"this folder holds no input file that can be opened ({', '.join(SUFFIXES)})")]
-
-
-def _candidates(folder: str) -> list[str]:
-    names = sorted(next(os.walk(folder), ("", [], []))[2])
-    wanted = (name for name in names if name.lower().endswith(SUFFIXES) and not name.startswith(("~$", ".")))
-    return [os.path.join(folder, name) for name in wanted]
+def _opened(source: InputSource) -> Iterator[tuple[str, list[OpenedFile]]]:
+    """Each source by itself, but a folder's files together and with its name."""
+    if isinstance(source, str | os.PathLike):
+        path = os.fspath(source)
+        yield (path, [*map(open_file, candidates(path))]) if os.path.isdir(path) else ("", [open_file(path)])
+    elif is_in_memory(source):
+        yield "", [open_in_memory(source)]
+    elif not isinstance(source, Iterable) or isinstance(source, bytes):
+        raise TypeError(f"expected a path, a dict, a DataFrame or a list of them, got {type(source).__name__}")
+    else:
+        for one in source:
+            yield from _opened(one)
 
 
 def _is_passed_over(file: str, cases: list[Case]) -> bool:
     """Our own tables of results, and text files that are only notes."""
-    is_text = file.lower().endswith(".txt")
-    return _failed_with(cases[0], RESULTS_TABLE) or (is_text and _failed_with(cases[0], NO_CALCULATION))
-
-
-def _read_file(file: str) -> list[Case]:
-    if Path(file).name.startswith("~$"):
-        return [_failure(file, _LOCK_FILE)]
-    try:
-        return read_content(file, file_content(Path(file)))
-    except InputError as error:
-        return [Case(file, "", WHOLE_FILE, problems=list(error.problems))]
+    reasons = (RESULTS_TABLE, NO_CALCULATION) if file.lower().endswith(".txt") else (RESULTS_TABLE,)
+    return bool(cases) and _failed_with(cases[0], *reasons)
 
 
 def _failure(file: str, message: str) -> Case:

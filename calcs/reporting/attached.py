@@ -49,10 +49,9 @@ def manifest_of(path: Path, attached: Attached) -> dict[str, Any]:
         found = f"has attachments in format {manifest['format']}, and this release reads up to {RECORD_FORMAT}"
         raise ReportError(f"{path}: {found}; upgrade calcsheet")
     try:
-        words = [manifest["version"], *(listed["file"] for listed in manifest["inputs"])]
-        words += [
-            listed[key] for listed in (*manifest["inputs"], manifest["results"]) for key in ("attachment", "sha256")
-        ]
+        sources = [*manifest["inputs"], *manifest.get("methods", ())]
+        words = [manifest["version"], *(listed["file"] for listed in sources)]
+        words += [listed[key] for listed in (*sources, manifest["results"]) for key in ("attachment", "sha256")]
     except MALFORMED:
         raise damaged from None
     if not all(isinstance(word, str) for word in words):

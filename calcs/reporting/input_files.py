@@ -13,10 +13,11 @@ from calcs.composing.own_matter import with_own_matter
 from calcs.declaring.inputs import InputError, Problem
 from calcs.declaring.places import WHOLE_FILE
 from calcs.progress import Progress
-from calcs.reading.case import Case
 from calcs.reading.formats.files import file_content
 from calcs.reading.in_memory import as_csv, is_in_memory, label_of
-from calcs.reading.sources import InputSource, input_files, read_content
+from calcs.reading.layout.opening import OpenedFile, open_content
+from calcs.reading.methods.finding import Methods
+from calcs.reading.sources import InputSource, cases_of, input_files
 from calcs.reporting.settings import ReportError
 from calcs.solving.linking import link
 from calcs.solving.outcome import Outcome
@@ -58,18 +59,37 @@ def gather(paths: Paths) -> list[InputFile]:
     return list(files.values())
 
 
-def solve_files(files: Sequence[InputFile], progress: Progress, to_print: Options | None = None) -> list[Outcome]:
-    """Only cases that are `to_print` need the pictures and the live values that they name."""
-    cases = link([case for file in files for case in _cases(file)])
+def solve_files(
+    files: Sequence[InputFile], progress: Progress, to_print: Options | None = None, office: Sequence[OpenedFile] = ()
+) -> list[Outcome]:
+    """Only cases that are `to_print` need the pictures and the live values that they name.
+
+    `office` are the files in which a method is looked for if these do not hold it.
+    """
+    opened = [_opened(file) for file in files]
+    methods = Methods(opened, office)
+    cases = link([case for file in opened for case in cases_of(file, methods)])
     if to_print:
         cases = with_own_matter(cases, to_print, {file.label: file.given for file in files})
     return list(progress(map(solve_case, cases), len(cases), "Solving"))
 
 
+def method_files(files: Sequence[InputFile], outcomes: Iterable[Outcome]) -> list[InputFile]:
+    """The files of the methods that were used and stand in none of the inputs."""
+    labels = {file.label.casefold() for file in files}
+    methods = (outcome.case.method for outcome in outcomes)
+    found = {method.form.file: method.content for method in methods if method and method.content}
+    return [InputFile(_free_label(path, labels), content) for path, content in found.items()]
+
+
 def errors_as_given(outcomes: Iterable[Outcome], files: Iterable[InputFile]) -> list[str]:
     """For the terminal, where the user wants the path that was typed."""
     given = {file.label: file.given for file in files}
-    errors = (given[o.case.file] + error.removeprefix(o.case.file) for o in outcomes for error in o.errors)
+    errors = (
+        given[o.case.file] + error.removeprefix(o.case.file) if error.startswith(o.case.file) else error
+        for o in outcomes
+        for error in o.errors
+    )
     return list(dict.fromkeys(errors))
 
 
@@ -95,7 +115,7 @@ def _read(given: str, label: str) -> InputFile:
         return InputFile(label, b"", given, error.problems)
 
 
-def _cases(file: InputFile) -> list[Case]:
+def _opened(file: InputFile) -> OpenedFile:
     if file.faults:
-        return [Case(file.label, "", WHOLE_FILE, problems=list(file.faults))]
-    return read_content(file.label, file.content)
+        return OpenedFile(file.label, problems=file.faults)
+    return open_content(file.label, file.content, Path(file.given).parent if file.given else None)

@@ -9,12 +9,12 @@ from itertools import islice
 from operator import and_
 from typing import NamedTuple
 
-from calcs.analyses import load_analysis
 from calcs.composing.results_only import shown_result
 from calcs.composing.verdict import utilisation_text
 from calcs.declaring.declaration import Count, Field, InputBlock, Measure, Number
 from calcs.reading.case import Case, CellRow
 from calcs.reading.case import Cell as InputCell
+from calcs.reading.checking import find_analysis
 from calcs.reporting.summary import case_verdict
 from calcs.reporting.typed_values import as_typed, meaning
 from calcs.sheet.blocks import Block, Cell, Column, Heading, Prose, Row, Table
@@ -71,7 +71,7 @@ def _table(caption: Content, series: Sequence[_Series]) -> Table:
 
 
 def _differing_data(lead: Outcome, outcomes: Sequence[Outcome]) -> Iterator[_Series]:
-    analysis = load_analysis(lead.analysis)
+    analysis = find_analysis(lead.case)
     cases = [outcome.case for outcome in outcomes]
     for declared in analysis.inputs:
         if cells := _differing(declared, [case.cells.get(declared.name) for case in cases]):
@@ -85,7 +85,7 @@ def _differing_blocks(lead: Outcome, outcomes: Sequence[Outcome]) -> tuple[list[
     cases = [outcome.case for outcome in outcomes]
     columns = []
     tables = []
-    for block in load_analysis(lead.analysis).blocks:
+    for block in find_analysis(lead.case).blocks:
         alike = len({len(case.blocks.get(block.name, [])) for case in cases}) == 1
         series = list(islice(_differing_rows(block, cases), _MOST_BLOCK_CELLS + 1)) if alike else []
         if alike and len(series) <= _MOST_BLOCK_CELLS:

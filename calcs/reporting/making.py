@@ -15,6 +15,7 @@ from calcs.publishing.html.report import report_parts
 from calcs.publishing.pdf.appending import with_appended
 from calcs.publishing.pdf.binding import bind
 from calcs.publishing.pdf.printing import Printed, load_weasyprint
+from calcs.reading.methods.finding import MethodPaths, office_files
 from calcs.reporting.appendices import read_appendices
 from calcs.reporting.contents import chapter_heading, contents
 from calcs.reporting.input_files import InputFile, Paths, errors_as_given, gather, solve_files
@@ -65,7 +66,9 @@ def make_report(
     if not is_word:
         load_weasyprint()
     files = gather(paths)
-    outcomes = solve_files(files, progress, options)
+    outcomes = solve_files(files, progress, options, office_files(settings.methods))
+    if not outcomes:
+        raise ReportError("these files hold only methods; give a file of the cases that use them too")
     errors = errors_as_given(outcomes, files)
     if errors and not settings.draft:
         raise ReportError(*errors, "no report was written; correct the input, or ask for a draft with --draft")
@@ -106,10 +109,11 @@ def compose_report(
     typesetter = Typesetter(options.lang, SYSTEMS[0])
     text = _own_text(outcomes, given, options, settings, typesetter)
     appendices = read_appendices(cases, given, typesetter)
-    changes = _changes(settings.since, files, options, progress) if settings.since else None
+    changes = _changes(settings.since, files, options, progress, settings.methods) if settings.since else None
     composer = SheetComposer(options, settings, project, typesetter)
     sheets = list(composer.sheets(chapters, progress))
     figures = [NamedFile.of(figure.name, figure.image.sha256) for case in cases for figure in case.figures]
+    figures += [NamedFile.of(name, image.sha256) for case in cases for name, image in case.pictures.items()]
     grave = any(outcome.status != "ok" for outcome in outcomes)
     report = ReportDocument(
         options,
@@ -137,12 +141,14 @@ def compose_report(
     return report, [*warnings, *text.unfilled]
 
 
-def _changes(since: Path, files: Sequence[InputFile], options: Options, progress: Progress) -> Changes:
+def _changes(
+    since: Path, files: Sequence[InputFile], options: Options, progress: Progress, methods: MethodPaths
+) -> Changes:
     """The cases are read again, as typed: those to be printed have their live values filled in."""
-    earlier = read_revision(since, progress)
+    earlier = read_revision(since, progress, methods)
     if earlier.errors:
         raise ReportError(*earlier.errors, f"{since}: has errors, so there is nothing to compare with; give its report")
-    return find_changes(earlier, solved_revision(files, progress, draft=True), options)
+    return find_changes(earlier, solved_revision(files, progress, draft=True, methods=methods), options)
 
 
 def _own_text(

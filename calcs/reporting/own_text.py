@@ -10,7 +10,7 @@ from calcs.composing.report import NamedFile, TextHeading, TextPiece
 from calcs.reading.case import Case
 from calcs.reading.named_files.figures import unknown_columns
 from calcs.reporting.particulars import block_rows
-from calcs.solving.linking import NotFound
+from calcs.solving.linked_results import NotFound
 
 _COLUMNS = ("heading", "text")
 

@@ -9,7 +9,7 @@ from importlib.metadata import version
 from typing import Any
 
 from calcs.composing.attachments import Attachment, Attachments
-from calcs.reporting.input_files import InputFile
+from calcs.reporting.input_files import InputFile, method_files
 from calcs.solving.outcome import Outcome, json_document
 
 RECORD_FORMAT = 1  # raise it only for a change that an older `verify` would misread
@@ -28,17 +28,27 @@ def make_record(files: Sequence[InputFile], outcomes: Sequence[Outcome]) -> Atta
         for file in files
         if not file.faults
     }
+    methods = {
+        file.label: Attachment(_free_name(file.label, taken), file.content, "Source", "Method")
+        for file in method_files(files, outcomes)
+    }
     document = json_document(outcome.to_json() for outcome in outcomes)
     results = Attachment(RESULTS, _json(document, None), "Data", "Results, unrounded and in SI units")
     manifest = {
         "format": RECORD_FORMAT,
         "program": "calcsheet",
         "version": program_version(),
-        "inputs": [{"file": label, "attachment": one.name, "sha256": one.sha256} for label, one in inputs.items()],
+        "inputs": _listed(inputs),
         "results": {"attachment": results.name, "sha256": results.sha256},
     }
+    if methods:
+        manifest["methods"] = _listed(methods)
     listing = Attachment(MANIFEST, _json(manifest, 1), "Supplement", "What calcsheet verify reads first")
-    return Attachments(list(inputs.values()), results, listing)
+    return Attachments([*inputs.values(), *methods.values()], results, listing)
+
+
+def _listed(attachments: dict[str, Attachment]) -> list[dict[str, str]]:
+    return [{"file": label, "attachment": one.name, "sha256": one.sha256} for label, one in attachments.items()]
 
 
 def _free_name(label: str, taken: set[str]) -> str:

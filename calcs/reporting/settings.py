@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import get_args
@@ -31,6 +33,7 @@ class Settings:
     text: Path | None = None
     date: str | None = None
     since: Path | None = None
+    methods: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None = None
 
     def __post_init__(self) -> None:
         if self.depth not in get_args(Depth):

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
-from calcs.analyses import load_analysis
 from calcs.composing.composer import compose_case, depth_of
 from calcs.composing.document import Document, NumberedTable
 from calcs.composing.options import Options
 from calcs.composing.report import ChapterOpening, CitedSource, ReportSheet
 from calcs.progress import Progress
+from calcs.reading.checking import find_analysis
 from calcs.reporting.contents import chapter_heading
 from calcs.reporting.like_cases import like_cases
 from calcs.reporting.plan import Chapter, Listed, PlannedSheet
@@ -69,7 +69,7 @@ class SheetComposer:
             document = compose_case(outcome, self._options, f"{planned.number}.", further=table)
         except Exception as error:
             raise ReportError(f"{outcome.case.file} ({outcome.name}): {explain_failure(error)}") from None
-        for source in (load_analysis(outcome.analysis).source, *document.sources):
+        for source in (find_analysis(outcome.case).source, *document.sources):
             self._cite(source, planned.number)
         if table:
             _anchor_rows(document, planned)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from calcs.progress import Progress, quietly
+from calcs.reading.layout.opening import open_content
 from calcs.reporting.attached import MALFORMED, Attached, attachments_of, manifest_of
 from calcs.reporting.comparing import Entry, differences, new_failures
 from calcs.reporting.input_files import InputFile, sha256, solve_files
@@ -43,13 +44,17 @@ def verify_report(path: Path, progress: Progress = quietly) -> Verified:
     for listed in manifest["inputs"]:
         if (content := _take(listed, attached, verified)) is not None:
             files.append(InputFile(listed["file"], content))
+    methods = []
+    for listed in manifest.get("methods", ()):
+        if (content := _take(listed, attached, verified)) is not None:
+            methods.append(open_content(listed["file"], content))
     results = _take(manifest["results"], attached, verified)
     if len(attached[MANIFEST]) > 1:
         verified.differences.append(f"{MANIFEST}: is attached more than once")
     for name in sorted(attached.keys() - verified.checksums.keys() - {MANIFEST}):
         verified.notes.append(f"{name}: is attached, but is no part of the calculation and was not read")
     if results is not None:
-        computed = [outcome.to_json() for outcome in solve_files(files, progress)]
+        computed = [outcome.to_json() for outcome in solve_files(files, progress, office=methods)]
         try:
             _compare(json.loads(results)["cases"], computed, verified)
         except MALFORMED:

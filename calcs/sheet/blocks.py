@@ -50,6 +50,15 @@ class Step:
 
 
 @dataclass(frozen=True)
+class Grounds:
+    """Why the next block is what it is: the conditions that hold, in numbers, and the rows read from a table."""
+
+    lead: Content | None
+    facts: Sequence[Comparison | Content]
+    leads: bool = True
+
+
+@dataclass(frozen=True)
 class Equation:
     """A numbered statement in symbols alone: notation, or formulas that are equal."""
 
@@ -166,6 +175,14 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class NamedPicture:
+    """The user's own picture, by the name of its file. It is read only when the sheet is printed."""
+
+    caption: Content
+    file: str
+
+
+@dataclass(frozen=True)
 class SideBySide:
     """Tables and figures in one row, where they fit."""
 
@@ -190,7 +207,19 @@ class Derivation:
 
 
 Block = (
-    Heading | Prose | Step | Equation | Check | Verification | Table | Figure | SideBySide | ChangeOfUnits | Derivation
+    Heading
+    | Prose
+    | Grounds
+    | Step
+    | Equation
+    | Check
+    | Verification
+    | Table
+    | Figure
+    | NamedPicture
+    | SideBySide
+    | ChangeOfUnits
+    | Derivation
 )
 
 

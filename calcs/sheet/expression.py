@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from calcs.sheet.dimensions import NUMBER, Dimension, describe
+from calcs.sheet.units import Unit
 
 _CANCELLED = 1e-12  # a sum this small beside its terms is rounding noise, and is zero
 
@@ -141,6 +142,16 @@ class Variable(Expr):
         return Variable(symbol, self.value, self.dimension, self)
 
 
+class Stated(Variable):
+    """A number that stands in a formula with its unit, such as 16 mm. It is its own symbol."""
+
+    __slots__ = ("unit",)
+
+    def __init__(self, value: float, unit: Unit, dimension: Dimension | None = None) -> None:
+        super().__init__("", value, dimension or unit.dimension)
+        self.unit = unit
+
+
 class Sum(Expr):
     """Signed terms. `shown` stands for them in the symbolic line, as Σ notation does."""
 
@@ -211,7 +222,8 @@ class Call(Expr):
         return self.function(*values)
 
 
-Relation = Literal["≤", "≥", "<", ">"]
+Relation = Literal["≤", "≥", "<", ">", "=", "≠"]
+OPPOSITES: dict[Relation, Relation] = {"≤": ">", "≥": "<", "<": "≥", ">": "≤", "=": "≠", "≠": "="}
 
 
 class Comparison(NamedTuple):
@@ -229,6 +241,8 @@ class Comparison(NamedTuple):
         demand, capacity = self._demand_and_capacity()
         # A value on its limit passes, however unit conversion has rounded it.
         slack = 1e-9 * max(abs(demand), abs(capacity))
+        if self.relation in "=≠":
+            return (abs(demand - capacity) <= slack) == (self.relation == "=")
         return demand <= capacity + slack if self.relation in "≤≥" else demand < capacity - slack
 
     @property

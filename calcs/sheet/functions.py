@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Sequence
 
-from calcs.sheet.dimensions import ANGLE, NUMBER, Dimension, describe
+from calcs.sheet.dimensions import ANGLE, NUMBER, PERCENT, ROTATION, Dimension, describe
 from calcs.sheet.expression import Call, Constant, Expr, FormulaError, Operand, Sum, as_expr, common_dimension
 
 PI = Constant(math.pi, "π")
@@ -113,6 +113,46 @@ def cbrt(operand: Operand) -> Expr:
 def absolute(operand: Operand) -> Expr:
     argument = as_expr(operand)
     return Call("abs", math.fabs, [argument], argument.dimension)
+
+
+def _multiple(value: float, step: float, whole: Callable[[float], int]) -> float:
+    """A value that misses a whole or a half step only by the last bits of a conversion counts as on it."""
+    count = value / step
+    halves = round(2 * count)
+    return step * whole(halves / 2 if abs(2 * count - halves) <= 1e-12 * abs(halves) else count)
+
+
+def _ceil(value: float, step: float = 1.0) -> float:
+    return _multiple(value, step, math.ceil)
+
+
+def _floor(value: float, step: float = 1.0) -> float:
+    return _multiple(value, step, math.floor)
+
+
+def _round(value: float, step: float = 1.0) -> float:
+    return math.copysign(_multiple(abs(value), step, lambda count: math.floor(count + 0.5)), value) + 0.0
+
+
+def _to_multiple(name: str, function: Callable[..., float]) -> Callable[..., Expr]:
+    def call(*arguments: Expr) -> Expr:
+        value, *step = arguments
+        if not step and value.dimension != NUMBER and value.dimension != PERCENT:
+            raise FormulaError(
+                f"{name} of {describe(value.dimension)} needs a step with a unit, as in {name}(x, 25 mm)"
+            )
+        if step and step[0].value <= 0:
+            raise FormulaError(f"the step of {name} must be greater than zero")
+        if step and value.dimension in (ANGLE, ROTATION) and step[0].dimension == NUMBER:
+            raise FormulaError(f"{name} of an angle needs a step with a unit, as in {name}(x, 5 deg)")
+        return Call(name, function, arguments, common_dimension(arguments, "round one to the other of"))
+
+    return call
+
+
+ceiling = _to_multiple("ceil", _ceil)
+floor = _to_multiple("floor", _floor)
+nearest = _to_multiple("round", _round)
 
 
 def atan2(y: Operand, x: Operand) -> Expr:

@@ -23,7 +23,14 @@ class UnitSystem(NamedTuple):
 
     def unit(self, dimension: Dimension) -> Unit:
         """The consistent unit."""
+        if dimension.display == "hertz":
+            return parse_unit("Hz")
         terms = [(self.force, dimension.force), (self.length, dimension.length), ("K", dimension.temperature)]
+        if dimension.holds_mass and self.family == "si":  # kN·s²/m and N·s²/mm are both a tonne
+            mass = "kilogram" if (self.force, self.length) == ("N", "m") else "megagram"
+            terms = [(mass, dimension.force), (self.length, dimension.length + dimension.force), terms[-1]]
+        else:
+            terms.append(("s", dimension.time))
         if dimension.display in _DISPLAY_TERMS:
             terms.append(_DISPLAY_TERMS[dimension.display])
         return compose(*terms)
@@ -38,6 +45,11 @@ class UnitSystem(NamedTuple):
         """The unit in which an engineer would quote a value of this size (SI)."""
         if dimension == STRESS:
             return parse_unit(self.stress)
+        if dimension.holds_mass:
+            mass, length = ("lbm", "ft") if self.family == "us" else ("kilogram", "m")
+            return compose(
+                (mass, dimension.force), (length, dimension.length + dimension.force), ("K", dimension.temperature)
+            )
         if dimension.display == "displacement":
             return parse_unit(self.displacement)
         if dimension == AREA and self.length in ("m", "ft") and 0 < magnitude < 0.01:  # a bar, not a footing

@@ -60,7 +60,14 @@ class Sentences(NamedTuple):
     pieces: Sequence[Content]
 
 
-Content = str | int | Text | Math | Quantity | InUnit | AsTyped | Expr | Joined | Sentences
+class Bilingual(NamedTuple):
+    """The user's own words in both languages. They print as typed."""
+
+    english: str
+    japanese: str
+
+
+Content = str | int | Text | Math | Quantity | InUnit | AsTyped | Expr | Joined | Sentences | Bilingual
 
 
 def tr(message: str, /, **values: Content) -> Text:
@@ -80,6 +87,11 @@ def join(*pieces: Content) -> Joined:
 def stated(variable: Expr) -> Text:
     """Prints as "X = 417.5 kgf"."""
     return Text("{variable:eq}", {"variable": variable})
+
+
+def in_symbols(formula: Expr) -> Text:
+    """Prints as "w l²/8", or as "16 mm"."""
+    return Text("{formula:symbol}", {"formula": formula})
 
 
 def literal(text: str) -> str:

@@ -12,7 +12,19 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from calcs.sheet.dimensions import ANGLE, FORCE, LENGTH, NUMBER, PERCENT, STRESS, TEMPERATURE, Dimension
+from calcs.sheet.dimensions import (
+    ANGLE,
+    FORCE,
+    FREQUENCY,
+    LENGTH,
+    MASS,
+    NUMBER,
+    PERCENT,
+    STRESS,
+    TEMPERATURE,
+    TIME,
+    Dimension,
+)
 
 _KGF = 9.80665
 _LBF = 0.45359237 * _KGF
@@ -29,11 +41,18 @@ STRESSES = {
     "psi": _PSI, "ksi": 1e3 * _PSI, "psf": _PSI / 144, "ksf": 1e3 * _PSI / 144,
 }  # fmt: skip
 ANGLES = {"rad": 1.0, "mrad": 1e-3, "deg": math.pi / 180}
+MASSES = {"g": 1e-3, "kilogram": 1.0, "megagram": 1e3, "lbm": 0.45359237}
+# The words that are forces unless a case says otherwise, each with the mass that it then is.
+_AS_MASS = {"kg": "kilogram", "t": "megagram", "tonne": "megagram", "トン": "megagram", "lb": "lbm", "lbs": "lbm"}
+ALL_MASS_WORDS = frozenset(_AS_MASS)
 _UNITS: dict[str, tuple[float, Dimension]] = {
     **{name: (factor, FORCE) for name, factor in FORCES.items()},
     **{name: (factor, LENGTH) for name, factor in LENGTHS.items()},
     **{name: (factor, STRESS) for name, factor in STRESSES.items()},
     **{name: (factor, NUMBER) for name, factor in ANGLES.items()},
+    **{name: (factor, MASS) for name, factor in MASSES.items()},
+    "s": (1.0, TIME),
+    "Hz": (1.0, FREQUENCY),
     "K": (1.0, TEMPERATURE),
     "degC": (1.0, TEMPERATURE),
     "degF": (5 / 9, TEMPERATURE),
@@ -49,8 +68,8 @@ _SPELLINGS = {
 _COMPOUNDS = {"plf": "lbf/ft", "klf": "kip/ft", "pcf": "lbf/ft^3", "kcf": "kip/ft^3", "ksc": "kgf/cm^2"}
 _ANY_CASE = {word.lower(): _SPELLINGS.get(word, word) for word in (*_UNITS, *_SPELLINGS)}
 # Letter case may be lost, as in a header in capitals, except where it tells milli from mega or kips from kelvins.
-_CASE_COUNTS = re.compile(r"m[A-Z].*|[mM]n.*|k")
-_PRINTED = {"deg": "°", "degC": "°C", "degF": "°F"}
+_CASE_COUNTS = re.compile(r"m[A-Z].*|[mM]n.*|[kGS]")
+_PRINTED = {"deg": "°", "degC": "°C", "degF": "°F", "kilogram": "kg", "megagram": "t"}
 _FACTOR = re.compile(r"(°[CF]?|%|[A-Za-zμ]+|度|トン)(?:\^\(([+-]?\d(?:\.\d+)?)\)|\^([+-]?\d(?:\.\d+)?)|(-?\d))?")
 _LONGEST_UNIT = 60
 _SQUARE_OR_CUBIC = re.compile(r"\b(?:(square|sq)|cubic|cu)\.? ?([a-zμ]+)", re.IGNORECASE)
@@ -71,10 +90,16 @@ class Unit(NamedTuple):
 
     def measures(self, wanted: Dimension) -> bool:
         """Whether a value of the wanted dimension may be given in this unit."""
-        angle = sum(power for name, power in self.terms if name in ANGLES)
         # Engineers often leave "/rad" off a rotational stiffness, but an angle must say which measure it is in.
         allowed = {"degrees": (1,), "radians": (1,), "per-radian": (-1, 0)}.get(wanted.display, (0,))
-        return self.dimension.matches(wanted) and angle in allowed
+        return self.dimension.matches(wanted) and self._angles() in allowed
+
+    def is_like(self, other: Unit) -> bool:
+        """As deg/s is like rad/s, and Hz is not."""
+        return self.dimension.matches(other.dimension) and self._angles() == other._angles()
+
+    def _angles(self) -> float:
+        return sum(power for name, power in self.terms if name in ANGLES)
 
     @property
     def markup(self) -> str:
@@ -124,8 +149,10 @@ NO_UNIT = compose()
 
 
 @lru_cache(maxsize=1024)
-def parse_unit(typed: str) -> Unit:
-    """Read `kN*m/rad`, `kg/cm²`, `N/mm2`, `kNm`, `1/K` and the like."""
+def parse_unit(typed: str, masses: frozenset[str] = frozenset()) -> Unit:
+    """Read `kN*m/rad`, `kg/cm²`, `N/mm2`, `kNm`, `1/K` and the like. `masses` are words like kg, read as such."""
+    if masses:
+        typed = re.sub(r"[A-Za-z]+|トン", lambda word: _as_mass(word[0], masses), unicodedata.normalize("NFKC", typed))
     if len(typed) > _LONGEST_UNIT:
         raise UnitError(f"'{typed[:20]}…' is too long for a unit")
     text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", typed)).strip()
@@ -154,6 +181,10 @@ def _without_abbreviations(text: str) -> str:
     text = re.sub(r"^([pk])\.([slc])\.([if])\.?$", r"\1\2\3", text, flags=re.IGNORECASE)
     text = _SQUARE_OR_CUBIC.sub(raised, _ABBREVIATING_DOT.sub("", text))
     return _KIPS.sub(lambda match: match[0][:-1] + "kip", re.sub(r"(?i)(?:^| )per ", "/", text))
+
+
+def _as_mass(word: str, masses: frozenset[str]) -> str:
+    return _AS_MASS[word.lower()] if word.lower() in masses else word
 
 
 def _product(text: str, typed: str) -> list[tuple[str, float]]:

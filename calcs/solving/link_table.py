@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from calcs.declaring.links import Link, Reference
-from calcs.sheet.blocks import Column, Row, Table, abridge, with_roles
+from calcs.sheet.blocks import Block, Column, Row, Table, abridge, with_roles
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import AsTyped, Content, Math, join, tr
 
@@ -14,11 +14,17 @@ _MOST_ROWS = 100
 LINKS_CAPTION = tr("Values taken from other cases")
 
 
+def add_to_given(sheet: Sheet, blocks: Sequence[Block]) -> None:
+    end = sum(role == "given" for role, _ in with_roles(sheet.blocks))
+    sheet.blocks[end:end] = blocks
+    for name, result in sheet.results.items():
+        if result.position:
+            sheet.results[name] = result._replace(position=result.position + len(blocks))
+
+
 def write_links(sheet: Sheet, links: Sequence[Link], own_file: str, purposes: Mapping[str, Content]) -> None:
     """A table of the linked values, at the end of the section of given values."""
-    end_of_given = sum(role == "given" for role, _ in with_roles(sheet.blocks))
-    table = table_of_links(sheet, links, own_file, purposes)
-    sheet.blocks.insert(end_of_given, table)
+    add_to_given(sheet, [table_of_links(sheet, links, own_file, purposes)])
     for _, name in dict.fromkeys(link.source for link in links if not link.source_passed):
         sheet.warn(tr("A value is taken from case {case}, in which a design check is not met.", case=name))
 
@@ -37,10 +43,16 @@ def table_of_links(sheet: Sheet, links: Sequence[Link], own_file: str, purposes:
     def row(index: int) -> Row:
         link = groups[index][0]
         file = "" if link.source[0] == own_file else re.split(r"[\\/]", link.source[0])[-1]
-        origin = f"{link.reference.text} ({file})" if file else link.reference.text
+        remarks = ", ".join(filter(None, (link.combination, file)))
+        origin = f"{link.reference.text} ({remarks})" if remarks else link.reference.text
         named = [use_of(one) for one in groups[index]]
-        cells = [one.address for one in groups[index]]
-        return [origin, link.description, AsTyped(link.value, link.unit, link.dimension), _few(named), _few(cells)]
+        cells = [one.address or "—" for one in groups[index]]
+        value = (
+            tr("{count} values", count=len(link.items))
+            if link.items
+            else AsTyped(link.value, link.unit, link.dimension)
+        )
+        return [origin, link.description, value, _few(named), _few(cells)]
 
     titles = (tr("Case and result"), tr("Quantity"), tr("Value"), tr("Used for"), tr("Cell"))
     return Table(

@@ -2,34 +2,35 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
-from calcs.declaring.declaration import Count, Field, Formula, Measure, Number
+from calcs.declaring.declaration import Formula
 from calcs.declaring.inputs import InputError, Problem
-from calcs.declaring.links import Link, Reference, signed_reference
-from calcs.formulas.symbols import symbol_key
+from calcs.declaring.links import EACH, Link, Reference
 from calcs.formulas.syntax import NotAFormula, parse_formula, references
-from calcs.reading.case import Case, Cell
+from calcs.reading.case import Case, Cell, Method
 from calcs.reading.checking import find_analysis
-from calcs.reading.names.matching import match_word, normal_name, suggest
+from calcs.reading.methods.finding import MethodPaths
+from calcs.reading.names.matching import normal_name, suggest
 from calcs.reading.sources import InputSource, read
-from calcs.reading.values.entries import CellError, read_quantity
-from calcs.sheet.results import Value
+from calcs.solving.cell_formulas import DOT_AND_LETTER, cell_formula, cell_reference, is_plainly_formula, takes_number
+from calcs.solving.linked_results import (
+    NotFound,
+    items_of,
+    number_of,
+    position_of,
+    result_in_each_combination,
+    result_name,
+)
 from calcs.solving.outcome import Outcome
 from calcs.solving.running import solve_case
 
-_DOT_AND_LETTER = re.compile(r"[.．][^\W\d]")
 _MOST_NAMES = 50  # to suggest from
 _LONGEST_CYCLE = 12  # to name in full
-
-
-class NotFound(LookupError):
-    """A case, a result or an item of one; the message gives the cure."""
 
 
 class Directory:
@@ -47,6 +48,15 @@ class Directory:
         spellings = ((True, name), (False, normal_name(name)))
         return [(place, exact, spelling) for place in (file, None) for exact, spelling in spellings]
 
+    def has(self, name: str, file: str) -> bool:
+        return any(key in self._positions for key in self._keys(file, name))
+
+    def resolve(self, reference: Reference, file: str) -> tuple[int, Reference]:
+        """The case, and the reference divided after its name: a case's name may hold dots, and so may a result's."""
+        readings = list(reference.readings())
+        reading = next((one for one in readings if self.has(one.case, file)), readings[0])
+        return self.find(reading.case, file), reading
+
     def find(self, name: str, file: str) -> int:
         found = next((self._positions[key] for key in self._keys(file, name) if key in self._positions), None)
         if found is None:
@@ -62,28 +72,33 @@ class _Use(NamedTuple):
     reference: Reference
     cell: Cell
     name: str
+    in_formula: bool  # where a whole list may stand
+    file: str = ""  # of the method that has the cell
+
+    def problem(self, error: NotFound) -> Problem:
+        return Problem(self.cell.place.in_file(self.file), self.name, f"{self.reference.text}: {error}")
 
 
-def load(source: InputSource) -> list[Case]:
+def load(source: InputSource, methods: MethodPaths = None) -> list[Case]:
     """Every case of the source, in order, with the results that it takes from the others."""
-    return link(read(source))
+    return link(read(source, methods))
 
 
 def link(cases: Sequence[Case]) -> list[Case]:
     """A reference that cannot be followed becomes a problem of the case that makes it."""
-    uses = {position: found for position, case in enumerate(cases) if (found := _uses(case))}
+    directory = cache(partial(Directory, cases))  # most runs have no references, and never need it
+    uses = {position: found for position, case in enumerate(cases) if (found := _uses(case, directory))}
     linked = list(cases)
     if not uses:
         return linked
-    directory = Directory(cases)
     needs: dict[int, list[tuple[_Use, int]]] = defaultdict(list)
     for position, found in uses.items():
         case = linked[position] = replace(cases[position], problems=list(cases[position].problems), links=[])
         for use in found:
             try:
-                needs[position].append((use, directory.find(use.reference.case, case.file)))
+                needs[position].append((use, directory().resolve(use.reference, case.file)[0]))
             except NotFound as error:
-                case.problems.append(Problem(use.cell.place, use.name, f"{use.reference.text}: {error}"))
+                case.problems.append(use.problem(error))
     order, cycles = _dependency_order(needs, cases)
     wanted = {source for found in needs.values() for _, source in found}
     solved: dict[int, Outcome] = {}
@@ -93,92 +108,51 @@ def link(cases: Sequence[Case]) -> list[Case]:
             try:
                 if (position, source) in cycles:
                     raise NotFound(f"these cases form a cycle: {cycles[position, source]}; type a value in one of them")
-                case.links.append(_link(use, solved[source]))
+                case.links += _links(use, directory().resolve(use.reference, case.file)[1], solved[source])
             except NotFound as error:
-                case.problems.append(Problem(use.cell.place, use.name, f"{use.reference.text}: {error}"))
+                case.problems.append(use.problem(error))
         if position in wanted:
             solved[position] = solve_case(case)
     return linked
 
 
-def result_name(outcome: Outcome, typed: str) -> str:
-    """The result that was meant. The names of own steps are symbols, in which letter case counts."""
-    if outcome.sheet is None:
-        raise NotFound(f"case '{outcome.name}' has an error; correct that first")
-    names = outcome.sheet.results
-    if typed in names:
-        return typed
-    if outcome.sheet.own_symbols:
-        name = next((name for name in names if symbol_key(name) == symbol_key(typed)), None)
-    else:
-        name = match_word(typed, names)
-    if name is None:
-        raise NotFound(f"case '{outcome.name}' has no result '{typed}'; {suggest(typed, list(names)[:200])}")
-    return name
+def _links(use: _Use, reading: Reference, source: Outcome) -> list[Link]:
+    each, _, result = reading.result.partition(".")
+    if each.lower() != EACH or not result:
+        return [_link(use, reading, source)]
+    names = result_in_each_combination(source, result)
+    return [_link(use, reading._replace(result=name), source)._replace(combination=one) for one, name in names.items()]
 
 
-def item_of(value: Value, index: Sequence[int], name: str) -> Value:
-    """The item of a list result, or of a list of pairs. What is left must be a single value."""
-    for position in index:
-        if value is None:
-            return None
-        if not isinstance(value, list):
-            raise NotFound(f"{name} has no items to choose from there; remove the index")
-        if position >= len(value):
-            cure = f"give an index from 0 to {len(value) - 1}" if value else "it is empty in this case"
-            raise NotFound(f"{name} has no item {position}; {cure}")
-        value = value[position]
-    if isinstance(value, list):
-        cure = "give a second index: 0 for x, 1 for y" if index else f"give an index from 0 to {len(value) - 1}"
-        raise NotFound(f"{name} is a list of {'pairs' if index else f'{len(value)} values'}; {cure}")
-    return value
-
-
-def number_of(outcome: Outcome, reference: Reference) -> tuple[str, float]:
-    """The result's own name and the SI number that the reference reads."""
-    name = result_name(outcome, reference.result)
-    assert outcome.sheet is not None
-    value = item_of(outcome.sheet.results[name].value, reference.index, name)
-    if value is None:
-        raise NotFound(f"{name} does not apply in case '{outcome.name}', and has no value; use another result")
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        raise NotFound(f"{name} is not a number but '{value}'; use another result")
-    return name, float(value)
-
-
-def cell_reference(cell: Cell) -> tuple[int, Reference] | None:
-    """The sign and the reference in a cell that wants a number. `5.kN` is a number."""
-    if not _DOT_AND_LETTER.search(cell.text):
-        return None
-    with suppress(CellError):
-        read_quantity(cell)
-        return None
-    return signed_reference(cell.text)
-
-
-def _link(use: _Use, source: Outcome) -> Link:
-    name, value = number_of(source, use.reference)
+def _link(use: _Use, reading: Reference, source: Outcome) -> Link:
+    name = result_name(source, reading.result)
     assert source.sheet is not None
+    items = items_of(source, name) if use.in_formula and not reading.index else ()
+    value = max(abs(item) for _, item in items) if items else number_of(source, reading)[1]
     dimension = source.sheet.results[name].dimension
     output = source.sheet.outputs[name]
-    unit = output.unit or source.system().customary(dimension, abs(value))
-    origin = (source.case.file, source.name)
-    passed = source.sheet.passed
-    link = Link(use.reference, use.cell.address, use.name, value, dimension, unit, origin, output.description, passed)
-    return link if source.sheet.own_symbols else link._replace(analysis=source.analysis)
+    return Link(
+        use.reference,
+        "" if use.file else use.cell.address,
+        use.name,
+        value,
+        dimension,
+        unit=output.unit or source.system().customary(dimension, abs(value)),
+        source=(source.case.file, source.name),
+        description=output.description,
+        source_passed=source.sheet.passed,
+        analysis="" if source.sheet.own_symbols else source.analysis,
+        result=name,
+        position=position_of(source, name, reading.index),
+        items=items,
+    )
 
 
-def _uses(case: Case) -> list[_Use]:
-    groups = [("", case.cells)]
-    groups += [(block, row.cells) for block, rows in case.blocks.items() if block != "claims" for row in rows]
-    dotted = [
-        (block, name, cells)
-        for block, cells in groups
-        for name, cell in cells.items()
-        if _DOT_AND_LETTER.search(cell.text)
-    ]
+def _uses(case: Case, directory: Callable[[], Directory]) -> list[_Use]:
+    dotted = _dotted_cells(case)
+    in_method = _method_uses(case.method) if case.method and case.method.analysis else []
     if not dotted:
-        return []
+        return in_method
     try:
         analysis = find_analysis(case)
     except InputError:
@@ -186,19 +160,49 @@ def _uses(case: Case) -> list[_Use]:
     named_by = {block.name: block.named_by for block in analysis.blocks}
     uses = []
     for block, name, cells in dotted:
-        if declared := analysis.field(block, name):
-            row_name = cells.get(named_by.get(block, ""))
-            found = dict.fromkeys(_references(cells[name], declared))
-            uses += [_Use(reference, cells[name], row_name.text if row_name else name) for reference in found]
-    return uses
+        cell = cells[name]
+        declared = analysis.field(block, name)
+        row_name = cells[named_by[block]].text if named_by.get(block, "") in cells else name
+        if isinstance(declared, Formula):
+            uses += [_Use(reference, cell, row_name, True) for reference in _in_formula(cell)]
+        elif takes_number(declared, cell):
+            whole = cell_reference(cell)
+            tree = None if whole and directory().has(whole[1].case, case.file) else cell_formula(cell, analysis)
+            if tree and (not whole or is_plainly_formula(cell, tree, analysis)):
+                uses += [_Use(reference, cell, row_name, True) for reference in dict.fromkeys(references(tree))]
+            elif whole:
+                uses.append(_Use(whole[1], cell, row_name, False))
+    return [*uses, *in_method]
 
 
-def _references(cell: Cell, declared: Field) -> Iterator[Reference]:
-    if isinstance(declared, Formula):
-        with suppress(NotAFormula):  # solving it will say so
-            yield from references(parse_formula(cell.text))
-    if isinstance(declared, Number | Count | Measure) and (found := cell_reference(cell)):
-        yield found[1]
+def _dotted_cells(case: Case) -> list[tuple[str, str, dict[str, Cell]]]:
+    groups = [("", case.cells)]
+    groups += [(block, row.cells) for block, rows in case.blocks.items() if block != "claims" for row in rows]
+    return [
+        (block, name, cells)
+        for block, cells in groups
+        for name, cell in cells.items()
+        if DOT_AND_LETTER.search(cell.text)
+    ]
+
+
+@lru_cache(maxsize=64)
+def _method_uses(method: Method) -> list[_Use]:
+    """A method's own formulas may name cases too, such as the one that holds a job's loads."""
+    analysis = find_analysis(method.form)
+    return [
+        _Use(reference, cells[name], cells["name"].text if "name" in cells else name, True, method.form.file)
+        for block, name, cells in _dotted_cells(method.form)
+        if isinstance(analysis.field(block, name), Formula)
+        for reference in _in_formula(cells[name])
+    ]
+
+
+def _in_formula(cell: Cell) -> list[Reference]:
+    try:
+        return list(dict.fromkeys(references(parse_formula(cell.text))))
+    except NotAFormula:
+        return []  # solving it will say so
 
 
 def _dependency_order(

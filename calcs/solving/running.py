@@ -4,41 +4,49 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from calcs.declaring.declaration import Analysis, Formula
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record
-from calcs.declaring.links import signed_reference
 from calcs.declaring.places import Place
 from calcs.process import machine_failure
-from calcs.reading.case import Case, Cell
+from calcs.reading.case import Case
 from calcs.reading.checking import check_case, find_analysis
 from calcs.reading.file_case import FileCase
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, join
+from calcs.solving.cell_formulas import fill_cells, write_cell_formulas
+from calcs.solving.each import solve_each
 from calcs.solving.link_table import write_links
 from calcs.solving.outcome import Outcome
 
 
-@np.errstate(over="raise", divide="raise", invalid="raise")
 def solve_case(case: Case, new_sheet: Callable[..., Sheet] = Sheet) -> Outcome:
     """Never raises for bad input: one bad case must not stop the others."""
+    solve = partial(_solve, new_sheet=new_sheet)
+    return solve_each(case, solve) if any(link.combination for link in case.links) else solve(case)
+
+
+@np.errstate(over="raise", divide="raise", invalid="raise")
+def _solve(case: Case, new_sheet: Callable[..., Sheet]) -> Outcome:
     outcome = Outcome(case, case.text("analysis"))
     try:
         analysis = find_analysis(case)
         outcome.analysis = analysis.name
-        given = check_case(_with_linked_values(case, analysis) if case.links else case, analysis)
+        filled, worked = fill_cells(case, analysis)
+        given = check_case(filled, analysis)
         outcome.typed_units = given.typed_units()
         sheet = new_sheet(analysis.title, analysis.outputs, own_symbols=analysis.holds_formulas)
         sheet.warnings += given.warnings
         analysis.write(given, sheet)
         if analysis.holds_formulas:  # which of its cells are units is known only once they are worked
             outcome.typed_units = given.typed_units() + list(dict.fromkeys(link.unit for link in case.links))
-        outcome.stress_unit = given.stress_unit()
+        outcome.stress_unit = given.stress_unit(output.unit for output in sheet.outputs.values() if output.unit)
         if case.links:
             write_links(sheet, case.links, case.file, _purposes(given))
+        if worked:
+            write_cell_formulas(sheet, worked, _purposes(given))
         outcome.sheet = sheet
     except InputError as error:
         # A reference that could not be followed is not a number either, but that needs no second message.
@@ -49,24 +57,6 @@ def solve_case(case: Case, new_sheet: Callable[..., Sheet] = Sheet) -> Outcome:
     except Exception as error:
         outcome.errors = [describe_problem(Problem(case.place, "", explain_failure(error)), outcome)]
     return outcome
-
-
-def _with_linked_values(case: Case, analysis: Analysis) -> Case:
-    """The case as if each cell that names a result had its value typed in. Formulas look theirs up themselves."""
-    links = {(link.address, link.reference): link for link in case.links}
-
-    def typed_in(block: str, name: str, cell: Cell) -> Cell:
-        sign, reference = signed_reference(cell.text) or (1, None)
-        link = links.get((cell.address, reference)) if reference else None
-        if link is None or isinstance(analysis.field(block, name), Formula):
-            return cell
-        return cell._replace(text=f"{sign * link.value / link.unit.factor:.15g} {link.unit.text}".strip(), unit="")
-
-    def filled(block: str, cells: dict[str, Cell]) -> dict[str, Cell]:
-        return {name: typed_in(block, name, cell) for name, cell in cells.items()}
-
-    blocks = {name: [row._replace(cells=filled(name, row.cells)) for row in rows] for name, rows in case.blocks.items()}
-    return replace(case, cells=filled("", case.cells), blocks=blocks)
 
 
 def _purposes(given: Inputs) -> dict[str, Content]:
@@ -101,8 +91,14 @@ def describe_problem(problem: Problem, outcome: Outcome) -> str:
     place = f", {problem.place}" if problem.place else ""
     name = f" ({problem.name})" if problem.name else ""
     message = outcome.typesetter().plain(problem.message)
-    linked = (link.reference.text for link in outcome.case.links if problem.place == Place.of_cell(link.address))
-    origin = ", ".join(text for text in linked if text not in message)
+    case = outcome.case
+    if problem.place.file:  # in a method, so the row that called it is named too
+        caller = case.cells["analysis"].place
+        message += f" (called by case {case.name} in {case.file}, {Place(caller.worksheet, caller.row)})"
+    linked = (link for link in case.links if link.address and problem.place == Place.of_cell(link.address))
+    origin = ", ".join(
+        link.reference.text for link in linked if not problem.place.file and link.reference.text not in message
+    )
     return f"{problem.place.file or outcome.case.file}{place}{name}: {message}" + (
         f" (the cell reads {origin})" if origin else ""
     )

@@ -6,8 +6,10 @@ from collections.abc import Mapping, Sequence
 from importlib.resources import files
 from typing import NamedTuple
 
-from calcs.declaring.declaration import Analysis, Choice, DependsOn, Field, InputBlock, Number, Words
+from calcs.declaring.declaration import Analysis, Choice, DependsOn, Field, InputBlock, Number, OwnNumber, Words
+from calcs.declaring.places import WHOLE_FILE
 from calcs.reading.case import Case, Cell, CellRow
+from calcs.reading.methods.finding import library_method, library_names
 from calcs.reading.sources import read_content
 from calcs.sheet import dimensions
 from calcs.sheet.dimensions import Dimension
@@ -64,8 +66,7 @@ class StarterBlock(NamedTuple):
 
 def starter_parts(analysis: Analysis, language: str) -> list[StarterBlock]:
     """The form, then the blocks."""
-    file = f"{analysis.name}.csv"
-    example = read_content(file, (files("calcs._inputs") / file).read_bytes())[0]
+    example = _example(analysis)
     starter = _Starter(example, language)
     own = {field.name for field in analysis.inputs}
     fields = [*(field for field in _CASE_FIELDS if field.name not in own), *analysis.inputs]
@@ -73,6 +74,19 @@ def starter_parts(analysis: Analysis, language: str) -> list[StarterBlock]:
     form.rows.insert(0, ["analysis", analysis.name, "", starter.plain(analysis.title)])
     project = starter.form("project", _PROJECT_FIELDS, {})
     return [form, *map(starter.block, analysis.blocks), project]
+
+
+def _example(analysis: Analysis) -> Case:
+    """An office's own method has none, and starts from its defaults."""
+    file = f"{analysis.name}.csv"
+    if not analysis.is_method or (
+        analysis.name in library_names() and library_method(analysis.name).analysis is analysis
+    ):
+        return read_content(file, (files("calcs._inputs") / file).read_bytes())[0]
+    defaults = {field.name: field.default for field in analysis.inputs if field.default is not None}
+    numbers = {field.name for field in analysis.inputs if isinstance(field, Number)}
+    cells = {name: Cell(text.partition(" ")[0] if name in numbers else text, "") for name, text in defaults.items()}
+    return Case(file, analysis.name, WHOLE_FILE, cells)
 
 
 class _Starter:
@@ -119,6 +133,8 @@ class _Starter:
         text = cell.text if cell else ""
         if isinstance(field, Choice):
             return InputCell(text, options=list(field.options), strict=True)
+        if isinstance(field, OwnNumber):
+            return InputCell(text, is_number=True, options=field.choices)
         if field.name in ("title", "note", "heading"):
             return InputCell(in_language(text, self.language))
         return InputCell(text, is_number=not isinstance(field, Words) or field.name == "value")
@@ -147,6 +163,8 @@ def _units(field: Field, cells: Mapping[str, Cell]) -> list[str]:
     """The units to offer, the likeliest first."""
     if not isinstance(field, Number):
         return []
+    if isinstance(field, OwnNumber) and (field.choices or field.unit.dimension.time):
+        return [field.typed_unit] * bool(field.typed_unit)
     wanted: list[Dimension] = []
     if isinstance(field.dimension, DependsOn):
         choice = cells.get(field.dimension.choice)
@@ -156,4 +174,5 @@ def _units(field: Field, cells: Mapping[str, Cell]) -> list[str]:
         wanted = [field.dimension]
     units = [system.customary(dimension, 0).text for system in SYSTEMS for dimension in wanted]
     first = [unit for dimension in wanted for unit in _FIRST_UNITS.get(dimension, ())]
-    return [unit for unit in dict.fromkeys([*first, *units]) if unit]
+    own = field.typed_unit if isinstance(field, OwnNumber) else ""
+    return [unit for unit in dict.fromkeys([own, *first, *units]) if unit]

@@ -8,13 +8,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from calcs.sheet.dimensions import ANGLE, Dimension
-from calcs.sheet.expression import Call, Constant, Expr, FormulaError, Power, Product, Quotient, Sum, Variable
+from calcs.sheet.expression import Call, Constant, Expr, FormulaError, Power, Product, Quotient, Stated, Sum, Variable
 from calcs.sheet.systems import UnitSystem
-from calcs.typesetting.numbers import figures_to_print, last_place, number, rounded
+from calcs.typesetting.numbers import exact_digits, figures_to_print, last_place, number, rounded
 
 _CIRCULAR = {"sin", "cos", "tan", "cot", "sec"}
 _TAKES_POWER = _CIRCULAR | {"sinh", "cosh", "tanh"}  # written cosh² ω
 _ENCLOSING = {"sqrt": r"\sqrt", "cbrt": r"\sqrt[3]", "abs": r"\abs"}
+_ROUNDING = {"ceil", "floor", "round"}
 _MOST_DIGITS = 16
 _NUMERIC_START = re.compile(r"\d|\\frac\{\d")
 _WORD = re.compile(r"\\text\{|[A-Za-z]{2}")
@@ -98,6 +99,8 @@ class _Writer:
         match node:
             case Constant():
                 return node.markup or number(node.value, 12)
+            case Stated() if not self.show:
+                return _stated(node)
             case Variable():
                 text = self.show(node) if self.show else node.symbol
                 return f"({text})" if self.show and text.startswith("−") else text
@@ -126,6 +129,10 @@ class _Writer:
             return node.signs != (1,) or self._is_loose(node.operands[0])
         return isinstance(node, Constant) and node.value < 0
 
+    def _has_unit(self, node: Expr) -> bool:
+        """A unit would run into the next factor, or take the power of its number."""
+        return not self.show and isinstance(node, Stated) and (bool(node.unit.terms) or node.value < 0)
+
     def _sum(self, node: Sum) -> str:
         text = ""
         for sign, term in zip(node.signs, node.operands, strict=True):
@@ -143,14 +150,18 @@ class _Writer:
             written = self.write(factor)
             negated = isinstance(factor, Sum) and factor.signs == (-1,)
             summation = isinstance(factor, Sum) and not self.show and factor.shown and index + 1 < len(node.operands)
-            if summation or (self._is_loose(factor) and not (index == 0 and (negated or isinstance(factor, Constant)))):
+            if (
+                summation
+                or self._has_unit(factor)
+                or (self._is_loose(factor) and not (index == 0 and (negated or isinstance(factor, Constant))))
+            ):
                 written = f"({written})"
             text += written if before is None else self._times(before, factor, written) + written
             before = factor
         return text
 
     def _times(self, before: Expr, factor: Expr, written: str) -> str:
-        if self.show or _NUMERIC_START.match(written):
+        if self.show or isinstance(before, Stated) or isinstance(factor, Stated) or _NUMERIC_START.match(written):
             return " × "
         open_ended = _function_of(before) is not None and _function_of(factor) is None
         return " · " if open_ended or _is_word(before) or _is_word(factor) else " "
@@ -167,6 +178,7 @@ class _Writer:
             simple = enclosed or not re.search(r"\\times|\^|°|[−+/]|\\sum|\\frac", written)
         else:
             simple = isinstance(base, Call) and base.name == "abs"
+        simple = simple and not self._has_unit(base)
         return (written if simple else f"({written})") + f"^{{{raised}}}"
 
     def _call(self, node: Call, power: str = "") -> str:
@@ -174,16 +186,31 @@ class _Writer:
         if node.name in _ENCLOSING:
             return f"{_ENCLOSING[node.name]}{{{arguments}}}"
         name = r"\log_{10}" if node.name == "log10" else "\\" + node.name
-        if not self.show and len(node.operands) == 1 and self._is_plain_argument(node.operands[0]):
+        if (
+            not self.show
+            and len(node.operands) == 1
+            and self._is_plain_argument(node.operands[0])
+            and node.name not in _ROUNDING
+        ):
             return f"{name}{power} {arguments}"
         return f"{name}{power}({arguments})"
 
     def _is_plain_argument(self, node: Expr) -> bool:
         """ω, 2ω and ω/2 need no brackets after a function's name."""
+        if isinstance(node, Stated):
+            return False
         if isinstance(node, Product):
             first, *rest = node.operands
             return isinstance(first, Constant) and first.value > 0 and len(rest) == 1 and isinstance(rest[0], Variable)
         return isinstance(node, Variable) or (isinstance(node, Quotient) and not self.raised)
+
+
+def _stated(node: Stated) -> str:
+    value = node.value / node.unit.factor
+    figures = number(value, exact_digits(value, 12) or 6)
+    if node.unit.terms == (("deg", 1),):
+        return figures + "°"
+    return figures + ("\\text{\u00a0}" + node.unit.markup if node.unit.terms else "")
 
 
 def _function_of(node: Expr) -> Call | None:
@@ -198,4 +225,4 @@ def _function_of(node: Expr) -> Call | None:
 def _is_word(node: Expr) -> bool:
     """A name of several letters would run into its neighbour."""
     base = node.operands[0] if isinstance(node, Power) else node
-    return isinstance(base, Variable) and _WORD.match(base.symbol) is not None
+    return isinstance(base, Variable) and (_WORD.match(base.symbol) is not None or base.symbol.endswith("]"))

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.expression import Expr
 from calcs.sheet.systems import UnitSystem
-from calcs.sheet.text import AsTyped, Content, InUnit, Joined, Math, Quantity, Sentences, Text, join
+from calcs.sheet.text import AsTyped, Bilingual, Content, InUnit, Joined, Math, Quantity, Sentences, Text, join
 from calcs.sheet.units import Unit
 from calcs.typesetting.expressions import symbolic
 from calcs.typesetting.inline import to_plain
@@ -39,6 +39,8 @@ class Typesetter:
         match content:
             case str():
                 return (Run(content),)
+            case Bilingual(english, japanese):
+                return (Run(japanese if self.language == "ja" else english),)
             case Text():
                 return self._message(content)
             case Joined(pieces):

@@ -38,7 +38,7 @@ def test_a_long_chain_of_steps_can_be_pickled():
     assert through_pickle(solved({"analysis": "formulas", "steps": steps})).results["a999"] == 1000
 
 
-@pytest.mark.parametrize("name", [name for name in NAMES if name != "formulas"])
+@pytest.mark.parametrize("name", [one.name for one in calcs.list_analyses() if not one.holds_formulas])
 def test_a_sheet_runs_from_what_is_given_to_its_verification(name):
     blocks = list(with_roles(calcs.solve(INPUTS / f"{name}.csv")[0].sheet.blocks))
     assert blocks[0][0] == "given"

@@ -13,7 +13,7 @@ IN_PINT = {
     "psf": "lbf/ft**2", "ksf": "kip/ft**2", "degC": "delta_degC", "degF": "delta_degF", "°C": "delta_degC",
     "°F": "delta_degF", "kg": "kgf", "t": "tf", "tonf": "tf", "tonne": "tf", "トン": "tf", "lb": "lbf", "lbs": "lbf",
     "KN": "kN", "kp": "kilopond", "度": "degree", "plf": "lbf/ft", "klf": "kip/ft", "pcf": "lbf/ft**3",
-    "kcf": "kip/ft**3", "ksc": "kgf/cm**2",
+    "lbm": "lb", "kcf": "kip/ft**3", "ksc": "kgf/cm**2",
 }  # fmt: skip
 SPELLINGS = {
     "kg/cm²": "kgf/cm**2", "N/mm2": "N/mm**2", "N/㎟": "N/mm**2", "kNm": "kN*m", "kN·m": "kN*m", "kN・m": "kN*m",
@@ -32,8 +32,8 @@ SPELLINGS = {
 @pytest.mark.parametrize("typed", [*units._UNITS, *units._SPELLINGS, *units._COMPOUNDS, *SPELLINGS])
 def test_factor_and_dimension_agree_with_pint(typed):
     unit = parse_unit(typed)
-    force, length, temperature, _ = unit.dimension
-    coherent = REGISTRY.N**force * REGISTRY.m**length * REGISTRY.K**temperature
+    force, length, temperature, time = unit.dimension.powers
+    coherent = REGISTRY.N**force * REGISTRY.m**length * REGISTRY.K**temperature * REGISTRY.s**time
     theirs = REGISTRY.Quantity(1, SPELLINGS.get(typed) or IN_PINT.get(typed, typed))
     assert unit.factor == pytest.approx(theirs.to(coherent).magnitude, rel=1e-14, abs=0)
     assert parse_unit(unit.text) == unit

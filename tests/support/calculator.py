@@ -4,8 +4,9 @@ import ast
 import math
 import re
 
-from calcs.composing.equations import check_workings, step_working, verification_workings
-from calcs.sheet.blocks import Check, Step, Verification, written_out
+from calcs.composing.equations import check_workings, fact_workings, step_working, verification_workings
+from calcs.sheet.blocks import Check, Grounds, Step, Verification, written_out
+from calcs.sheet.expression import Comparison
 from calcs.typesetting.notation import Fenced, Fraction, Group, Name, Operator, Radical, Run, Scripts, Space, parse
 
 FUNCTIONS = {
@@ -17,6 +18,9 @@ FUNCTIONS = {
     "log": math.log10,
     "min": lambda *values: min(values),
     "max": lambda *values: max(values),
+    "ceil": lambda value, step=1: step * math.ceil(round(value / step, 10)),
+    "floor": lambda value, step=1: step * math.floor(round(value / step, 10)),
+    "round": lambda value, step=1: math.copysign(step * math.floor(round(abs(value) / step, 10) + 0.5), value),
 }
 RESULT = re.compile(r"(−?[\d\u00a0]*\d(?:\.(\d+))?)(?:\\times10\^\{(−?\d+)\})?")
 
@@ -86,15 +90,32 @@ def workings(sheet, system):
             yield step_working(block, system)
         elif isinstance(block, Check) and block.comparison is not None:
             yield from check_workings(block, system)
+        elif isinstance(block, Grounds):
+            for fact in block.facts:
+                if isinstance(fact, Comparison):
+                    sides = fact_workings(fact, system)
+                    assert_holds(sides, fact.relation)
+                    yield from sides
         elif isinstance(block, Verification):
             yield from verification_workings(block, system)
+
+
+def assert_holds(sides, relation):
+    """A printed condition is true of the printed numbers."""
+    left, right = (_printed(RESULT.match(side.quoted or side.result)) for side in sides)
+    truth = {"≤": left <= right, "≥": left >= right, "<": left < right, ">": left > right, "=": left == right}
+    assert truth.get(relation, left != right), f"{sides[0].markup} {relation} {sides[1].markup}"
+
+
+def _printed(match):
+    return float(f"{match[1]}e{match[3] or 0}".replace("−", "-").replace("\u00a0", ""))
 
 
 def assert_follows(working):
     """The printed numbers give the printed result, to one unit in its last digit."""
     match = RESULT.match(working.result)
     power = int((match[3] or "0").replace("−", "-"))
-    printed = float(match[1].replace("−", "-").replace("\u00a0", "")) * 10.0**power
+    printed = _printed(match)
     got = calculate(working.numbers)
     if working.result.endswith("°"):
         got = math.degrees(got)

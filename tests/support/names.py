@@ -18,6 +18,8 @@ HEAD = (
 def vocabularies():
     yield "analyses", vocabulary.analysis_titles()
     for analysis in calcs.list_analyses():
+        if analysis.is_method:  # its names are its author's symbols
+            continue
         name = analysis.name
         yield f"{name} blocks", vocabulary.blocks_of(name)
         places = {name: vocabulary.inputs_of(name)}

@@ -1,5 +1,6 @@
-"""The engineer's own steps."""
+"""The engineer's own steps, as one calculation or as a method that many cases use."""
 
+OWN_STEPS = "formulas"  # a method is written as a form of this analysis
 ANALYSES = {
-    "formulas": "analysis",
+    OWN_STEPS: "analysis",
 }

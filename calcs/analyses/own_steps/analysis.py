@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
-from calcs.analyses.own_steps.recomputing import write_recomputation
-from calcs.analyses.own_steps.steps import OwnStep, refuse_other_faults, work_steps
-from calcs.declaring.declaration import Analysis, Formula, InputBlock, Measure, Words
+from calcs.analyses.own_steps import OWN_STEPS
+from calcs.analyses.own_steps.plan import PlannedRow, read_plan
+from calcs.analyses.own_steps.steps import Datum, work_steps
+from calcs.analyses.own_steps.writing import write_steps
+from calcs.declaring.declaration import Analysis, Choice, Formula, ImageFile, InputBlock, Measure, Words
 from calcs.declaring.inputs import Inputs
-from calcs.sheet.blocks import Column, Prose, Row, Step
-from calcs.sheet.expression import Expr, Variable
-from calcs.sheet.results import Output
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import AsTyped, Content, InUnit, Math, Quantity, join, literal, tr
+from calcs.sheet.text import tr
 
-_MOST_ANSWERS = 4
-
+KG_IS = Choice(
+    "kg_is", tr("What kg, t and lb measure"), {"force": tr("a force"), "mass": tr("a mass")}, default="force"
+)
 STEPS = InputBlock(
     "steps",
     tr("Steps"),
@@ -26,6 +24,12 @@ STEPS = InputBlock(
         Formula("formula", tr("Formula"), remark=tr("Uses earlier rows, and results such as B1.reaction_left.")),
         Words("note", tr("Description"), remark=tr("Alone in its row, it prints as a paragraph.")),
         Words("heading", tr("Heading"), remark=tr("Starts a section.")),
+        Formula("when", tr("Worked only if"), remark=tr("A test, such as N < 0.")),
+        Words("reference", tr("Clause or source")),
+        Words("choices", tr("Allowed values"), remark=tr("Of a datum, with ; between them.")),
+        ImageFile("image", tr("Picture"), remark=tr("A PNG, JPEG or SVG file beside the input file.")),
+        Words("note_ja", tr("Description in Japanese")),
+        Words("heading_ja", tr("Heading in Japanese")),
     ],
     required=True,
     most_rows=5000,
@@ -34,109 +38,32 @@ STEPS = InputBlock(
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
-    steps = work_steps(given)
-    for step in steps:
-        if step.variable or step.comparisons:
-            symbol, dimension = (step.variable.symbol, step.variable.dimension) if step.variable else ("", None)
-            unit = step.unit if step.variable and step.unit.terms else None
-            sheet.outputs[step.name] = Output(step.name, step.note, symbol, dimension, unit)
-            sheet.result(step.name, step.variable or all(comparison.holds for comparison in step.comparisons))
-    values = [step for step in steps if step.is_value]
-    if values or given.links:
-        sheet.section(tr("Given"), "given")
-    if values:
-        columns = [Column(tr("Quantity")), Column(), Column(tr("Value")), Column(tr("Cell"))]
-        first = 0 if any(step.note for step in values) else 1  # no column of empty descriptions
-        sheet.table(tr("Data"), columns[first:], lambda: [_data_row(step)[first:] for step in values])
-    _write_working(sheet, steps)
-    _summarise(sheet, steps)
-    if worked := [variable for step in steps for variable in _worked(step)]:
-        write_recomputation(sheet, worked)
+    plan = read_plan(given)
+    for row in plan.rows:  # their units have a say in the sheet's
+        for column in {"value", "formula"} & row.record.entries.keys():
+            row.record.entries[column] = row.record.entries[column]._replace(unit=row.unit)
+    write_steps(sheet, work_steps(plan, given, _datum), given)
 
 
-def _data_row(step: OwnStep) -> Row:
-    assert step.variable is not None
-    variable = step.variable
-    return [step.note, Math(variable.symbol), AsTyped(variable.value, step.unit, variable.dimension), step.address]
+def refuse_other_faults(given: Inputs) -> None:
+    """A cell that could not be read stops the case before its steps are worked, but must not hide their faults."""
+    if any(row.faulty for row in given.rows("steps")):
+        work_steps(read_plan(given), given, _datum)
 
 
-def _write_working(sheet: Sheet, steps: Sequence[OwnStep]) -> None:
-    """Values stand in the table of data, so a heading waits for the first row that prints something."""
-    heading: Content | None = tr("Calculation")
-    for step in steps:
-        heading = step.heading or heading
-        if step.is_value or not (step.variable or step.comparisons or step.note):
-            continue
-        if heading is not None:
-            sheet.section(heading)
-            heading = None
-        if step.variable:
-            if step.note:
-                sheet.blocks.append(Prose(_led(step.note), leads=True))
-            sheet.blocks.append(Step(step.variable, unit=step.unit if step.unit.terms else None))
-        elif step.comparisons:
-            for comparison in step.comparisons:
-                sheet.check(step.name, step.note or step.name, comparison)
-        else:
-            sheet.prose(step.note)
-        if step.met_by_sign:
-            sheet.warn(
-                tr(
-                    "The check in cell {cell} is met only because its left side is negative; use abs if its size "
-                    "is meant.",
-                    cell=step.address,
-                )
-            )
-        for angle in step.in_radians:
-            sheet.warn(
-                tr(
-                    "In cell {cell} the angle {angle} has no unit and is taken in radians; write deg if degrees "
-                    "are meant.",
-                    cell=step.address,
-                    angle=Quantity(angle.value),
-                )
-            )
-
-
-def _led(note: str) -> Content:
-    return note if note[-1] in ".,:;!?。、，．：" else tr("{label}:", label=note)
-
-
-def _worked(step: OwnStep) -> list[Variable]:
-    """What the row computes: its result, or the sides of its comparison that are more than a symbol."""
-    if step.variable:
-        return [] if step.is_value else [step.variable]
-    sides = [side for left, _, right in step.comparisons for side in (left, right) if side.operands]
-    return [Variable(literal(step.name), side.value, side.dimension, side) for side in sides]
-
-
-def _summarise(sheet: Sheet, steps: Sequence[OwnStep]) -> None:
-    """The answers are the results that no later formula uses."""
-    formulas = [step for step in steps if step.variable and step.variable.formula]
-    used = {leaf for step in formulas if step.variable for leaf in _leaves(step.variable.formula)}
-    for step in [step for step in formulas if step.variable not in used][-_MOST_ANSWERS:]:
-        assert step.variable is not None
-        variable = step.variable
-        value = InUnit(variable.value, step.unit) if step.unit.terms else variable
-        answer = join(Math(variable.symbol), " = ", value)
-        if step.note:
-            sheet.summarise(tr("{label}: {answer}.", label=step.note.rstrip(".,:;。、："), answer=answer))
-        else:
-            sheet.summarise(tr("{answer}.", answer=answer))
-
-
-def _leaves(formula: Expr | None) -> list[Expr]:
-    if formula is None:
-        return []
-    return [leaf for operand in formula.operands for leaf in _leaves(operand)] or [formula]
+def _datum(row: PlannedRow) -> Datum:
+    if row.value is None:
+        cure = "give it one, or put words alone in the note or heading column"
+        row.record.refuse("name", f"has neither a value nor a formula; {cure}")
+    return Datum(row.value, row.unit, row.address)
 
 
 ANALYSIS = Analysis(
-    "formulas",
+    OWN_STEPS,
     tr("Design Calculation"),
     tr("Your own steps and checks, typeset and checked for dimensions"),
     None,
-    inputs=(),
+    inputs=(KG_IS,),
     outputs=(),
     write=write,
     blocks=(STEPS,),

@@ -6,15 +6,17 @@ import decimal
 import math
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import lru_cache
 
 from calcs.analyses.common import start_independent_checks
+from calcs.sheet.dimensions import Dimension
 from calcs.sheet.expression import Call, Expr, Power, Product, Quotient, Sum, Variable
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import InUnit, tr
 from calcs.sheet.units import compose
 
 _DIGITS = 40
-_BASE_UNITS = (Decimal("4.4482216152605"), Decimal("0.0254"), Decimal(5) / 9)  # lbf, in and °F, in SI
+_BASE_UNITS = (Decimal("4.4482216152605"), Decimal("0.0254"), Decimal(5) / 9, Decimal(1))  # lbf, in, °F and s, in SI
 _CANCELLED = Decimal("1e-14")  # the data themselves are no more exact than this
 
 
@@ -33,7 +35,7 @@ def write_recomputation(sheet: Sheet, worked: Sequence[Variable]) -> None:
         )
     )
     second = Variable(rf"{{{first.symbol}}}^{{\text{{*}}}}", again, first.dimension)
-    unit = compose(*zip(("lbf", "in", "degF"), first.dimension[:3], strict=True))
+    unit = compose(*zip(("lbf", "in", "degF", "s"), first.dimension.powers, strict=True))
     label = tr(
         "The value that differs most comes out as {second:symbol} = {value}; beside the first",
         second=second,
@@ -55,7 +57,7 @@ def _recomputed(worked: Sequence[Variable]) -> list[float]:
         for variable in worked:
             try:
                 known[variable] = _value(variable.formula or variable, known)
-                value = float(known[variable] * _unit(variable))
+                value = float(known[variable] * _unit(variable.dimension))
             except (ArithmeticError, ValueError):
                 value = math.nan
             # A step that has no value the second time must fail the check.
@@ -63,8 +65,9 @@ def _recomputed(worked: Sequence[Variable]) -> list[float]:
     return values
 
 
-def _unit(node: Expr) -> Decimal:
-    powers = zip(_BASE_UNITS, node.dimension[:3], strict=True)
+@lru_cache(maxsize=1024)
+def _unit(dimension: Dimension) -> Decimal:
+    powers = zip(_BASE_UNITS, dimension.powers, strict=True)
     return math.prod((unit ** Decimal(repr(power)) for unit, power in powers if power), start=Decimal(1))
 
 
@@ -86,4 +89,5 @@ def _value(node: Expr, known: dict[Expr, Decimal]) -> Decimal:
             return values[0].sqrt()
         case Call():
             return Decimal(repr(node.function(*map(float, values))))
-    return Decimal(repr(node.value)) / _unit(node)
+    known[node] = Decimal(repr(node.value)) / _unit(node.dimension)
+    return known[node]

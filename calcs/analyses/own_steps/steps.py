@@ -1,178 +1,227 @@
-"""The rows of a [steps] block, read and worked, with every fault collected."""
+"""Planned rows worked with the data of one case, with every fault collected."""
 
 from __future__ import annotations
 
-import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
-from typing import cast
+from typing import NamedTuple, NoReturn
 
-from calcs.declaring.inputs import InputError, Inputs, Problem, Record, refuse_all
-from calcs.declaring.links import NAME
-from calcs.formulas.degrees import refuse_bare_degrees, refuse_conversion_to_degrees
-from calcs.formulas.evaluation import AlreadyReported, Scope, within_bounds
-from calcs.formulas.symbols import symbol_key, symbol_of
-from calcs.formulas.syntax import Node, NotAFormula, parse_formula
-from calcs.sheet.dimensions import ANGLE, DISPLACEMENT, LENGTH, ROTATION, Dimension, describe
-from calcs.sheet.expression import Comparison, Expr, FormulaError, Relation, Variable, compare
-from calcs.sheet.text import literal
-from calcs.sheet.units import NO_UNIT, Unit, UnitError, parse_unit
+from calcs.analyses.own_steps.plan import Plan, PlannedRow, faults_at
+from calcs.declaring.inputs import InputError, Inputs, Problem, refuse_all
+from calcs.formulas.conditions import comparisons, settle
+from calcs.formulas.evaluation import NoValue, Scope, shown_dimension
+from calcs.formulas.slips import doubt_step
+from calcs.formulas.slips.conversions import as_change
+from calcs.formulas.slips.factors import leaves
+from calcs.formulas.slips.weights import KG_IS, is_weighed, is_weight
+from calcs.formulas.syntax import Node, NotAFormula
+from calcs.formulas.values import AlreadyReported, Fact, Trail, Word
+from calcs.sheet.dimensions import DISPLACEMENT, LENGTH, describe
+from calcs.sheet.expression import Comparison, Constant, Expr, Stated, Variable
+from calcs.sheet.text import Bilingual, Content, Quantity, in_symbols, join, tr
+from calcs.sheet.units import Unit
 
-_LONGEST_NAME = 40
-_VALUE = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)\s*((?:1\s*/|[^\d.,+-]).*)?", re.DOTALL)
+
+class Datum(NamedTuple):
+    """An SI number or a word, with the unit and the cell in which it was typed. A default has no cell."""
+
+    value: float | str
+    unit: Unit
+    address: str | None
 
 
 @dataclass
-class OwnStep:
-    """One row: a value, a formula, a check, or only words."""
+class WorkedRow:
+    """A row whose `when` does not hold is not `worked`, and serves only for its heading."""
 
-    name: str
-    note: str
-    heading: str
-    address: str = ""
-    unit: Unit = NO_UNIT
-    variable: Variable | None = None
+    row: PlannedRow
+    worked: bool = True
+    datum: Datum | None = None
+    value: Variable | Word | None = None
+    holds: bool | None = None
     comparisons: list[Comparison] = field(default_factory=list)
-    in_radians: list[Expr] = field(default_factory=list)
-    met_by_sign: bool = False
-
-    @property
-    def is_value(self) -> bool:
-        return self.variable is not None and self.variable.formula is None
+    trail: Trail = field(default_factory=Trail)
 
 
-def work_steps(given: Inputs) -> list[OwnStep]:
-    rows = given.rows("steps")
-    linked = {
-        link.reference: Variable(literal(link.reference.text), link.value, link.dimension) for link in given.links
-    }
-    scope = Scope({_key(row): row.place for row in reversed(rows)}, linked)
-    steps: list[OwnStep] = []
+class Working(NamedTuple):
+    rows: Sequence[WorkedRow]
+    scope: Scope
+
+
+class _OutOfScope(InputError):
+    """What follows a requirement that is not met means nothing, and its faults would mislead."""
+
+
+def work_steps(plan: Plan, given: Inputs, read: Callable[[PlannedRow], Datum | None], file: str = "") -> Working:
+    """`read` gives a datum, or None for an input that the case leaves out. `file` is the rows', if not the case's."""
+    worker = _Worker(plan, given, read)
+    rows = []
     problems: list[Problem] = []
-    symbols: set[str] = set()
-    for row in rows:
-        step = OwnStep(_text(row, "name"), _text(row, "note"), _text(row, "heading"))
+    for row in plan.rows:
         try:
-            _work(step, row, scope, symbols)
+            rows.append(worker.work(row))
+            continue
         except InputError as error:
-            problems += [p._replace(name=step.name[:_LONGEST_NAME] or p.name) for p in error.problems]
+            problems += (problem._replace(place=problem.place.in_file(file)) for problem in row.named(error.problems))
+            if isinstance(error, _OutOfScope):
+                break
         except AlreadyReported:
             pass
-        if step.name and not step.comparisons:
-            scope.known.setdefault(_key(row), step.variable)
-        steps.append(step)
-    refuse_all(problems)
-    if not any(row.has("value") or row.has("formula") for row in rows):
-        raise InputError(Problem(rows[0].place, "steps", "holds only words; add a row with a value or a formula"))
-    return steps
+        if row.kind == "require" and not row.faulty and not worker.missing:
+            break
+        if row.name:
+            worker.scope.known.setdefault(row.key, None)
+    refuse_all([*worker.missing, *problems])
+    return Working(rows, worker.scope)
 
 
-def refuse_other_faults(given: Inputs) -> None:
-    """A cell that could not be read stops the case before its steps are worked, but must not hide their faults."""
-    if any(row.faulty for row in given.rows("steps")):
-        work_steps(given)
+class _Worker:
+    def __init__(self, plan: Plan, given: Inputs, read: Callable[[PlannedRow], Datum | None]) -> None:
+        self.given = given
+        self.read = read
+        self.scope = Scope({link.reference: link for link in given.links}, plan.tables, plan.masses)
+        self.defined: dict[str, PlannedRow] = {}
+        self.left_out: dict[str, PlannedRow] = {}
+        self.missing: list[Problem] = []
 
+    def work(self, row: PlannedRow) -> WorkedRow:
+        if row.faulty:
+            raise InputError(*row.problems)
+        step = WorkedRow(row)
+        self.scope.trail = step.trail
+        column = "when"
+        try:
+            if row.when is not None:
+                with faults_at(row.record, column):
+                    step.worked, step.trail.facts = settle(row.when, self.scope)
+                if not step.worked:
+                    return step
+            if row.name and (other := self.defined.setdefault(row.key, row)) is not row:
+                message = f"holds, and so does that of {other.record.place}; only one row may give {row.name} its value"
+                row.record.refuse("when", message)
+            column = "formula"
+            if row.formula is not None:
+                with faults_at(row.record, column):
+                    self._formula(step, row.formula)
+            elif row.kind != "words":
+                self._datum(step)
+        except NoValue as error:
+            self._refuse_no_value(row, column, error.args[0])
+        if step.value is not None:
+            self.scope.known[row.key] = step.value
+        return step
 
-def _text(row: Record, column: str) -> str:
-    return "" if column in row.faulty else row.word(column, "")
-
-
-def _key(row: Record) -> str:
-    return symbol_key(_text(row, "name"))
-
-
-def _work(step: OwnStep, row: Record, scope: Scope, symbols: set[str]) -> None:
-    if row.faulty:
+    def _refuse_no_value(self, row: PlannedRow, column: str, key: str) -> NoReturn:
+        if key not in self.left_out:
+            row.record.refuse(
+                column, f"uses {key}, but no row above that defines it is worked in this case; check their when"
+            )
+        user = row.name or row.record.place
+        self.missing.append(
+            self.given.problem(self.left_out[key].name, f"is missing, and {user} needs it; give it a value")
+        )
+        self.scope.known[key] = None
         raise AlreadyReported
-    if not (row.has("value") or row.has("formula")):
-        if step.name or row.has("unit"):
-            cure = "give it one, or put words alone in the note or heading column"
-            row.refuse("name" if step.name else "unit", f"has neither a value nor a formula; {cure}")
-        return
-    column = "formula" if row.has("formula") else "value"
-    if column == "formula" and row.has("value"):
-        row.refuse("value", "has both a value and a formula; keep one or the other")
-    _check_name(row, column, scope)
-    symbol = symbol_of(step.name)
-    symbol = literal(step.name) if symbol in symbols else symbol  # M1 and M_1 must not look alike
-    symbols.add(symbol)
-    step.address = row.entries[column].address or ""
-    step.unit = _unit(row, "unit", row.word("unit", ""))
-    try:
-        if column == "value":
-            step.variable = _value(step, row, symbol)
+
+    def _datum(self, step: WorkedRow) -> None:
+        row = step.row
+        datum = self.read(row) if row.kind == "datum" else Datum(row.value or 0.0, row.unit, row.address)
+        if datum is None:
+            self.left_out[row.key] = row
+            step.worked = False
+        elif isinstance(datum.value, str):
+            step.value = Word(datum.value, row.symbol, tuple(row.choices))
         else:
-            _formula(step, row, symbol, scope)
-    except NotAFormula as error:
-        row.refuse(column, str(error))
-    except FormulaError as error:
-        row.refuse(column, f"{error}; check this {column} and the values that go into it")
-    row.entries[column] = row.entries[column]._replace(unit=step.unit)  # it has a say in the sheet's units
+            dimension = shown_dimension(datum.unit)
+            formula = Stated(datum.value, datum.unit, dimension) if row.kind == "step" else None
+            step.value = Variable(row.symbol, datum.value, dimension, formula)
+            self.scope.units[step.value] = datum.unit
+            scales = {datum.unit.terms, row.unit.terms}
+            if scales == {(("degF", 1),), (("degC", 1),)}:
+                step.trail.doubts.append(as_change(row.unit, datum.unit))
+        step.datum = datum if row.kind == "datum" else None
+
+    def _formula(self, step: WorkedRow, tree: Node) -> None:
+        row = step.row
+        if row.kind == "step":
+            step.value = self._step(row, tree)
+        elif row.kind == "check" and (parts := _inequalities(tree)):
+            for part in parts:
+                found = comparisons(part, self.scope)
+                step.comparisons += found
+                if part.text in ("≤", "<") and _is_met_by_sign(part.operands[0], found[0]):
+                    step.trail.doubts.append(MET_BY_SIGN)
+            step.holds = all(comparison.holds for comparison in step.comparisons)
+        elif row.kind != "not-checked":
+            finding = settle(tree if row.kind == "check" else tree.operands[0], self.scope)
+            step.holds = finding.holds
+            step.trail.facts += finding.facts
+            if row.kind == "require" and not finding.holds:
+                raise _OutOfScope(row.record.problem("formula", _outside(row, finding.facts)))
+
+    def _step(self, row: PlannedRow, tree: Node) -> Variable | Word:
+        formula = self.scope.value(tree)
+        if isinstance(formula, Word):
+            if row.unit.terms:
+                row.record.refuse("unit", f"the formula gives the text '{formula.text[:40]}'; clear this unit")
+            return Word(formula.text, row.symbol)
+        if row.is_text:
+            raise NotAFormula("gives a number, but its unit cell says text; correct one of them")
+        dimension = formula.dimension
+        if row.unit.terms:
+            dimension = shown_dimension(row.unit)
+            if isinstance(formula, Constant) and not formula.value and formula.dimension.is_number:
+                formula = Constant(0, dimension=dimension)
+            if not dimension.matches(formula.dimension):
+                self._refuse_unit(row, formula)
+            if dimension == LENGTH and row.unit.terms == (("mm", 1),):
+                dimension = DISPLACEMENT
+        doubt_step(tree, formula, row.unit, row.symbol, self.scope)
+        variable = Variable(row.symbol, formula.value, dimension, formula)
+        if row.unit.terms:
+            self.scope.units[variable] = row.unit
+        return variable
+
+    def _refuse_unit(self, row: PlannedRow, formula: Expr) -> NoReturn:
+        unit = row.record.word("unit")
+        found = f"the formula gives {describe(formula.dimension)}, but {unit} is {describe(row.unit.dimension)}"
+        weighed = is_weight(row.unit) or any(is_weighed(leaf, self.scope.units) for leaf in leaves(formula))
+        hint = f" ({KG_IS})" if weighed and (row.unit.dimension.time or formula.dimension.time) else ""
+        row.record.refuse("unit", f"{found}; correct the formula in cell {row.address}, or this unit{hint}")
 
 
-def _check_name(row: Record, column: str, scope: Scope) -> None:
-    if not row.has("name"):
-        row.refuse(column, "has no name; give its row one")
-    name = row.word("name")
-    key = _key(row)
-    if len(name) > _LONGEST_NAME or not re.fullmatch(NAME, key):
-        row.refuse("name", f"a name is a letter, then letters, digits or _, up to {_LONGEST_NAME} in all; rename it")
-    if key == "π":
-        row.refuse("name", "is the constant 3.14159…; choose another name")
-    if scope.later[key] != row.place:
-        row.refuse("name", f"is defined twice, here and in {scope.later[key]}; rename one")
+MET_BY_SIGN = tr("the check is met only because its left side is negative; use abs if its size is meant.")
 
 
-def _unit(row: Record, column: str, text: str) -> Unit:
-    try:
-        return parse_unit(text)
-    except UnitError as error:
-        row.refuse(column, f"{error}; write units like kN, mm, N/mm^2 or kN*m")
+def _inequalities(tree: Node) -> list[Node]:
+    """The parts of a check that each have a utilisation. There are none if the check is some other test."""
+    parts = tree.operands if tree.kind == "and" else (tree,)
+    plain = all(part.kind == "comparison" and not set(part.text) & set("=≠") for part in parts)
+    return list(parts) if plain else []
 
 
-def _value(step: OwnStep, row: Record, symbol: str) -> Variable:
-    text = row.word("value")
-    match = _VALUE.fullmatch(text)
-    if not match:
-        row.refuse("value", f"must be a number, got '{text[:60]}'; a formula goes in the formula column")
-    # The cell's own unit comes before the row's, and that before the header's.
-    if match[2] or not row.has("unit"):
-        step.unit = _unit(row, "value", match[2] or row.typed("value").removeprefix(text))
-    variable = Variable(symbol, float(match[1]) * step.unit.factor, _shown_as(step.unit))
-    within_bounds(variable)
-    return variable
-
-
-def _formula(step: OwnStep, row: Record, symbol: str, scope: Scope) -> None:
-    tree = parse_formula(row.word("formula"))
-    scope.in_radians = step.in_radians
-    if tree.kind == "comparison":
-        sides = [scope.build(side) for side in tree.operands]
-        refuse_bare_degrees(sides)
-        pairs = zip(tree.text, pairwise(sides), strict=True)
-        step.comparisons = [compare(left, cast(Relation, sign), right) for sign, (left, right) in pairs]
-        step.met_by_sign = tree.text in ("≤", "<") and _is_met_by_sign(tree.operands[0], *sides)
-        return
-    formula = scope.build(tree)
-    if step.unit.text == "deg":
-        refuse_bare_degrees([formula], beside_angle=True)
-        refuse_conversion_to_degrees(tree)
-    dimension = formula.dimension
-    if step.unit.terms:
-        if not step.unit.dimension.matches(dimension):
-            found = f"the formula gives {describe(dimension)}, but {step.unit.text} is {describe(step.unit.dimension)}"
-            row.refuse("unit", f"{found}; correct the formula in cell {step.address}, or this unit")
-        dimension = _shown_as(step.unit)
-        if dimension == LENGTH and step.unit.text == "mm":
-            dimension = DISPLACEMENT
-    step.variable = Variable(symbol, formula.value, dimension, formula)
-
-
-def _is_met_by_sign(typed: Node, demand: Expr, limit: Expr) -> bool:
+def _is_met_by_sign(typed: Node, comparison: Comparison) -> bool:
     """A hogging moment is below any limit. A typed minus, as in -f <= sigma, shows that the sign is meant."""
     first = typed.operands[0] if typed.kind == "product" else typed
-    return first.kind != "negative" and 0 < limit.value < -demand.value
+    return first.kind != "negative" and 0 < comparison.right.value < -comparison.left.value
 
 
-def _shown_as(unit: Unit) -> Dimension:
-    return ROTATION if unit.dimension == ANGLE and unit.text != "deg" else unit.dimension
+def _outside(row: PlannedRow, facts: Sequence[Fact]) -> Content:
+    note = row.note.english if isinstance(row.note, Bilingual) else row.note
+    source = f" [{row.reference}]" if row.reference else ""
+    found = [piece for fact in facts for piece in (", ", _in_words(fact))][1:]
+    quoted = f"{note.rstrip('.')}{source}: " if note else ""
+    return join(
+        quoted,
+        f"{row.record.word('formula')} does not hold, since ",
+        *found,
+        "; the case is outside the scope of these steps",
+    )
+
+
+def _in_words(fact: Fact) -> Content:
+    if not isinstance(fact, Comparison):
+        return fact
+    left, right = (Quantity(side.value, side.dimension, 5) for side in (fact.left, fact.right))
+    numbers = join(left, f" {fact.relation} ", right)
+    return numbers if isinstance(fact.left, Constant | Stated) else join(in_symbols(fact.left), " = ", numbers)

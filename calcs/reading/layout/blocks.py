@@ -9,15 +9,18 @@ from calcs.reading.file_case import FileCase
 from calcs.reading.layout.headers import HeadedRows, cut_title, read_header
 from calcs.reading.layout.rows import ReadRow, RowReader
 from calcs.reading.layout.sections import GridSection, header_kind
-from calcs.reading.names.matching import suggest
+from calcs.reading.names.matching import split_typed, suggest
 from calcs.reading.names.vocabulary import (
     FORM,
     PROJECT,
+    Named,
+    Symbols,
     Vocabulary,
     analysis_named,
     blocks_of,
     columns_of,
     holds_prose,
+    table_named,
 )
 from calcs.reading.values.numerals import Dialect, spell
 
@@ -49,6 +52,9 @@ class Blocks:
             return
         # Each analysis has its own names for a block and its columns.
         names = {one: blocks_of(one).find(section.block) for one in dict.fromkeys(map(_analysis, self.cases))}
+        if table_named(section.block) and any(names.values()):
+            self._share_table(section, names, served)
+            return
         vocabularies = [columns_of(one, name) for one, name in names.items() if name] or [columns_of(None, "")]
         prose = any(holds_prose(one, name) for one, name in names.items() if name)
         free = prose and not any(vocabulary.formulas for vocabulary in vocabularies)
@@ -71,11 +77,23 @@ class Blocks:
         else:
             self._share_with_all(table, readers, blocks, takers)
 
+    def _share_table(self, section: GridSection, names: dict[Named, str | None], served: Sequence[FileCase]) -> None:
+        """The user's own table, whose header is its vocabulary."""
+        header = dict(split_typed(label) for label in section.grid.filled(section.rows[0]).values())
+        symbols = [name for name in header if name.lower() not in ("case", "note")]
+        vocabulary = Symbols(symbols, ("case", "note"), [name for name in symbols if header[name] != "text"])
+        table = read_header(section, [Symbols(symbols, ("case", "note"), ())])  # a row of words is no row of units
+        readers = dict.fromkeys(names, RowReader(table, vocabulary, self.dialect))
+        blocks = {one: name or section.block for one, name in names.items()}
+        takers = [case for case in served if names[_analysis(case)]] or served
+        share = self._share_by_case if section.names_cases() else self._share_with_all
+        share(table, readers, blocks, takers)
+
     def _share_with_all(
         self,
         table: HeadedRows,
-        readers: dict[str | None, RowReader],
-        blocks: dict[str | None, str],
+        readers: dict[Named, RowReader],
+        blocks: dict[Named, str],
         takers: Sequence[FileCase],
     ) -> None:
         for analysis in dict.fromkeys(map(_analysis, takers)):
@@ -96,8 +114,8 @@ class Blocks:
     def _share_by_case(
         self,
         table: HeadedRows,
-        readers: dict[str | None, RowReader],
-        blocks: dict[str | None, str],
+        readers: dict[Named, RowReader],
+        blocks: dict[Named, str],
         takers: Sequence[FileCase],
     ) -> None:
         usual = readers[_analysis(takers[0])]
@@ -173,5 +191,5 @@ def _lacks_header(section: GridSection, vocabularies: Sequence[Vocabulary]) -> P
     return None
 
 
-def _analysis(case: FileCase) -> str | None:
-    return analysis_named(case.text("analysis"))
+def _analysis(case: FileCase) -> Named:
+    return case.method or analysis_named(case.text("analysis"))

@@ -9,15 +9,16 @@ from pathlib import PurePath
 
 from calcs.declaring.inputs import Problem
 from calcs.declaring.places import Place
+from calcs.reading.case import Cell, Method
 from calcs.reading.file_case import FileCase
 from calcs.reading.formats.grids import Grid
 from calcs.reading.layout.blocks import Blocks, capped
 from calcs.reading.layout.headers import HeadedRows, listed, read_header
+from calcs.reading.layout.opening import OpenedFile
 from calcs.reading.layout.rows import RowReader
-from calcs.reading.layout.sections import GridSection, Layout, find_sections
-from calcs.reading.layout.worksheets import sort_out_worksheets
-from calcs.reading.limits import MOST_CASES, unreadable
-from calcs.reading.names.vocabulary import FORM, Vocabulary, analysis_named, blocks_of, columns_of, inputs_of
+from calcs.reading.layout.sections import GridSection, Layout
+from calcs.reading.limits import unreadable
+from calcs.reading.names.vocabulary import FORM, Named, Vocabulary, analysis_named, blocks_of, columns_of, inputs_of
 from calcs.reading.values.numerals import Dialect, spell
 from calcs.sheet.text import tr
 
@@ -25,33 +26,34 @@ NO_CALCULATION = "holds no calculation; start it with the header name,value,unit
 _MOST_DOUBTS = 8  # for one case
 
 
-def read_cases(file: str, grids: Sequence[Grid]) -> list[FileCase]:
-    """Raises InputError when the file holds no case at all."""
-    layouts = [find_sections(grid) for grid in grids]
-    if sum(len(one.rows) - 1 if one.kind == "table" else 1 for layout in layouts for one in layout.cases) > MOST_CASES:
-        raise unreadable(f"holds more cases than the limit of {MOST_CASES:,}; split it into several files")
-    skipped = sort_out_worksheets(layouts) if len(layouts) > 1 else []
-    cases = assemble(file, layouts)
-    if skipped:
-        warning = tr("Worksheets with no input were skipped: {names}.", names=", ".join(skipped))
+def read_cases(opened: OpenedFile, named: Callable[[str], Named]) -> list[FileCase]:
+    """`named` finds an analysis or a method. Raises InputError when the file holds neither a case nor a method."""
+    if opened.methods and not any(layout.cases for layout in opened.layouts):
+        return []
+    cases = assemble(opened.file, opened.layouts, named)
+    if opened.skipped:
+        warning = tr("Worksheets with no input were skipped: {names}.", names=", ".join(opened.skipped))
         for case in cases:
             case.warnings.append(warning)
     return cases
 
 
-def assemble(file: str, layouts: Sequence[Layout]) -> list[FileCase]:
+def assemble(file: str, layouts: Sequence[Layout], named: Callable[[str], Named] = analysis_named) -> list[FileCase]:
     dialect = Dialect(layouts[0].grid.delimiter if layouts else "")
-    own = [list(_cases(file, layout, dialect)) for layout in layouts]
-    cases = [case for group in own for case in group]
+    parts = {part: cases for layout in layouts for part, cases in _parts(file, layout, dialect, named)}
+    cases = [case for group in parts.values() for case in group]
     if not cases:
         raise _no_cases(layouts)
     _refuse_duplicates(cases)
     blocks = Blocks(cases, dialect)
-    for layout, neighbours in zip(layouts, own, strict=True):
+    for layout in layouts:
+        neighbours = [case for part in layout.cases for case in parts[part]]
+        in_tables = [case for part in layout.cases if part.kind == "table" for case in parts[part]]
         for case in (neighbours or cases) if layout.problems else ():
             case.problems += capped(layout.problems)
         for section in layout.blocks:
-            blocks.share(section, neighbours)
+            part = section.under if section.belongs_above() else None
+            blocks.share(section, neighbours if part is None else in_tables if part.kind == "table" else parts[part])
     if refused := dialect.settle():
         for case in cases:
             groups = (case.cells, *(row.cells for rows in case.blocks.values() for row in rows))
@@ -71,22 +73,27 @@ def _pass_on_doubts(cases: Sequence[FileCase], grids: Sequence[Grid]) -> None:
         case.warnings += [*warnings, *(tr("Cell {cell}: {doubt}", cell=cell, doubt=doubts[cell]) for cell in doubted)]
 
 
-def _cases(file: str, layout: Layout, dialect: Dialect) -> Iterator[FileCase]:
+def _parts(
+    file: str, layout: Layout, dialect: Dialect, named: Callable[[str], Named]
+) -> Iterator[tuple[GridSection, list[FileCase]]]:
     count = 0
     for section in layout.cases:
         if section.kind == "form":
-            yield _form_case(file, section, dialect)
+            case = _form_case(file, section, dialect, named(section.analysis()))
+            case.place = section.place if len(layout.cases) > 1 else case.place
+            yield section, [case]
             continue
         grid = section.grid
         column = section.column("analysis")
         typed = dict.fromkeys(grid.text(number, column) for number in section.rows[1:])
-        vocabularies = {name: inputs_of(name) for name in map(analysis_named, typed)}
+        vocabularies = {name: inputs_of(name) for name in map(named, typed)}
         table = read_header(section, list(vocabularies.values()) or [inputs_of(None)])
         table.problems += _inputs_in_title(section, list(vocabularies.values()))
-        table.problems += _cut_unnamed_block(table, vocabularies, partial(_names_analysis, grid, column))
+        table.problems += _cut_unnamed_block(table, vocabularies, partial(_names_analysis, named, grid, column))
         readers = {name: RowReader(table, vocabulary, dialect) for name, vocabulary in vocabularies.items()}
+        cases = []
         for number in table.body:
-            analysis = analysis_named(grid.text(number, column))
+            analysis = named(grid.text(number, column))
             reader = readers[analysis]
             if analysis is None and reader.is_note(number):
                 continue
@@ -101,15 +108,16 @@ def _cases(file: str, layout: Layout, dialect: Dialect) -> Iterator[FileCase]:
             case.warnings += table.warnings
             if is_hidden:
                 case.hidden_rows.append(place)
-            yield case
+            case.method = analysis if isinstance(analysis, Method) else None
+            cases.append(case)
+        yield section, cases
 
 
-def _names_analysis(grid: Grid, column: int, row: int) -> bool:
-    return analysis_named(grid.text(row, column)) is not None
+def _names_analysis(named: Callable[[str], Named], grid: Grid, column: int, row: int) -> bool:
+    return named(grid.text(row, column)) is not None
 
 
-def _form_case(file: str, section: GridSection, dialect: Dialect) -> FileCase:
-    analysis = analysis_named(section.analysis())
+def _form_case(file: str, section: GridSection, dialect: Dialect, analysis: Named) -> FileCase:
     worksheet = section.grid.worksheet
     vocabulary = inputs_of(analysis)
     table = read_header(section, [FORM])
@@ -117,8 +125,11 @@ def _form_case(file: str, section: GridSection, dialect: Dialect) -> FileCase:
     table.problems += _cut_unnamed_block(table, [analysis], lambda row: vocabulary.knows(table.grid.text(row, names)))
     reader = RowReader(table, FORM, dialect)
     cells, problems, hidden_rows = reader.read_form(vocabulary)
+    if section.is_method:
+        cells["analysis"] = Cell(section.analysis(), "")
     name = cells["case"].text if "case" in cells else worksheet or PurePath(file).stem
     case = FileCase(file, name, Place(worksheet), cells, left_empty=reader.left_empty)
+    case.method = analysis if isinstance(analysis, Method) else None
     case.problems += [*_inputs_in_title(section, [vocabulary]), *problems]
     case.warnings += table.warnings
     case.hidden_rows += hidden_rows
@@ -126,7 +137,7 @@ def _form_case(file: str, section: GridSection, dialect: Dialect) -> FileCase:
 
 
 def _cut_unnamed_block(
-    table: HeadedRows, analyses: Iterable[str | None], is_usual: Callable[[int], object]
+    table: HeadedRows, analyses: Iterable[Named], is_usual: Callable[[int], object]
 ) -> list[Problem]:
     """A block whose bracketed name was forgotten must not pass for faulty rows, and its cases go without it."""
     for index, number in enumerate(table.body):

@@ -56,7 +56,9 @@ class RowReader:
             name, unit = vocabulary.read(label)
             column = _Named(number, name, unit or unit_below, str(label), self.grid.prefix + column_letters(number))
             first = seen.setdefault(name, column)
-            if first is not column and (name != "note" or name_key(label) == name_key(first.label)):
+            # b and B are two inputs of a method, and in the rows of another analysis they stand empty.
+            is_twice = first is not column and (name in vocabulary.names or label == first.label)
+            if is_twice and (name != "note" or name_key(label) == name_key(first.label)):
                 message = f"this column appears twice, here and in column {first.letters}; remove one of them"
                 self.problems.append(Problem(self.grid.cell_place(row, number), name, message))
             elif unit and unit_below and not _same_unit(unit, unit_below):

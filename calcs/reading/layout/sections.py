@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import islice, takewhile
+from itertools import takewhile
 from typing import Literal
 
+from calcs.analyses.own_steps import OWN_STEPS
 from calcs.declaring.inputs import Problem
 from calcs.declaring.places import WHOLE_FILE, Place
 from calcs.reading.formats.grids import Grid
-from calcs.reading.names.vocabulary import HEADER, analysis_named, is_any_block
+from calcs.reading.names.matching import split_header
+from calcs.reading.names.vocabulary import GENERAL_BLOCKS, HEADER, analysis_named, blocks_of, is_any_block
 from calcs.reading.values.numerals import is_unit
 
 MOST_TITLE_ROWS = 200
@@ -19,9 +21,12 @@ _BLOCK_START = re.compile(r"[\[［【]\s*([^\W\d][^\[\]［］【】]{0,60})[\]�
 Kind = Literal["form", "table", "block", ""]
 
 
-@dataclass
+@dataclass(eq=False)
 class GridSection:
-    """Filled rows, of which the first is the header once the title has been cut off. `block` is its name as typed."""
+    """Filled rows, of which the first is the header once the title has been cut off. `block` is its name as typed.
+
+    A block knows the form or the case table that it stands `under`.
+    """
 
     grid: Grid
     kind: Kind
@@ -29,6 +34,8 @@ class GridSection:
     rows: list[int] = field(default_factory=list)
     block: str = ""
     title_rows: Sequence[int] = ()
+    under: GridSection | None = None
+    is_method: bool = False
 
     def column(self, name: str) -> int:
         """Where the header has `name`, `value` or `analysis`."""
@@ -36,10 +43,23 @@ class GridSection:
 
     def analysis(self) -> str:
         """What a form gives as its analysis."""
+        return OWN_STEPS if self.is_method else self.value_of("analysis")
+
+    def value_of(self, name: str) -> str:
         names = self.column("name")
         values = self.column("value")
-        rows = (row for row in self.rows[1:] if _general_name(self.grid.text(row, names)) == "analysis")
+        rows = (row for row in self.rows[1:] if _general_name(self.grid.text(row, names)) == name)
         return next(filter(None, (self.grid.text(row, values) for row in rows)), "")
+
+    def names_cases(self) -> bool:
+        """Whether a block has a `case` column."""
+        rows = (self.grid.filled(number).values() for number in self.rows[:MOST_TITLE_ROWS])
+        return "case" in _names(next((list(texts) for texts in rows if len(texts) > 1), []))
+
+    def belongs_above(self) -> bool:
+        """Whether a block serves only the part that it stands under."""
+        name = blocks_of(None).find(self.block)
+        return self.under is not None and (name == "claims" or name not in GENERAL_BLOCKS) and not self.names_cases()
 
 
 @dataclass
@@ -73,7 +93,7 @@ def find_sections(grid: Grid) -> Layout:
     if not layout.cases:
         opening.place = grid.row_place(opening.rows[0]) if opening.rows else WHOLE_FILE
         layout.opening = opening
-    _find_cases_below_blocks(layout)
+    _find_further_parts(layout)
     return layout
 
 
@@ -105,14 +125,14 @@ def _case_sections(grid: Grid, rows: list[int]) -> list[GridSection]:
         if kind := header_kind(grid.rows[number]):
             headers.append(GridSection(grid, kind, grid.row_place(number), rows[index:], title_rows=rows[:index]))
             if _is_confirmed(headers[-1]):
-                return _split_tables(headers[-1]) if kind == "table" else headers[-1:]
+                return headers[-1:]
     # A title such as "Analysis | by hand" is no header, unless nothing better follows and it looks like one.
     return [one for one in headers if one.kind == "form" or not one.title_rows or len(grid.filled(one.rows[0])) > 2][:1]
 
 
 def _is_confirmed(section: GridSection) -> bool:
     if section.kind == "form":
-        return bool(section.analysis())
+        return bool(section.analysis() or section.value_of("method"))
     grid = section.grid
     column = section.column("analysis")
     below = [number for number in section.rows[1:6] if grid.text(number, column)][:1]
@@ -121,41 +141,60 @@ def _is_confirmed(section: GridSection) -> bool:
     return "case" in _names(grid.rows[section.rows[0]]) or any(analysis_named(grid.text(n, column)) for n in below)
 
 
-def _split_tables(section: GridSection) -> list[GridSection]:
-    """A further header starts a further table, as where two files were pasted together."""
-    grid = section.grid
-    column = section.column("analysis")
-    rows, section.rows = section.rows[1:], section.rows[:1]
-    tables = [section]
-    for number in rows:
-        if not analysis_named(grid.text(number, column)) and header_kind(grid.rows[number]) == "table":
-            tables.append(GridSection(grid, "table", grid.row_place(number), [number]))
-            column = tables[-1].column("analysis")
-        else:
-            tables[-1].rows.append(number)
-    return tables
-
-
-def _find_cases_below_blocks(layout: Layout) -> None:
-    """People like to put [project] at the top, and a bracketed title looks like a block."""
+def _find_further_parts(layout: Layout) -> None:
+    """A header starts a further form or case table, as where a method stands above the cases that use it."""
     grid = layout.grid
-    for block in layout.blocks:
-        for index, number in enumerate(block.rows):
-            if (index and any(grid.rows[number - 1])) or not (kind := header_kind(grid.rows[number])):
-                continue
-            below = takewhile(lambda row: not header_kind(grid.rows[row]), islice(block.rows, index + 1, None))
-            if not _is_confirmed(GridSection(grid, kind, WHOLE_FILE, [number, *below])) or (
-                not index and is_any_block(block.block)
-            ):
-                continue
-            if layout.cases:  # it would be unclear which cases the blocks serve
-                message = "a further calculation starts here; move it to a worksheet or a file of its own"
-                layout.problems.append(Problem(grid.row_place(number), "", message))
-            else:
-                layout.cases = _case_sections(grid, block.rows[index:])
+    sections = [*layout.cases, *layout.blocks]
+    layout.cases = []
+    for section in sections:
+        if section.kind == "block":
+            section.under = layout.cases[-1] if layout.cases else None
+        else:
+            layout.cases.append(section)
+        rows = section.rows
+        current = section
+        start = 0
+        for index, number in enumerate(rows):
+            if kind := _starts_part(current, rows, index, start):
+                current.rows = rows[start:index]
+                current = GridSection(grid, kind, grid.row_place(number), rows[index:])
+                start = index
+                layout.cases.append(current)
                 layout.opening = None
-            del block.rows[index:]
-            break
+
+
+def _starts_part(section: GridSection, rows: Sequence[int], index: int, start: int) -> Kind:
+    """`section` begins at `start` of the rows."""
+    grid = section.grid
+    number = rows[index]
+    row = grid.rows[number]
+    if any(text[:1].isdigit() for text in row) or not (kind := header_kind(row)):
+        return ""
+    if index == start and (section.kind != "block" or is_any_block(section.block)):
+        return ""  # its own header; a bracketed title, though, only looks like a block
+    names = _names(row)
+    if kind == "form":
+        if section.kind == "block" and any(split_header(text)[0] in ("formula", "計算式") for text in row):
+            return ""
+        below = takewhile(lambda one: not _is_header(grid.rows[one]), (rows[at] for at in range(index + 1, len(rows))))
+        return kind if _is_confirmed(GridSection(grid, kind, WHOLE_FILE, [number, *below])) else ""
+    if section.kind == "form" and names.index("analysis") == section.column("name") and not _is_header(row):
+        return ""  # the form's own row, which names a method
+    is_apart = (
+        not any(grid.rows[number - 1])
+        and len(grid.filled(number)) > 2
+        and names[min(grid.filled(number))] == "analysis"
+    )
+    if section.kind == "table" or _is_header(row) or (is_apart and section.kind == "block"):
+        return kind
+    return kind if _is_confirmed(GridSection(grid, kind, WHOLE_FILE, list(rows[index : index + 6]))) else ""
+
+
+def _is_header(row: Sequence[str]) -> bool:
+    """Beyond doubt: `analysis,office-joist` is no header, though nothing knows that name yet."""
+    kind = header_kind(row)
+    has_units = (is_unit(split_header(text)[1]) for text in row if text.endswith("]"))
+    return kind == "form" or (kind == "table" and ("case" in _names(row) or any(has_units)))
 
 
 def _names(row: Sequence[str]) -> list[str | None]:

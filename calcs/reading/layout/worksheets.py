@@ -22,7 +22,7 @@ _ROWS_LOOKED_AT = 30
 
 def sort_out_worksheets(layouts: Sequence[Layout]) -> list[str]:
     """Turn a worksheet named after a block into that block. Returns the names of those with no input."""
-    analyses = _analyses(layouts)
+    analyses = analyses_of(layouts)
     if not analyses:
         return []
     idle = []
@@ -48,7 +48,7 @@ def sort_out_worksheets(layouts: Sequence[Layout]) -> list[str]:
     return [layout.grid.worksheet for layout in idle]
 
 
-def _analyses(layouts: Sequence[Layout]) -> list[str | None]:
+def analyses_of(layouts: Sequence[Layout]) -> list[str | None]:
     typed: dict[str, None] = {}
     for section in (section for layout in layouts for section in layout.cases):
         if section.kind == "form":

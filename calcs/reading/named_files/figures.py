@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from calcs.declaring.inputs import Problem
+from calcs.declaring.declaration import ImageFile
+from calcs.declaring.inputs import InputError, Problem
 from calcs.reading.case import Case, Cell, CellRow, OwnFigure
+from calcs.reading.checking import find_analysis
 from calcs.reading.named_files.images import Image, read_image
 from calcs.reading.named_files.paths import UnusableFile, file_beside
 from calcs.reading.names.matching import suggest
@@ -27,6 +29,16 @@ def unknown_columns(block: str, row: CellRow, columns: Sequence[str]) -> Iterato
             yield Problem(cell.place, typed, f"[{block}] has no column '{typed}'; {suggest(name, columns)}")
 
 
+def picture_cells(case: Case) -> list[Cell]:
+    holder = case.method.form if case.method else case
+    try:
+        blocks = find_analysis(holder).blocks if holder.blocks else ()
+    except InputError:
+        return []  # solving it will say so
+    columns = [(block.name, one.name) for block in blocks for one in block.columns if isinstance(one, ImageFile)]
+    return [row.cells[name] for block, name in columns for row in holder.blocks.get(block, ()) if name in row.cells]
+
+
 @dataclass
 class FigureReader:
     """Reads each picture once, however many cases show it."""
@@ -44,6 +56,18 @@ class FigureReader:
         if isinstance(found := self.images[path], UnusableFile):
             raise found
         return found
+
+    def pictures(self, case: Case, folder: Path) -> tuple[dict[str, Image], list[Problem]]:
+        """Those that its steps name. A method's lie with the method."""
+        file = case.method.form.file if case.method else ""
+        pictures = {}
+        problems = []
+        for cell in picture_cells(case):
+            try:
+                pictures[cell.text] = self.image((case.method and case.method.folder) or folder, cell.text)
+            except UnusableFile as error:
+                problems.append(Problem(cell.place.in_file(file), "image", str(error)))
+        return pictures, problems
 
     def figures(self, case: Case, folder: Path) -> tuple[list[OwnFigure], list[Problem]]:
         rows = case.blocks.get("figures", [])

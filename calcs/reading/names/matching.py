@@ -36,10 +36,16 @@ def match_word(typed: str, words: Iterable[str]) -> str | None:
 @lru_cache(maxsize=4096)
 def split_header(typed: str) -> tuple[str, str]:
     """`Span [cm]` and `Span (cm)` are the name `span` and the unit `cm`."""
+    name, unit = split_typed(typed)
+    return normal_name(name), unit
+
+
+def split_typed(typed: str) -> tuple[str, str]:
+    """As `split_header`, with the name as it was typed."""
     match = _HEADER.fullmatch(typed.strip()) if len(typed) <= _LONGEST_NAME else None
     if not match:
-        return normal_name(typed), ""
-    return normal_name(match["name"] or match["word"] or ""), (match["unit"] or match["round"] or "").strip()
+        return typed.strip(), ""
+    return (match["name"] or match["word"] or "").strip(), (match["unit"] or match["round"] or "").strip()
 
 
 def nearest(typed: str, known: Iterable[str], likeness: float = 0.6) -> str | None:

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import re
 import tomllib
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property, lru_cache
 from importlib.resources import files
 
 from calcs.analyses import analysis_names, load_analysis
-from calcs.declaring.declaration import Choice, Count, Field, Formula, Measure, Number
-from calcs.reading.case import PROJECT_NAMES
+from calcs.declaring.declaration import Analysis, Choice, Count, Field, Formula, Measure, Number
+from calcs.formulas.symbols import symbol_key
+from calcs.reading.case import PROJECT_NAMES, Method
 from calcs.reading.names import synonyms
-from calcs.reading.names.matching import match_word, name_key, split_header
+from calcs.reading.names.matching import match_word, name_key, split_header, split_typed
 from calcs.sheet.systems import SYSTEMS
 from calcs.sheet.text import Content, Math, join
 from calcs.typesetting.typesetter import Typesetter
@@ -20,6 +22,8 @@ CASE_NAMES = ("analysis", "case", "title", "note", "chapter", "group", "print_de
 ROW_NAMES = ("case", "unit", "note")
 TEXT_BLOCKS = ("revisions", "text", "figures", "appendices")
 GENERAL_BLOCKS = ("project", "claims", *TEXT_BLOCKS)  # blocks that go with any analysis
+Named = str | Method | None  # what a case gives as its analysis: a built-in one, a method, or neither
+_OWN_TABLE = re.compile(r"(?i:table|表)[\s_]+([^\W\d_]\w*)")
 
 
 class Vocabulary:
@@ -78,6 +82,35 @@ class Vocabulary:
         return {name: typesetter.plain(words) for name, words in self.names.items() if words is not None}
 
 
+class Symbols(Vocabulary):
+    """The user's symbols, in which letter case counts, beside some `general` names, in which it does not."""
+
+    def __init__(
+        self, symbols: Iterable[str], general: Sequence[str], numbers: Iterable[str], choices: Sequence[Choice] = ()
+    ) -> None:
+        self.symbols = {symbol_key(symbol): symbol for symbol in symbols}
+        self.general = _plain(*general)
+        super().__init__(dict.fromkeys((*self.symbols.values(), *general)), numbers=numbers, choices=choices)
+
+    def find(self, typed: str) -> str | None:
+        return self.symbols.get(symbol_key(typed.strip())) or self.general.find(typed)
+
+    def _read(self, label: str) -> tuple[str, str]:
+        name, unit = split_typed(label)
+        return self.find(name) or name or str(label), unit
+
+
+class _BlocksAndTables(Vocabulary):
+    def find(self, typed: str) -> str | None:
+        return f"table {table}" if (table := table_named(typed)) else super().find(typed)
+
+
+def table_named(block: str) -> str | None:
+    """The K of [table K]."""
+    match = _OWN_TABLE.fullmatch(block)
+    return match and match[1]
+
+
 def _meanings(words: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
     meanings: dict[str, list[str]] = {}
     for name, word in words:
@@ -98,7 +131,7 @@ def _plain(*names: str, numbers: Iterable[str] = ()) -> Vocabulary:
 
 
 FORM = _plain("name", "value", "unit", "note")
-HEADER = _plain("name", "value", "analysis", "case")
+HEADER = _plain("name", "value", "analysis", "case", "method")
 PROJECT = _plain(*PROJECT_NAMES, "logo", "text")
 _GENERAL = {
     "project": FORM,
@@ -124,26 +157,38 @@ def analysis_titles() -> Vocabulary:
     return Vocabulary({name: load_analysis(name).title for name in analysis_names()}, {}, table="analyses")
 
 
-@cache
-def inputs_of(analysis: str | None) -> Vocabulary:
-    return _of_fields(load_analysis(analysis).inputs if analysis else (), CASE_NAMES, analysis or "")
+def _declared(analysis: Named) -> Analysis | None:
+    return analysis.analysis if isinstance(analysis, Method) else load_analysis(analysis) if analysis else None
 
 
-@cache
-def blocks_of(analysis: str | None) -> Vocabulary:
-    own = {block.name: block.description for block in load_analysis(analysis).blocks} if analysis else {}
-    return Vocabulary({**dict.fromkeys(GENERAL_BLOCKS), **own}, synonyms.BLOCKS, table=f"{analysis} blocks")
+@lru_cache(maxsize=256)
+def inputs_of(analysis: Named) -> Vocabulary:
+    fields = declared.inputs if (declared := _declared(analysis)) else ()
+    if not isinstance(analysis, Method):
+        return _of_fields(fields, CASE_NAMES, analysis or "")
+    numbers = [field.name for field in fields if isinstance(field, Number)]
+    choices = [field for field in fields if isinstance(field, Choice)]
+    return Symbols([field.name for field in fields], CASE_NAMES, numbers, choices)
 
 
-@cache
-def columns_of(analysis: str | None, block: str) -> Vocabulary:
-    declared = [one.columns for one in load_analysis(analysis).blocks if one.name == block] if analysis else []
+@lru_cache(maxsize=256)
+def blocks_of(analysis: Named) -> Vocabulary:
+    blocks = declared.blocks if (declared := _declared(analysis)) else ()
+    kind = _BlocksAndTables if any(block.holds_formulas for block in blocks) else Vocabulary
+    own = {block.name: block.description for block in blocks}
+    return kind({**dict.fromkeys(GENERAL_BLOCKS), **own}, synonyms.BLOCKS, table=f"{analysis} blocks")
+
+
+@lru_cache(maxsize=1024)
+def columns_of(analysis: Named, block: str) -> Vocabulary:
+    blocks = found.blocks if (found := _declared(analysis)) else ()
+    declared = [one.columns for one in blocks if one.name == block]
     if declared:
         return _of_fields(declared[0], ROW_NAMES, f"{analysis} [{block}]")
     return _GENERAL.get(block) or _plain(*ROW_NAMES)
 
 
-def holds_prose(analysis: str | None, block: str) -> bool:
+def holds_prose(analysis: Named, block: str) -> bool:
     """Whether a row of the block may hold nothing but a sentence."""
     return block in TEXT_BLOCKS or bool(columns_of(analysis, block).formulas)
 

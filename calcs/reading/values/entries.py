@@ -6,7 +6,7 @@ import math
 import re
 from functools import lru_cache
 
-from calcs.declaring.declaration import Choice, Count, Field, Number
+from calcs.declaring.declaration import Choice, Count, Field, Number, OwnNumber
 from calcs.declaring.inputs import Entry
 from calcs.reading.case import Cell
 from calcs.reading.names.matching import suggest
@@ -14,7 +14,7 @@ from calcs.reading.names.vocabulary import options_of
 from calcs.reading.values.numerals import split_scale
 from calcs.sheet.dimensions import NUMBER, Dimension, describe
 from calcs.sheet.systems import SYSTEMS
-from calcs.sheet.units import Unit, UnitError, parse_unit
+from calcs.sheet.units import ALL_MASS_WORDS, Unit, UnitError, parse_unit
 
 _NUMBER = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*((?:1\s*/|[^\d\s.,+−–-]).*)?", re.DOTALL)
 _DATE = re.compile(
@@ -38,8 +38,11 @@ def read_entry(cell: Cell, declared: Field, dimension: Dimension = NUMBER) -> En
     if not isinstance(declared, Number | Count):
         return Entry(cell.text, f"{cell.text} {cell.unit}".strip(), cell.address)
     number, unit, typed = read_quantity(cell)
-    if not unit.measures(dimension):
-        example = SYSTEMS[0].customary(dimension, 0).text
+    own = declared if isinstance(declared, OwnNumber) else None
+    if own and dimension.holds_mass:  # where a mass is wanted, kg can only be one
+        unit = parse_unit(typed.partition(" ")[2], ALL_MASS_WORDS)
+    if not (unit.measures(dimension) or (own and unit.is_like(own.unit))):
+        example = own.typed_unit if own else SYSTEMS[0].customary(dimension, 0).text
         wanted = describe(dimension) + (f", in a unit such as {example}" if example else ", with no unit")
         found = f"{typed}, which is {describe(unit.dimension)}" if unit.terms else f"{typed} with no unit"
         raise CellError(f"must be {wanted}; got {found}")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from calcs.composing.options import Options
 from calcs.progress import Progress, quietly
+from calcs.reading.methods.finding import MethodPaths
 from calcs.reporting.comparing import Entry, as_first_released
 from calcs.reporting.revisions.changes import ChangedCase, Changes, InputChange, Wording
 from calcs.reporting.revisions.inputs import NOTHING, CaseInputs, input_changes, link_changes, moved_blocks
@@ -37,9 +38,11 @@ _IDENTITIES: tuple[Callable[[_Case], Hashable], ...] = (
 )
 
 
-def diff_paths(old: Path, new: Path, options: Options, progress: Progress = quietly) -> Changes:
+def diff_paths(
+    old: Path, new: Path, options: Options, progress: Progress = quietly, methods: MethodPaths = None
+) -> Changes:
     """Raises ReportError if either cannot be read."""
-    return find_changes(read_revision(old, progress), read_revision(new, progress), options)
+    return find_changes(read_revision(old, progress, methods), read_revision(new, progress, methods), options)
 
 
 def find_changes(old: Revision, new: Revision, options: Options) -> Changes:

@@ -46,9 +46,13 @@ class _Row(NamedTuple):
 class CaseInputs:
     def __init__(self, case: Case) -> None:
         name = analysis_named(case.text("analysis"))
-        analysis = load_analysis(name) if name else None
+        analysis = case.method.analysis if case.method else load_analysis(name) if name else None
         self.cells = self._data(case.cells, analysis.inputs if analysis else ())
-        if name:
+        if case.method:  # an amended method is a change, though no cell of the case has moved
+            shown = f"{case.method.name} ({case.method.checksum})"
+            cell = case.cells["analysis"]._replace(text=shown)
+            self.cells["analysis"] = self.cells["analysis"]._replace(meaning=shown, shown=shown, cell=cell)
+        elif name:
             self.cells["analysis"] = self.cells["analysis"]._replace(meaning=name)
         own = {name: rows for name, rows in case.blocks.items() if name not in GENERAL_BLOCKS and rows}
         self.blocks = {name: self._rows(_block(analysis, name), rows) for name, rows in own.items()}
@@ -94,9 +98,9 @@ def input_changes(old: CaseInputs, new: CaseInputs) -> list[InputChange]:
 
 def link_changes(old: Case, new: Case) -> Iterator[InputChange]:
     """Results of other cases that this one reads, and that have moved."""
-    earlier = {link.reference: link for link in old.links}
-    for link in {link.reference: link for link in new.links}.values():
-        before = earlier.get(link.reference)
+    earlier = {(link.reference, link.combination): link for link in old.links}
+    for link in {(link.reference, link.combination): link for link in new.links}.values():
+        before = earlier.get((link.reference, link.combination))
         if before and abs(before.value - link.value) > 1e-6 * abs(link.value) + 1e-12:
             typed = [f"{one.value / link.unit.factor:.7g} {link.unit.text}".strip() for one in (before, link)]
             shown = [InUnit(one.value, link.unit, 6) for one in (before, link)]

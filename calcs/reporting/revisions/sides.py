@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from calcs.progress import Progress
+from calcs.reading.layout.opening import open_content
+from calcs.reading.methods.finding import MethodPaths, office_files
 from calcs.reporting.attached import MALFORMED, attachments_of, manifest_of
 from calcs.reporting.comparing import Entry
 from calcs.reporting.input_files import InputFile, errors_as_given, gather, sha256, solve_files
@@ -34,15 +36,17 @@ class Revision(NamedTuple):
     errors: list[str]
 
 
-def read_revision(path: Path, progress: Progress) -> Revision:
+def read_revision(path: Path, progress: Progress, methods: MethodPaths = None) -> Revision:
     """Raises ReportError."""
     if path.suffix.lower() in (".pdf", ".docx"):
         return _recorded(path, progress)
-    return solved_revision(gather(path), progress, draft=False)
+    return solved_revision(gather(path), progress, False, methods)
 
 
-def solved_revision(files: Sequence[InputFile], progress: Progress, draft: bool) -> Revision:
-    outcomes = solve_files(files, progress)
+def solved_revision(
+    files: Sequence[InputFile], progress: Progress, draft: bool, methods: MethodPaths = None
+) -> Revision:
+    outcomes = solve_files(files, progress, office=office_files(methods))
     if not draft and (unread := [outcome for outcome in outcomes if not outcome.name]):
         raise ReportError(*errors_as_given(unread, files))
     cases = [Issued(outcome, outcome.to_json(), position) for position, outcome in enumerate(outcomes)]
@@ -63,8 +67,9 @@ def _recorded(path: Path, progress: Progress) -> Revision:
 
     results = intact(manifest["results"])
     files = [InputFile(listed["file"], intact(listed)) for listed in manifest["inputs"]]
+    office = [open_content(listed["file"], intact(listed)) for listed in manifest.get("methods", ())]
     waiting = defaultdict(list)
-    for outcome in solve_files(files, progress):
+    for outcome in solve_files(files, progress, office=office):
         waiting[outcome.case.file, outcome.name].append(outcome)
     try:
         entries = [_well_formed(entry) for entry in json.loads(results, parse_constant=int)["cases"] if entry["case"]]

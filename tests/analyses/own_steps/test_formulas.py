@@ -196,6 +196,7 @@ def test_notes_and_headings_print_as_typed():
 PIECES = [
     *"+-*/^()<>=,.[]{}'\"\\_%°$ ",
     *["l", "P", "n", "theta", "pi", "0", "1", "2.5", "1e308", "1e-320", "sqrt(", "ln(", "max(", "tan(", "acosh("],
+    *["if(", "ceil(", " and ", "not ", "<>", " mm", "[kN]", "require(", "lookup(", "given(", "not_checked("],
     *["<=", "deg", "²", "B1.x", "lambda", "__import__", "\x00", "\u202e", "٣"],
 ]
 

@@ -114,7 +114,7 @@ def test_a_second_header_starts_a_second_table():
         ([*FORM, ["[loads]"], LOAD_TABLE[1]], "row 10: these values of [loads] have no header"),
         ([*FORM, ["[loads]"], LOAD_TABLE[1], *LOAD_TABLE], "row 10: these values of [loads] have no header"),
         ([*FORM, *LOADS, ["", "", "", "", 3]], "cell E13: '3' stands in a column with no header"),
-        ([*FORM, *LOADS, [], *FORM], "row 14: a further calculation starts here"),
+        ([*FORM, *LOADS, [], *FORM], "'B1' is also used in cell B16"),
         ([*FORM, *LOADS, ["point"]], "cell B13 (value): is missing"),
         ([[*FORM[0], "", "[loads]"], *FORM[1:]], "cell E1: the block [loads] stands beside other cells"),
     ],

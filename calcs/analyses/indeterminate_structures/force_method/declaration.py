@@ -40,6 +40,11 @@ INPUTS = (
     declaration.SWAY_LIMIT,
     declaration.SLACK_TIES,
 )
+_BY_MEMBER = (
+    *(f"{force}_{end}" for force in ("axial", "shear", "moment") for end in ("from", "to")),
+    "member_max_moments",
+    "member_min_moments",
+)
 BLOCKS = (
     InputBlock(
         "nodes",
@@ -49,6 +54,7 @@ BLOCKS = (
             Number("x", tr("Abscissa"), "x", LENGTH, required=True),
             Number("y", tr("Ordinate"), "y", LENGTH, required=True),
         ),
+        labels={"node": ("displacement_x", "displacement_y", "rotation")},
         required=True,
         most_rows=_MOST_ROWS,
     ),
@@ -67,6 +73,7 @@ BLOCKS = (
             Number("move_y", tr("Movement"), "r_y", DISPLACEMENT, remark=tr("imposed, upward")),
             Number("rotation", tr("Rotation"), "r_θ", ROTATION, remark=tr("imposed, anticlockwise")),
         ),
+        labels={"node": ("reaction_x", "reaction_y", "reaction_moment")},
         required=True,
     ),
     InputBlock(
@@ -90,6 +97,7 @@ BLOCKS = (
             replace(ELASTIC_MODULUS, required=False, remark=_OVERRIDES),
             *(replace(field, remark=_OVERRIDES) for field in declaration.HEAT),
         ),
+        labels={"member": _BY_MEMBER},
         required=True,
         most_rows=_MOST_ROWS,
     ),

@@ -1,0 +1,40 @@
+"""The greatest, the least and the sum of a list result of another case."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from calcs.declaring.links import Link
+from calcs.sheet import functions
+from calcs.sheet.expression import Expr, Variable
+from calcs.sheet.text import Content, Math, Quantity, literal, tr
+
+
+class Listed(NamedTuple):
+    """A whole list, perhaps by the sizes of its items."""
+
+    link: Link
+    by_size: bool = False
+
+    @property
+    def symbol(self) -> str:
+        name = literal(self.link.reference.text)
+        return rf"\abs{{{name}}}" if self.by_size else name
+
+    def total(self) -> Expr:
+        items = [Variable("", value, self.link.dimension) for _, value in self.link.items]
+        terms = [functions.absolute(item) if self.by_size else item for item in items]
+        return functions.total(terms, rf"\sum {self.symbol}")
+
+    def extreme(self, name: str) -> tuple[Variable, Content]:
+        """`name` is max or min. Gives the value, and the words that say which item it is."""
+        pick = max if name == "max" else min
+        label, value = pick(self.link.items, key=lambda item: abs(item[1]) if self.by_size else item[1])
+        symbol = rf"{{\{name}({self.symbol})}}"
+        fact = tr(
+            "of {count} items, {item} = {value} is the one",
+            count=len(self.link.items),
+            item=Math(literal(f"{self.link.reference.text}[{label}]")),
+            value=Quantity(value, self.link.dimension),
+        )
+        return Variable(symbol, abs(value) if self.by_size else value, self.link.dimension), fact

@@ -1,0 +1,1 @@
+"""Methods: calculations that are written once in the formula language, and named by cases as their analysis."""
