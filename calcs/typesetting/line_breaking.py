@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -99,6 +100,8 @@ def _opened_notation(node: Node, size: float, width: float) -> list[Nodes]:
         case Scripts(base, sub, sup):
             *pieces, last = _opened_notation(base, size, width)
             return [*pieces, (*last[:-1], Scripts(last[-1], sub, sup))]
+        case Run(text, italic, bold):  # between words, and within one that is very long or Japanese
+            return [(Run(word, italic, bold),) for word in re.findall(r"[!-~]{1,24} *|.", text, re.DOTALL)]
     return [(node,)]
 
 

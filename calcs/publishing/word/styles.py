@@ -93,11 +93,12 @@ def _defaults(options: Options) -> Element:
     roman = "Times New Roman"
     fonts = element("w:rFonts", ascii=roman, hAnsi=roman, cs=roman, eastAsia="MS Mincho")
     size = setting("w:sz", round(2 * options.page.type_size))
+    unspaced = [element(tag, val=0) for tag in ("w:autoSpaceDE", "w:autoSpaceDN")]  # or measured cells would wrap
     language = element("w:lang", val="en-GB", eastAsia="ja-JP")
     return element(
         "w:docDefaults",
         element("w:rPrDefault", element("w:rPr", fonts, size, language)),
-        element("w:pPrDefault", element("w:pPr", element("w:widowControl"))),
+        element("w:pPrDefault", element("w:pPr", element("w:widowControl"), *unspaced)),
     )
 
 

@@ -19,7 +19,7 @@ from calcs.publishing.word.equations import inline
 from calcs.typesetting.boxes import lay_out
 from calcs.typesetting.inline import to_plain
 from calcs.typesetting.line_breaking import break_notation
-from calcs.typesetting.notation import parse
+from calcs.typesetting.notation import Run, parse
 from tests.reporting.reports import lintel, write
 from tests.support.cases import INPUTS, solve_text
 from tests.support.command import run
@@ -60,7 +60,10 @@ def test_a_long_equation_is_broken_with_nothing_lost():
     joined = "".join(map(to_plain, lines))
     assert re.findall(r"\d+\.\d+", joined) == re.findall(r"\d+\.\d+", to_plain(nodes))
     assert joined.count("(") == joined.count(")")
-    assert "]^(1/2)" in joined.replace(")^", "]^")
+    assert ")^(1/2)" in joined
+    words = "Words that lead into an equation, " * 3
+    lines = list(map(to_plain, break_notation((Run(words),), 10, 200)))
+    assert (len(lines), "".join(lines)) == (3, words)
 
 
 @pytest.mark.slow
