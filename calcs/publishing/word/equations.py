@@ -106,4 +106,6 @@ def _run(run: Run, is_text: bool) -> Element:
     """What is not a variable, a number or a sign is normal text, which no program reads as notation of its own."""
     kind = element("m:rPr", element("m:nor")) if is_text else None
     font = element("w:rFonts", ascii="Cambria Math", hAnsi="Cambria Math")
-    return element("m:r", kind, element("w:rPr", font, setting("w:b", run.bold)), with_text("m:t", run.text))
+    # LibreOffice puts such text between quotation marks, and would read on as a formula after one of the user's.
+    text = run.text.replace('"', "″") + _NOTHING.text * run.text.endswith("\\")
+    return element("m:r", kind, element("w:rPr", font, setting("w:b", run.bold)), with_text("m:t", text))

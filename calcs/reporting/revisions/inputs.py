@@ -16,7 +16,7 @@ from calcs.sheet.text import Content, InUnit, Math, join, tr
 
 NOTHING = "—"
 _NOT_COMPARED = ("case", "chapter", "group", "print_depth")
-_LABELS = {"analysis": tr("Analysis"), "title": tr("Title of the case"), "note": tr("Note on it")}
+_LABELS = {"analysis": tr("Analysis"), "title": tr("Title of the case"), "note": tr("Note")}
 _MOST_PAIRS = 40_000  # of changed rows, to try for the likest
 
 
