@@ -3,7 +3,10 @@
 import pytest
 
 import calcs
+from calcs.sheet.blocks import SideBySide
+from calcs.sheet.figures import Couple
 from tests.support.cases import INPUTS, example, failures, left_open, solved
+from tests.support.symbols import clashes
 
 NAMES = (
     *("arch-buckling", "beam-column", "beam-web", "chimney", "dam", "laced-column", "laced-column-rigid-walls"),
@@ -78,3 +81,17 @@ def test_a_stress_is_answered_in_the_unit_in_which_it_was_typed(case, name, type
     summary = " ".join(map(outcome.typesetter().plain, outcome.sheet.summary))
     assert printed in summary
     assert "N/mm²" not in summary
+
+
+@pytest.mark.parametrize(("left", "right"), [(6, 0), (1e-3, 1e-3), (0.5, 40), (1e9, 1e6)])
+def test_the_root_of_a_restrained_strut_is_given_back_by_its_equation(left, right):
+    springs = {"rotational_stiffness_left": f"{left} kN*m/rad", "rotational_stiffness_right": f"{right} kN*m/rad"}
+    outcome = solved({"analysis": "restrained-beam", "load_kind": "point", "load": "100 N", **STRIP, **springs})
+    assert clashes(outcome.sheet) == {}  # the root and the value that it gives back are both u
+
+
+@pytest.mark.parametrize(("load", "senses"), [("100 N", [True, False]), ("-100 N", [False, True])])
+def test_the_fixing_moments_are_drawn_as_they_act(load, senses):
+    sheet = solved({"analysis": "restrained-beam", "load_kind": "point", "load": load, **STRIP}).sheet
+    figure = next(block for block in sheet.blocks if isinstance(block, SideBySide)).blocks[1]
+    assert [item.anticlockwise for item in figure.draw().items if isinstance(item, Couple)] == senses

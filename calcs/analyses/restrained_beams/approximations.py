@@ -10,7 +10,7 @@ from calcs.analyses.restrained_beams.standard_cases import StandardCase
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import FORCE, NUMBER, PERCENT
 from calcs.sheet.expression import Constant, Expr, Variable
-from calcs.sheet.functions import PI, asinh, ratio, sinh, sqrt
+from calcs.sheet.functions import PI, asin, asinh, atan2, ratio, sinh, sqrt
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, Quantity, tr
 
@@ -113,8 +113,14 @@ def _write_buckling_factor(sheet: Sheet, member: BeamProperties) -> Expr:
     left, right = (Quantity(end.fixity.value) for end in member.ends)
     intro = tr("With $ρ_A$ = {left} and $ρ_B$ = {right}, a strut with these ends buckles when", left=left, right=right)
     sheet.equation(_STRUT, "0", intro=intro)
-    root = Variable("u", member.model.buckling_root())
-    return sheet.found(root, intro=tr("The lowest root, between π and 2π, is"), digits=5) ** 2
+    u = Variable("u", member.model.buckling_root())
+    a, b = (Variable(f"ρ_{end.letter}", end.fixity.value) for end in member.ends)
+    intro = tr("Its lowest root is {u:eq}, as the factors of $\\sin u$ and $−\\cos u$ show by giving it back:", u=u)
+    sine = sheet.step("g_1", u * (a + b - 3 * a * b + (1 - a) * (1 - b) * u**2), intro)
+    cosine = sheet.step("g_2", 2 * a * b + (a + b - 2 * a * b) * u**2)
+    solved = PI + atan2(cosine, sine) + asin(2 * a * b / sqrt(sine**2 + cosine**2))
+    sheet.step("u", solved, dimension=NUMBER, digits=5)
+    return u**2
 
 
 def write_table(sheet: Sheet, case: StandardCase, spacing: str) -> None:

@@ -49,7 +49,8 @@ def beam(member: BeamProperties) -> Drawing:
         if end.spring and end.spring.value:
             drawing.add(RotationalSpring(at), Label(at, Math(end.spring.symbol), (-outward[0], -1), gap=9))
         if end.fixity.value:
-            drawing.add(Couple(at, anticlockwise=bool(x), label=Math(f"M_{end.letter}"), side=(outward[0], 1)))
+            sags = member.model.restrained.moment(x)[0] >= 0
+            drawing.add(Couple(at, anticlockwise=bool(x) == sags, label=Math(f"M_{end.letter}"), side=(outward[0], 1)))
         if spring and spring.value:
             drawing.add(Spring(at, outward), Label(at, Math("k"), (1, -0.5), gap=13))
         if member.stretching_area:

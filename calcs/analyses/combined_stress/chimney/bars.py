@@ -42,7 +42,7 @@ def write_bars(sheet: Sheet, given: Inputs, ring: Ring) -> Reinforced | None:
         intro = tr("Each bar takes the tension of its own length of wall, and so needs an area")
         formula = maximum(stress, 0) * given.variable("bar_spacing") * t / allowable
         required = sheet.step("f_m", formula, intro, result="required_bar_area")
-        if required.value:
+        if required.value and area is None:
             sheet.summarise(
                 tr(
                     "The approximate rule asks for bars of {area:eq} at a spacing of {s}.",

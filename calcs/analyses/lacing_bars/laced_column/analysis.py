@@ -127,11 +127,9 @@ def _summarise(
     else:
         text = tr("The stress in the lacing reaches {lacing}.", lacing=stresses.lacing)
     if buckling.value <= stability.force.value:
-        failure = tr("The whole column would buckle at {force:eq}, before its chords bulge apart.", force=buckling)
+        failure = tr("If it stayed elastic, the whole column would buckle first, at {force:eq}.", force=buckling)
     else:
-        failure = tr(
-            "The chords would bulge apart at {force:eq}, before the whole column buckles.", force=stability.force
-        )
+        failure = tr("If it stayed elastic, its chords would bulge apart first, at {force:eq}.", force=stability.force)
     sheet.summarise(text, failure)
 
 
