@@ -35,6 +35,8 @@ def _escaped(text: str) -> str:
 def _theory_page(analysis: Analysis) -> str:
     if analysis.is_method:
         return "formulas-methods.md"
+    if analysis.name in ("continuous-beam", "plane-frame"):
+        return "methods/beams-and-frames.md"
     return "methods/sections.md" if analysis.name in _SECTIONS else _THEORY[analysis.write.__module__.split(".")[2]]
 
 

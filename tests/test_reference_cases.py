@@ -43,7 +43,7 @@ def assert_as_expected(case, entry):
         assert re.search(r"\b" + re.escape(case["warning"]), " | ".join(entry["warnings"]), re.IGNORECASE)
     for name, expected in case.get("expect", {}).items():
         wanted = leaves(expected["value"])
-        scale = np.max(np.abs([0, *filter(is_number, wanted)]))
+        scale = float(np.max(np.abs([0, *filter(is_number, wanted)])))
         allowed = expected.get("atol", 0) + expected.get("rtol", 0) * scale
         near = [pytest.approx(value, rel=0, abs=allowed) if is_number(value) else value for value in wanted]
         assert leaves(entry["results"][name]["value"]) == near, name

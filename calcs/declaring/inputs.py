@@ -48,6 +48,7 @@ class Record:
     place: Place
     faulty: set[str] = field(default_factory=set)
     used: set[str] = field(default_factory=set)
+    number: int = 0  # of a row in its block, from 1
 
     def has(self, name: str) -> bool:
         """Whether the user gave it. A default does not count."""

@@ -136,17 +136,17 @@ class _Painter:
         outward = symbols.normals(line) if load.direction is None else -symbols.unit(load.direction) + 0 * line
         outward = -outward if load.pulls and load.direction is not None else outward
         near = line + outward * (1 + load.tier * _TIER_HEIGHT)
-        far = near + outward * _LOAD_HEIGHT
+        distances, reached = symbols.spaced_along(line, 9.0)
+        far = near + outward * _LOAD_HEIGHT * np.interp(reached, reached[[0, -1]], load.heights)[:, None]
         self.canvas.stroke(far, "thin")
         if load.tier:
             self.canvas.stroke(near, "thin")
-        distances, reached = symbols.spaced_along(line, 9.0)
         feet, tops = (symbols.interpolate(distances, reached, side) for side in (near, far))
         for foot, top in zip(feet, tops, strict=True):
-            symbols.arrow(self.canvas, [foot, top] if load.pulls else [top, foot], "thin", 3.5)
-        middle = len(tops) // 2
+            if np.hypot(*(top - foot)) > 3.5:
+                symbols.arrow(self.canvas, [foot, top] if load.pulls else [top, foot], "thin", 3.5)
         anchors = tops[(np.array([0.5, 0.62, 0.38, 0.75, 0.25, 0.87, 0.13]) * len(tops)).astype(int)]
-        self._label(load.label, anchors, tops[middle] - feet[middle])
+        self._label(load.label, anchors, symbols.interpolate(distances, reached, outward)[len(tops) // 2])
 
     def _dimension_line(self, dimension: DimensionLine) -> None:
         ends = self._on_page([dimension.start, dimension.end])

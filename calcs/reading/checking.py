@@ -78,7 +78,7 @@ def check_case(case: Case, analysis: Analysis) -> Inputs:
             message = f"has {len(rows)} rows, and the limit is {block.most_rows}; simplify the model"
             raise InputError(*problems, Problem(rows[0].place, block.name, message))
         columns = {column.name: column for column in block.columns}
-        given.blocks[block.name] = [Record(columns, {}, row.place) for row in rows]
+        given.blocks[block.name] = [Record(columns, {}, row.place, number=number) for number, row in enumerate(rows, 1)]
         for record, row in zip(given.blocks[block.name], rows, strict=True):
             problems += _fill(record, row.cells, _ROW_NAMES, f"[{block.name}] has no column", told)
     for rule in analysis.rules:

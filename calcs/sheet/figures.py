@@ -104,13 +104,17 @@ class Couple:
 
 @dataclass(frozen=True)
 class DistributedLoad:
-    """Arrows on a polyline, along `direction` or, with None, normal to it from its left. Higher tiers stack above."""
+    """Arrows on a polyline, along `direction` or, with None, normal to it from its left. Higher tiers stack above.
+
+    `heights` are those of its two ends, as shares of the usual one; where that is negative the arrows turn round.
+    """
 
     points: Points
     direction: Point | None = DOWN
     label: Content | None = None
     tier: int = 0
     pulls: bool = False
+    heights: tuple[float, float] = (1.0, 1.0)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import numpy as np
 MODULUS = 2e11
 UNITS = {"m": {"m": 1, "N": 1}, "mm": {"mm": 1e-3, "kN": 1e3}, "in": {"in": 0.0254, "lbf": 4.4482216152605}}
 LOAD_POWERS = {"point": 0, "uniform": -1, "horizontal-point": 0, "horizontal-uniform": -1, "moment": 1}
+LOAD_POWERS |= {"normal-uniform": -1}
 COLUMN_POWERS = {"x": 1, "y": 1, "area": 2, "shear_area": 2, "inertia": 4, "position": 1, "end": 1}
 COLUMN_POWERS |= {"move_x": 1, "move_y": 1}
 
@@ -132,8 +133,28 @@ def beam_in_pieces(pieces, span=10.0):
     return model(points, beams, {"n0": "roller", f"n{pieces}": "fixed"}, loads, inertia=1e-4)
 
 
-def by_pynite(structure):
-    """The results that PyNite's stiffness method gives, under our names."""
+def building(storeys, bays):
+    """With fixed feet, a load on every girder and a push at every floor."""
+    points = {f"{bay}/{floor}": 6 * bay + 3.5j * floor for floor in range(storeys + 1) for bay in range(bays + 1)}
+    frame = model(points, [], {f"{bay}/0": "fixed" for bay in range(bays + 1)})
+    for floor in range(1, storeys + 1):
+        for bay in range(bays + 1):
+            here = f"{bay}/{floor}"
+            frame.members.append(
+                {"member": f"C{here}", "from": f"{bay}/{floor - 1}", "to": here, "area": 0.02, "inertia": 6e-4}
+            )
+            if bay:
+                frame.members.append(
+                    {"member": f"G{here}", "from": f"{bay - 1}/{floor}", "to": here, "area": 0.01, "inertia": 4e-4}
+                )
+                frame.loads.append(
+                    {"kind": "uniform", "value": 2e4, "member": f"G{here}", "position": 6 * bay - 6, "end": 6 * bay}
+                )
+        frame.loads.append({"kind": "horizontal-point", "value": 1e4, "node": f"0/{floor}"})
+    return frame
+
+
+def pynite_model(structure):
     from Pynite import FEModel3D
 
     peer, points = FEModel3D(), structure.points()
@@ -169,6 +190,15 @@ def by_pynite(structure):
             peer.add_member_dist_load(load["member"], direction, *[value * abs(run / (end - start))] * 2, *along)
         else:
             peer.add_member_pt_load(load["member"], direction, value, *along)
+    return peer
+
+
+def by_pynite(structure):
+    """The results that PyNite's stiffness method gives, under our names."""
+    peer = pynite_model(structure)
+    points = structure.points()
+    held = [support["node"] for support in structure.supports]
+    members = [member["member"] for member in structure.members]
     peer.analyze_linear(check_stability=False, sparse=False)
     results = {"displacement_x": ("DX", points), "displacement_y": ("DY", points)}
     results |= {"reaction_x": ("RxnFX", held), "reaction_y": ("RxnFY", held), "reaction_moment": ("RxnMZ", held)}

@@ -1,4 +1,4 @@
-"""Singly indeterminate structures, after the textbook chapter 一次不静定構造物."""
+"""The structures of the textbook chapter 一次不静定構造物, and beams and frames of any degree."""
 
 ANALYSES = {
     "propped-cantilever": "propped_cantilever",
@@ -10,4 +10,6 @@ ANALYSES = {
     "trussed-arch": "trusses.trussed_arch",
     "continuous-truss": "trusses.continuous_truss",
     "force-method": "force_method.analysis",
+    "continuous-beam": "continuous_beam.analysis",
+    "plane-frame": "plane_frame.analysis",
 }

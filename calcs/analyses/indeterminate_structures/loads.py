@@ -1,59 +1,42 @@
-"""The `[loads]` block: its columns, its rules, and its rows put on a frame."""
+"""The `[loads]` block: the rules for its rows, and the rows put on a frame."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from calcs.declaring.declaration import Choice, DependsOn, Field, InputBlock, Number
+import numpy as np
+
+from calcs.analyses.indeterminate_structures.load_kinds import IMPOSED_KINDS, KINDS
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record, refuse_all
 from calcs.mechanics.frames.actions import FrameLoad, MemberLoad
 from calcs.mechanics.frames.deck import Deck
 from calcs.mechanics.frames.frame import SAME_PLACE, Frame
-from calcs.sheet.dimensions import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT
+from calcs.mechanics.quadrature import gauss_rule
+from calcs.sheet.dimensions import FORCE, LENGTH, MOMENT, VOLUME
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import total
-from calcs.sheet.text import Quantity, join, tr
+from calcs.sheet.text import Quantity, join
 
 _MOST_WRITTEN_OUT = 12
-_KINDS = {
-    "point": (tr("point"), FORCE, "P"),
-    "uniform": (tr("uniform"), FORCE_PER_LENGTH, "p"),
-    "horizontal-point": (tr("horizontal point"), FORCE, "W"),
-    "horizontal-uniform": (tr("horizontal uniform"), FORCE_PER_LENGTH, "w"),
-    "moment": (tr("couple"), MOMENT, "C"),
-}
-VERTICAL_KINDS = ("point", "uniform")
-FORCE_KINDS = (*VERTICAL_KINDS, "horizontal-point", "horizontal-uniform")
-SIDE = Choice(
-    "side",
-    tr("Side"),
-    {"left": tr("left"), "right": tr("right")},
-    remark=tr("of the highest point, where a horizontal load acts; left unless given"),
-)
+_ALONG_A_RIB = 48  # Gauss points
 
 
-def loads_block(kinds: Sequence[str], *further: Field, most_rows: int = 200) -> InputBlock:
-    sideways = "horizontal-point" in kinds
-    columns = (
-        Choice("kind", tr("Kind"), {kind: _KINDS[kind][0] for kind in kinds}, required=True),
-        Number(
-            "value",
-            tr("Value"),
-            dimension=DependsOn("kind", {kind: _KINDS[kind][1] for kind in kinds}),
-            required=True,
-            remark=tr("positive downward, to the right or anticlockwise") if sideways else tr("downward is positive"),
-        ),
-        Number("position", tr("Position"), "", LENGTH, remark=tr("$x$, or $y$ for a horizontal load")),
-        Number(
-            "end", tr("End"), "", LENGTH, remark=tr("of a uniform load, which covers the whole length unless given")
-        ),
-    )
-    return InputBlock("loads", tr("Loads"), (*columns, *further), most_rows=most_rows)
+class Resultant(NamedTuple):
+    """A force downward at x = `arm`, or to the right at y = `arm`."""
+
+    horizontal: bool
+    force: Expr
+    arm: float
+    on_own_support: bool = False  # as the foot of an arch below a girder does
 
 
 class Load(NamedTuple):
-    """One row. `start` and `end` are x, or y for a horizontal load; `parts` are what the frame carries."""
+    """One row. `start` and `end` are x, or y for a horizontal load; `parts` are what the frame carries.
+
+    One that is not a point load, a uniform load or a couple has its `shares`, which add up to it.
+    """
 
     number: int
     kind: str
@@ -62,6 +45,14 @@ class Load(NamedTuple):
     end: float | None
     parts: Sequence[FrameLoad]
     side: str = "left"
+    end_size: Variable | None = None
+    shares: Sequence[Resultant] | None = None
+
+    @property
+    def resultants(self) -> Sequence[Resultant]:
+        if self.shares is not None:
+            return self.shares
+        return [] if self.kind == "moment" else [Resultant(self.horizontal, self.resultant, self.arm.value)]
 
     @property
     def horizontal(self) -> bool:
@@ -105,7 +96,7 @@ def extent_of(row: Record, reach: Reach, size: float) -> tuple[float, float | No
     usual = reach.usual or reach[:2]
     start = row.value("position", usual[0])
     end = row.value("end", usual[1])
-    point = row.word("kind").endswith("point")
+    point = row.word("kind").endswith(("point", "moment"))
     axis = "y" if is_horizontal(row) else "x"
     if point:
         row.need("position", reason=f"a point load needs its {axis}")
@@ -140,28 +131,129 @@ def check_rows(rows: Sequence[Record], check: Callable[[Record], object]) -> Non
     refuse_all(problems)
 
 
+def has_a_place(row: Record) -> bool:
+    """A row that has none must leave its position empty."""
+    if row.word("kind") not in ("self-weight", *IMPOSED_KINDS):
+        return True
+    refuse_cells(row, "position", "end", "end_value")
+    return False
+
+
+def refuse_cells(row: Record, *names: str) -> None:
+    for name in names:
+        if name in row.fields and row.has(name):
+            row.refuse(name, f"must be empty for a {row.word('kind')} load, got {row.typed(name)}")
+
+
 def loads_lie(reach: ReachOf) -> Callable[[Inputs], None]:
     def rule(given: Inputs) -> None:
-        check_rows(given.rows("loads"), lambda row: extent_of(row, reach(given, row), given.value("span")))
+        def check(row: Record) -> None:
+            if has_a_place(row):
+                extent_of(row, reach(given, row), given.value("span"))
+
+        check_rows(given.rows("loads"), check)
 
     return rule
 
 
 def size_of(row: Record, number: int) -> tuple[Variable, complex]:
     """The load's value, and the same as a vector."""
-    size = row.variable("value", f"{_KINDS[row.word('kind')][2]}_{{{number}}}")
+    size = row.variable("value", f"{KINDS[row.word('kind')][2]}_{{{number}}}")
     return size, size.value * (1 + 0j if is_horizontal(row) else -1j)
+
+
+def force_rows(given: Inputs) -> list[Record]:
+    return [row for row in given.rows("loads") if row.word("kind") not in IMPOSED_KINDS]
 
 
 def read_loads(given: Inputs, deck: Deck, reach: ReachOf = on_the_span, sideways: Placer | None = None) -> list[Load]:
     loads = []
-    for number, row in enumerate(given.rows("loads"), 1):
-        size, force = size_of(row, number)
+    for row in force_rows(given):
+        if row.word("kind") == "self-weight":
+            loads.append(self_weight(deck.frame, row))
+            continue
+        size, force = size_of(row, row.number)
         side = row.word("side", "left")
-        start, end = extent_of(row, reach(given, row), given.value("span"))
+        limits = reach(given, row)
+        start, end = extent_of(row, limits, given.value("span", limits.high))
         parts = sideways(force, start, end, side) if sideways and is_horizontal(row) else deck.load(force, start, end)
-        loads.append(Load(number, row.word("kind"), size, start, end, parts, side))
+        if row.word("kind") == "moment":
+            parts = [part._replace(force=0j, couple=size.value) for part in parts]
+        loads.append(varied(Load(row.number, row.word("kind"), size, start, end, parts, side), row, deck.frame))
     return loads
+
+
+def varied(load: Load, row: Record, frame: Frame) -> Load:
+    """The load with its row's `end_value`, if it has one."""
+    if "end_value" not in row.fields or not row.has("end_value"):
+        return load
+    if load.end is None:
+        row.refuse("end_value", f"is for a distributed load; clear it, or change the kind from {load.kind}")
+    end_size = row.variable("end_value", load.size.symbol + "'")
+    direction = 1 + 0j if load.horizontal else -1j
+    ends = load.start, load.end
+
+    def force_at(member: int, t: float) -> complex:
+        point = complex(frame.point(member, t))
+        return direction * float(
+            np.interp(point.imag if load.horizontal else point.real, ends, (load.size.value, end_size.value))
+        )
+
+    parts = [
+        part._replace(force=force_at(part.member, part.start), end_force=force_at(part.member, part.end))
+        for part in load.parts
+        if isinstance(part, MemberLoad) and part.end is not None
+    ]
+    shares = triangles(load.horizontal, load.size, end_size, load.end - load.start, ends)
+    return load._replace(parts=parts, end_size=end_size, shares=shares)
+
+
+def triangles(
+    horizontal: bool, size: Variable, end_size: Variable | None, length: float, ends: tuple[float, float]
+) -> list[Resultant]:
+    """A load over `length`, whose `ends` are two x or two y. If it varies, it is two triangles."""
+    start, end = ends
+    reach = Variable("c", length, LENGTH)
+    if end_size is None:
+        return [Resultant(horizontal, size * reach, (start + end) / 2)]
+    return [
+        Resultant(horizontal, size * reach / 2, (2 * start + end) / 3),
+        Resultant(horizontal, end_size * reach / 2, (start + 2 * end) / 3),
+    ]
+
+
+def self_weight(frame: Frame, row: Record) -> Load:
+    """A bar with no area weighs nothing."""
+    size, _ = size_of(row, row.number)
+    if bare := [member.name for member in frame.members if member.inertia and not member.area]:
+        row.refuse("kind", f"self-weight needs the area of every beam, and {bare[0]} has none; give its area")
+    areas = np.array([member.area or 0.0 for member in frame.members])
+    places, weights = gauss_rule(_ALONG_A_RIB)
+    members = np.arange(len(areas))[:, None]
+    volumes = areas[:, None] * np.abs(frame.axis(members, places)[1]) * weights
+    centroid = float((volumes * frame.point(members, places).real).sum() / volumes.sum())
+    parts = [
+        MemberLoad(member, -1j * size.value * area, 0.0, 1.0, per_length=True)
+        for member, area in enumerate(areas.tolist())
+        if area
+    ]
+    weight = Resultant(False, size * Variable(r"\sum A s", volumes.sum(), VOLUME), centroid)
+    return Load(row.number, "self-weight", size, 0.0, 0.0, parts, shares=[weight])
+
+
+def with_imposed_rows(given: Inputs) -> Inputs:
+    """A row of heat or settlement that names no member or support acts as the input of that meaning does."""
+    entries = dict(given.entries)
+    for row in given.rows("loads"):
+        name = {"temperature": "temperature_change", "settlement": "settlement"}.get(row.word("kind"), "")
+        if name in given.fields and not ("member" in row.fields and row.has("member")):
+            entry = row.entries["value"]
+            if earlier := entries.get(name):
+                entry = entry._replace(
+                    value=float(earlier.value) + float(entry.value), address=f"{earlier.address} + {entry.address}"
+                )
+            entries[name] = entry
+    return replace(given, entries=entries)
 
 
 def on_straight_member(
@@ -188,20 +280,30 @@ def summed(terms: Sequence[Expr], shown: str) -> Expr:
     return whole if len(terms) <= _MOST_WRITTEN_OUT else Variable(shown, whole.value, whole.dimension)
 
 
+def carried(loads: Sequence[Load]) -> list[Load]:
+    """Without what stands on supports other than the girder's."""
+    return [
+        load._replace(shares=[share for share in load.shares if not share.on_own_support]) if load.shares else load
+        for load in loads
+    ]
+
+
 def load_total(loads: Sequence[Load], horizontal: bool = False) -> Expr:
-    terms = [load.resultant for load in loads if load.horizontal == horizontal and load.kind != "moment"]
+    terms = [part.force for load in loads for part in load.resultants if part.horizontal == horizontal]
     shown = r"\sum W" if horizontal else r"\sum P"
     return summed(terms, shown) if terms else Variable(shown, 0, FORCE)
 
 
 def load_moment(loads: Sequence[Load]) -> Expr:
     """Clockwise about the origin."""
-    terms = [-load.size if load.kind == "moment" else load.resultant * load.arm for load in loads]
+    forces = [part for load in loads for part in load.resultants]
+    terms = [part.force * Variable("a", part.arm, LENGTH) for part in forces]
+    terms += [-load.size for load in loads if load.kind == "moment"]
     parts = [
         text
         for text, present in (
-            (r" + \sum P x", any(load.kind in VERTICAL_KINDS for load in loads)),
-            (r" + \sum W y", any(load.horizontal for load in loads)),
+            (r" + \sum P x", any(not part.horizontal for part in forces)),
+            (r" + \sum W y", any(part.horizontal for part in forces)),
             (r" − \sum C", any(load.kind == "moment" for load in loads)),
         )
         if present

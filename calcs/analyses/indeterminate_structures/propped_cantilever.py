@@ -6,15 +6,9 @@ import numpy as np
 
 from calcs.analyses.common import ELASTIC_MODULUS, SPAN
 from calcs.analyses.indeterminate_structures import declaration
-from calcs.analyses.indeterminate_structures.loads import (
-    SIDE,
-    VERTICAL_KINDS,
-    Load,
-    loads_block,
-    loads_lie,
-    on_the_span,
-    read_loads,
-)
+from calcs.analyses.indeterminate_structures.load_kinds import SIDE, VERTICAL_KINDS, loads_block
+from calcs.analyses.indeterminate_structures.loads import Load, loads_lie, on_the_span, read_loads
+from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Rib, Structure, lay_out_rib
 from calcs.analyses.indeterminate_structures.working import closing, redundant
@@ -108,7 +102,7 @@ def _closed_form(load: Load, l: Variable) -> tuple[Expr, Citation]:
 
 
 def _write_closed_forms(sheet: Sheet, given: Inputs, answer: Answer) -> None:
-    loads = answer.structure.loads
+    loads = [load for load in answer.structure.loads if load.shares is None]
     l = given.variable("span")
     settles = bool(given.value("settlement", 0.0))
     if not redundant.start_closed_forms(sheet, loads, settles):
@@ -120,9 +114,9 @@ def _write_closed_forms(sheet: Sheet, given: Inputs, answer: Answer) -> None:
     if settles:
         rigidity = 3 * given.variable("elastic_modulus") * given.variable("inertia")
         shares.append(sheet.step("X^{(Δ)}", -(rigidity * given.variable("settlement") / l**2), digits=5))
-    general = answer.structure.solution.redundant
+    general = redundant.under_loads(answer.structure, loads).redundant
     redundant.compare_closed_forms(sheet, answer, shares, redundant.added(shares), general)
-    if len(shares) > 1 or settles:
+    if len(answer.structure.loads) > 1 or settles:
         return
     size = loads[0].size
     a, b = redundant.distances(loads[0], l)
@@ -168,7 +162,7 @@ ANALYSIS = Analysis(
         *declaration.STATIONS,
         declaration.table_switch(tr("Table 6 of the chapter")),
     ),
-    blocks=(loads_block(VERTICAL_KINDS, SIDE),),
+    blocks=(loads_block((*VERTICAL_KINDS, "settlement"), SIDE),),
     outputs=(
         *declaration.redundant_outputs(tr("Redundant: the fixing moment, sagging positive"), MOMENT),
         Output("fixed_moment", tr("Fixing moment at B"), "M_B", MOMENT),
@@ -177,5 +171,5 @@ ANALYSIS = Analysis(
         Output("table_f2", tr("Table 6 at $ξ$ = 0, 0.1 … 1, if asked for"), "f_2"),
     ),
     rules=(*declaration.RIB_RULES, loads_lie(on_the_span)),
-    write=write,
+    write=structure_writer(write),
 )

@@ -16,7 +16,7 @@ from calcs.mechanics.frames.actions import Actions
 from calcs.mechanics.frames.deck import Deck
 from calcs.mechanics.frames.equilibrium import Equilibrium, Primary, Release
 from calcs.mechanics.frames.force_method import Deformation, Influence, Solution
-from calcs.mechanics.frames.frame import Frame, Places
+from calcs.mechanics.frames.frame import Frame, Places, Vectors
 from calcs.mechanics.frames.loading import Loading, State
 from calcs.mechanics.frames.peaks import Peaks
 from calcs.mechanics.frames.stiffness import Solved, Stiffness
@@ -76,6 +76,7 @@ class Structure:
     imposed: Actions = field(default_factory=Actions)
     bar_rules: Mapping[int, BarRule] = field(default_factory=dict)
     estimate: Callable[[Sheet, State], None] | None = None
+    releases: Sequence[Release] = ()  # in place of `release`, where there are several
 
     @cached_property
     def equilibrium(self) -> Equilibrium:
@@ -83,7 +84,7 @@ class Structure:
 
     @cached_property
     def primary(self) -> Primary:
-        return Primary(self.equilibrium, self.release)
+        return Primary(self.equilibrium, *([self.release] if self.release else self.releases))
 
     @cached_property
     def loading(self) -> Loading:
@@ -120,9 +121,10 @@ class Structure:
 
 @dataclass
 class Answer:
-    """The final forces. `X` is None for a determinate frame.
+    """The final forces. `X` is None unless there is just one redundant.
 
     Where the chapter's approximation stands in for the beams' axial work, `shortening` holds what it puts there.
+    Where there is no primary system, `moved` holds the nodes' displacements.
     """
 
     structure: Structure
@@ -130,6 +132,7 @@ class Answer:
     X: Variable | None = None
     flexibility: float = 0.0
     shortening: Sequence[Expr] | None = None
+    moved: Vectors | None = None
 
     @property
     def compatible(self) -> State:
@@ -138,7 +141,7 @@ class Answer:
 
     @cached_property
     def deformation(self) -> Deformation:
-        return Deformation(self.structure.primary, self.compatible)
+        return Deformation(self.structure.primary if self.moved is None else self.moved, self.compatible)
 
     @cached_property
     def moments(self) -> Peaks:

@@ -6,10 +6,12 @@ from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.frame import DIRECTIONS, Direction, Frame, Indices, Vectors
 from calcs.mechanics.frames.loading import Loading, State, lever_arms
+from calcs.mechanics.threads import single_threaded
 
 _MOST_DENSE = 60  # equations; a small frame is not worth loading SciPy for
 _SINGULAR = 1e-9  # a sound beam in 5,000 pieces has no singular value below 1e-7
@@ -53,10 +55,10 @@ def freed(frame: Frame, node: int, direction: Direction, factor: float = 1.0) ->
 
 
 class Determinacy(NamedTuple):
-    """A mechanism has `motion`, by node. Otherwise `self_stress` is a state with no load, if the degree allows one."""
+    """A mechanism has `motion`, by node. Otherwise `self_stress` is the state with no load, if the degree is 1."""
 
     degree: int
-    motion: Array | None
+    motion: Vectors | None
     self_stress: Array | None
 
 
@@ -107,50 +109,104 @@ class Equilibrium:
         self.entries = entries[kept]
 
     def stability(self) -> Determinacy:
-        """The rank, by inverse iteration with [[εI, Aᵀ], [A, −εI]], which is sparse and never singular.
+        """By the rank of the equations, not by counting them."""
+        null_vector = self._null_vectors(self.is_unknown)
+        degree = self.unknown_count - self.equation_count
+        mode, exists = null_vector(slice(self.unknown_count, None))
+        if degree < 0 or exists:
+            motion = np.zeros(len(self.is_equation))
+            motion[self.is_equation] = mode
+            return Determinacy(degree, motion[0::3] + 1j * motion[1::3], None)
+        if degree != 1:
+            return Determinacy(degree, None, None)
+        stress = np.zeros(len(self.is_unknown))
+        stress[self.is_unknown] = null_vector(slice(0, self.unknown_count))[0]
+        return Determinacy(degree, None, stress * self.unknown_scale)
+
+    def undetermined_member(self) -> int | None:
+        """One whose axial force belongs to a self-stress that strains nothing, so that no method can find it."""
+        frame = self.frame
+        rigid = np.zeros(len(self.is_unknown), dtype=bool)
+        rigid[: frame.first_reaction : 3] = frame.axial_flexibility == 0
+        if not rigid.any():
+            return None
+        members = np.flatnonzero(rigid) // 3
+        rigid[frame.first_reaction :] = frame.support_flexibility == 0
+        stress, exists = self._null_vectors(rigid)(slice(0, int(rigid.sum())))
+        forces = np.abs(stress[: len(members)])
+        return int(members[np.argmax(forces > 0.5 * forces.max())]) if exists else None
+
+    def _null_vectors(self, unknowns: NDArray[np.bool_]) -> Callable[[slice], tuple[Array, bool]]:
+        """Inverse iteration with [[εI, Aᵀ], [A, −εI]], which is sparse and never singular; A has those unknowns.
 
         Solving with it and multiplying by ε keeps ε²/(σ² + ε²) of a vector's part along a singular value σ of A.
         """
-        unknowns = self.unknown_count
-        size = self.unknown_count + self.equation_count
-        rows = self.rows + unknowns
-        columns = (np.cumsum(self.is_unknown) - 1)[self.columns]
+        count = int(unknowns.sum())
+        size = count + self.equation_count
+        kept = unknowns[self.columns]
+        rows = self.rows[kept] + count
+        columns = (np.cumsum(unknowns) - 1)[self.columns[kept]]
         diagonal = np.arange(size)
-        shifts = np.where(diagonal < unknowns, _SINGULAR, -_SINGULAR)
         solve = _factorise(
             np.concatenate([rows, columns, diagonal]),
             np.concatenate([columns, rows, diagonal]),
-            np.concatenate([self.entries, self.entries, shifts]),
+            np.concatenate([self.entries[kept], self.entries[kept], np.where(diagonal < count, _SINGULAR, -_SINGULAR)]),
             size,
         )
 
-        def null_vector(part: slice) -> tuple[Array, float]:
+        def null_vector(part: slice) -> tuple[Array, bool]:
             vector = np.zeros(size)
-            kept = 0.0
+            left = 0.0
             vector[part] = np.random.default_rng(0).standard_normal(size)[part]
             for _ in range(3):
                 image = _SINGULAR * solve(vector, False)[part]
-                kept = float(np.linalg.norm(image))
-                vector[part] = image / (kept or 1)
-            return vector[part], kept
+                left = float(np.linalg.norm(image))
+                vector[part] = image / (left or 1)
+            return vector[part], left > 0.5
 
-        degree = unknowns - self.equation_count
-        mode, kept = null_vector(slice(unknowns, size))
-        if degree < 0 or kept > 0.5:
-            motion = np.zeros(len(self.is_equation))
-            motion[self.is_equation] = mode
-            return Determinacy(degree, np.hypot(motion[0::3], motion[1::3]), None)
-        if degree == 0:
-            return Determinacy(0, None, None)
-        stress = np.zeros(len(self.is_unknown))
-        stress[self.is_unknown] = null_vector(slice(0, unknowns))[0]
-        return Determinacy(degree, None, stress * self.unknown_scale)
+        return null_vector
+
+    def choose_releases(self) -> list[Release] | None:
+        """As many as the degree, in the order in which an engineer would choose them. For a small frame."""
+        frame = self.frame
+        matrix = np.zeros((self.equation_count, len(self.is_unknown)))
+        matrix[self.rows, self.columns] = self.entries
+        stresses = np.zeros((len(self.is_unknown), self.unknown_count - self.equation_count))
+        with single_threaded():
+            stresses[self.is_unknown] = np.linalg.svd(matrix[:, self.is_unknown])[2][self.equation_count :].T
+        members = 3 * np.arange(len(frame.members))
+        reactions = np.arange(frame.first_reaction, len(stresses))
+        fixings = reactions[[restraint.direction == "moment" for restraint in frame.restraints]]
+        groups = (fixings, members[~frame.is_beam], reactions, members + 2, members)
+        releases = []
+        for _ in range(stresses.shape[1]):
+            shares = np.linalg.norm(stresses, axis=1)
+            group = next((one for one in groups if shares[one].max(initial=0) > 0.1 * shares.max()), None)
+            if group is None:
+                return None
+            unknown = int(group[shares[group] > shares[group].max() * (1 - 1e-6)][-1])
+            pivot = stresses[unknown] / shares[unknown]
+            stresses = stresses - np.outer(stresses @ pivot, pivot)
+            releases.append(Release(unknown))
+        return sorted(releases)
+
+    def out_of_balance(self, state: State) -> Array:
+        """What is left over in each equation of the joints, as a force."""
+        forces = self.entries * (state.values / self.unknown_scale)[self.columns]
+        return np.bincount(self.rows, forces, self.equation_count) + self.joint_loads(state.loading)
+
+    def joint_loads(self, loading: Loading) -> Array:
+        forces = loading.node_forces.copy()
+        np.add.at(forces, self.frame.start, loading.start_share)
+        np.add.at(forces, self.frame.end, loading.end_share)
+        loads = np.column_stack([forces.real, forces.imag, loading.node_couples]).ravel() / self.equation_scale
+        return loads[self.is_equation]
 
     def can_release(self, release: Release, self_stress: Array) -> bool:
         return bool(self._shares(self_stress)[release.unknown] > _UNSTRESSED)
 
-    def choose_release(self, self_stress: Array, other_than: Release | None = None) -> Release | None:
-        """A well-stressed unknown: a reaction if there is one, as an engineer would choose; a second choice, not."""
+    def choose_release(self, self_stress: Array) -> Release | None:
+        """A well-stressed unknown: a reaction if there is one, as an engineer would choose."""
         frame = self.frame
         shares = self._shares(self_stress)
         members = 3 * np.arange(len(frame.members))
@@ -158,9 +214,6 @@ class Equilibrium:
         bars = members[~frame.is_beam]
         hinges = members + 2
         groups: Sequence[Indices] = (reactions, bars, hinges, members)
-        if other_than is not None:
-            shares[other_than.unknown] = 0
-            groups = (reactions, bars, hinges) if other_than.kind(frame) == "moment" else (hinges, bars, reactions)
         for least in (_WORTH_RELEASING, 1e3 * _UNSTRESSED):
             for group in groups:
                 if len(group) and (best := shares[group].max()) > least:
@@ -173,15 +226,14 @@ class Equilibrium:
 
 
 class Primary:
-    """The statically determinate system that a release leaves; with no release, the frame itself."""
+    """The statically determinate system that the releases leave; with none, the frame itself."""
 
-    def __init__(self, equilibrium: Equilibrium, release: Release | None) -> None:
+    def __init__(self, equilibrium: Equilibrium, *releases: Release) -> None:
         self.equilibrium = equilibrium
-        self.release = release
+        self.releases = releases
         self.frame = equilibrium.frame
         self._kept = equilibrium.is_unknown.copy()
-        if release is not None:
-            self._kept[release.unknown] = False
+        self._kept[[release.unknown for release in releases]] = False
         stays = self._kept[equilibrium.columns]
         columns = (np.cumsum(self._kept) - 1)[equilibrium.columns[stays]]
         rows = equilibrium.rows[stays]
@@ -189,18 +241,12 @@ class Primary:
         self._solve = _factorise(rows, columns, entries, equilibrium.equation_count)
 
     def loaded(self, loading: Loading) -> State:
-        equilibrium = self.equilibrium
-        forces = loading.node_forces.copy()
-        np.add.at(forces, self.frame.start, loading.start_share)
-        np.add.at(forces, self.frame.end, loading.end_share)
-        loads = np.column_stack([forces.real, forces.imag, loading.node_couples]).ravel() / equilibrium.equation_scale
-        return State(loading, self._balance(loads[equilibrium.is_equation]), loaded=True)
+        return State(loading, self._balance(self.equilibrium.joint_loads(loading)), loaded=True)
 
-    def unit(self, loading: Loading) -> State:
-        """Under X₁ = 1 alone."""
-        assert self.release is not None
+    def unit(self, loading: Loading, index: int = 0) -> State:
+        """Under one redundant of size 1 alone."""
         equilibrium = self.equilibrium
-        unknown, factor = self.release
+        unknown, factor = self.releases[index]
         own = equilibrium.columns == unknown
         loads = np.zeros(equilibrium.equation_count)
         loads[equilibrium.rows[own]] = equilibrium.entries[own] / (factor * equilibrium.unknown_scale[unknown])

@@ -86,11 +86,15 @@ class Solution:
 
 
 class Deformation:
-    """The displacements that go with a state. Heat and support movement come with the loads, not with a unit state."""
+    """The displacements that go with a state. Heat and support movement come with the loads, not with a unit state.
 
-    def __init__(self, primary: Primary, state: State, beams_stretch: bool = True) -> None:
+    The nodes' follow from a `primary` system, unless they are given in its place. If the state is compatible, every
+    member's `opening` is zero, and its `start_turns` and `end_turns` are those of the joints that hold it rigidly.
+    """
+
+    def __init__(self, primary: Primary | Vectors, state: State, beams_stretch: bool = True) -> None:
         loading = state.loading
-        frame = primary.frame
+        frame = loading.frame
         self._state = state
         self._loading = loading
         self._frame = frame
@@ -101,14 +105,15 @@ class Deformation:
         turn = (self._turns + turns)[loading.last]
         shift = (self._shifts + shifts)[loading.last]
         sway = cross(frame.along, shift) / frame.length
-        movements = loading.movements * state.loaded
+        movements = loading.movements * state.loaded - frame.support_flexibility * state.values[frame.first_reaction :]
         strains = np.column_stack([dot(frame.along, shift), turn + sway, -sway])
-        nodes = primary.displacements(np.append(strains, -movements))
+        nodes = primary.displacements(np.append(strains, -movements)) if isinstance(primary, Primary) else primary
         self._size = float(max(np.abs(nodes).max(), np.abs(shifts).max()))
         self.nodes = self._tidy(nodes)
         misfit = nodes[frame.end] - nodes[frame.start] - shift - 1j * turn * frame.chord
         self.start_turns = cross(frame.along, misfit) / frame.length
-        self._opening = dot(frame.along, misfit) * frame.along  # of a member that is cut
+        self.end_turns = self.start_turns + turn
+        self.opening = dot(frame.along, misfit) * frame.along  # of a member that is cut
 
     def _integrals(self, points: Quadrature, forces: Forces) -> tuple[Array, Vectors]:
         """How far the strains turn a section, and how far they shift the member's start as seen from that section."""
@@ -126,7 +131,7 @@ class Deformation:
         points = self._loading.quadrature(piece, t)
         turn, shift = self._integrals(points, self._state.forces(points.sections))
         turn = turn + self._turns[piece] + self.start_turns[member]
-        opening = self._opening[member] * np.where(frame.is_beam[member], t > 0, t)
+        opening = self.opening[member] * np.where(frame.is_beam[member], t > 0, t)
         moved = shift + self._shifts[piece] + 1j * turn * frame.axis(member, t)[0] + opening
         return self._tidy(self.nodes[frame.start[member]] + moved)
 

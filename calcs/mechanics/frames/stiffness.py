@@ -26,6 +26,7 @@ class Solved(NamedTuple):
     """`values` are the frame's unknown forces, in its order. A node that no beam joins rigidly has no rotation: NaN.
 
     `axial` is the force at the start of each element, and `loads` are those that stand inside the elements.
+    `size` is a force beside which to judge rounding, where heat or a settlement may cause no force at all.
     """
 
     values: Array
@@ -33,6 +34,7 @@ class Solved(NamedTuple):
     rotation: Array
     axial: Array
     loads: PointLoads
+    size: float
 
 
 class Stiffness:
@@ -128,6 +130,7 @@ class Stiffness:
         known = np.zeros(len(self._exists))
         known[: self._reactions[0] : 3] = actions.member_strains(frame)[elements.member] * elements.length
         known[self._reactions] = -actions.support_movements(frame)
+        size = 1e-3 * float(np.abs(known * self.scale).max() / self.scale[self._joints[0, 0]])
         for load in actions.loads:
             if isinstance(load, NodeLoad):
                 known[self._joints[load.node]] += load.force.real, load.force.imag, load.couple
@@ -151,7 +154,7 @@ class Stiffness:
         u, v, turn = unknown[self._joints[: len(frame.points)]].T
         inner_loads = PointLoads(*(column[inside] for column in loads))
         return Solved(
-            values, u + 1j * v, np.where(self._turns, turn, np.nan), dot(elements.along, on_start), inner_loads
+            values, u + 1j * v, np.where(self._turns, turn, np.nan), dot(elements.along, on_start), inner_loads, size
         )
 
     def _equivalent_loads(self, loads: PointLoads) -> Array:

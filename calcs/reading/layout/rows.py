@@ -90,7 +90,7 @@ class RowReader:
         return any(options_of(choice).find(text) for choice in (names or self.vocabulary).choices)
 
     def read(self, number: int) -> ReadRow:
-        """The `unit` column serves the `value` column."""
+        """The `unit` column serves the `value` and `end_value` columns."""
         grid = self.grid
         numbers = self.vocabulary.numbers
         texts = grid.rows[number]
@@ -105,7 +105,7 @@ class RowReader:
             elif name == "note" and name in cells:
                 cells[name] = cells[name]._replace(text=f"{cells[name].text}; {text}")
             else:
-                if name == "value" and "unit" in self.numbers:
+                if name in ("value", "end_value") and "unit" in self.numbers:
                     unit = grid.text(number, self.numbers["unit"]) or unit
                 self._enter(cells, name, Cell(text, letters + suffix, unit, label), name in numbers, problems)
         self._look_beside(number, cells, problems, self.vocabulary)

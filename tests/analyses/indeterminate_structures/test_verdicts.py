@@ -52,7 +52,7 @@ def corrupt_unit_state(patch):
 
     def corrupted(primary, loading):
         values = unit(primary, loading).values
-        return State(loading, np.where(np.arange(len(values)) == primary.release.unknown, 1, 1.02) * values, False)
+        return State(loading, np.where(np.arange(len(values)) == primary.releases[0].unknown, 1, 1.02) * values, False)
 
     patch.setattr(Primary, "unit", corrupted)
 

@@ -13,15 +13,9 @@ from calcs.analyses.indeterminate_structures import declaration, two_hinged
 from calcs.analyses.indeterminate_structures.arch import closed_forms
 from calcs.analyses.indeterminate_structures.arch.axis import ArchAxis
 from calcs.analyses.indeterminate_structures.checks.estimates import estimate_rib
-from calcs.analyses.indeterminate_structures.loads import (
-    FORCE_KINDS,
-    SIDE,
-    Reach,
-    is_horizontal,
-    loads_block,
-    loads_lie,
-    read_loads,
-)
+from calcs.analyses.indeterminate_structures.load_kinds import FORCE_KINDS, SIDE, loads_block
+from calcs.analyses.indeterminate_structures.loads import Reach, is_horizontal, loads_lie, read_loads
+from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Rib, Structure, lay_out_rib
 from calcs.analyses.indeterminate_structures.two_hinged import Chord
@@ -310,5 +304,5 @@ ANALYSIS = Analysis(
         _tie_lies_on_the_rib,
         loads_lie(_reach),
     ),
-    write=write,
+    write=structure_writer(write),
 )

@@ -37,7 +37,7 @@ def verify_equilibrium(sheet: Sheet, answer: Answer) -> None:
             moments.append(reaction * Variable("a", arm, LENGTH))
     label = tr("The vertical reactions, from the equilibrium of the joints, against the loads")
     sheet.verify(label, summed(forces["vertical"], r"\sum R_y"), load_total(loads), scale=size)
-    if len(forces["horizontal"]) > 1 or any(load.horizontal for load in loads):
+    if len(forces["horizontal"]) > 1 or any(part.horizontal for load in loads for part in load.resultants):
         pushes = summed(forces["horizontal"], r"\sum R_x") + load_total(loads, horizontal=True)
         sheet.verify(tr("The horizontal forces"), pushes, 0, scale=size)
     resisting = summed(moments, r"\sum M_R") if moments else Variable(r"\sum M_R", 0, MOMENT)
@@ -50,6 +50,7 @@ def verify_by_stiffness(sheet: Sheet, answer: Answer) -> None:
     frame = structure.frame
     state = answer.compatible
     solved = structure.by_stiffness
+    size = max(state.size, solved.size)
     limit = _POLYGON_LIMIT if frame.is_curved.any() else 1e-6
     sheet.prose(
         tr(
@@ -62,10 +63,10 @@ def verify_by_stiffness(sheet: Sheet, answer: Answer) -> None:
     if answer.X is not None and (release := structure.release):
         full = sheet.results["redundant_full"].expression if answer.shortening is not None else None
         again = Variable("X_1" + STAR, release.factor * solved.values[release.unknown], answer.X.dimension)
-        scale = state.size / structure.solution.unit.size
+        scale = size / structure.solution.unit.size
         sheet.verify(tr("The redundant"), full or answer.X, again, limit=limit, scale=scale)
     levers = lever_arms(frame, frame.size)
-    unknown = _furthest(state.values / levers, solved.values / levers, 0.01 * limit * state.size)
+    unknown = _furthest(state.values / levers, solved.values / levers, 0.01 * limit * size)
     symbol, words = _unknown_words(frame, unknown)
     dimension = MOMENT if symbol == "M" else FORCE
     sheet.verify(
@@ -73,7 +74,7 @@ def verify_by_stiffness(sheet: Sheet, answer: Answer) -> None:
         Variable(f"{symbol}_{{check}}", state.values[unknown], dimension),
         Variable(f"{symbol}_{{check}}{STAR}", solved.values[unknown], dimension),
         limit=limit,
-        scale=state.size * levers[unknown],
+        scale=size * levers[unknown],
     )
     _verify_displacements(sheet, answer, _POLYGON_MOVEMENT_LIMIT if frame.is_curved.any() else limit)
 
@@ -84,26 +85,27 @@ def _verify_displacements(sheet: Sheet, answer: Answer, limit: float) -> None:
     solved = answer.structure.by_stiffness
     moved, again = (np.column_stack([one.real, one.imag]).ravel() for one in (answer.deformation.nodes, solved.moved))
     scale = max(
-        np.abs(moved).max(), abs(answer.deflections.greatest(range(len(frame.members))).value), _least_scale(answer)
+        np.abs(moved).max(), abs(answer.deflections.greatest(range(len(frame.members))).value), least_movement(answer)
     )
-    if np.abs(moved).max() > 1e-6 * scale:
+    if answer.moved is None and np.abs(moved).max() > 1e-6 * scale:
         index = _furthest(moved, again, 0.01 * limit * scale)
         symbol = "uv"[index % 2] + "_{check}"
         label = tr("The same for the displacements, at node {node}", node=frame.node_names[index // 2])
         first = Variable(symbol, moved[index], DISPLACEMENT)
         sheet.verify(label, first, Variable(symbol + STAR, again[index], DISPLACEMENT), limit=limit, scale=scale)
         return
-    rigid = [beam for beam in answer.structure.beams if not frame.members[beam].hinges[0]]
-    if rigid and (turns := answer.deformation.start_turns[rigid]).any():
-        index = int(np.argmax(np.abs(turns) >= np.abs(turns).max() * (1 - 1e-4)))
-        node = frame.start[rigid[index]]
-        label = tr("The rotation of node {node}", node=frame.node_names[node])
+    rigid = frame.is_beam[:, None] & ~np.array([member.hinges for member in frame.members])
+    turns = np.column_stack([answer.deformation.start_turns, answer.deformation.end_turns])[rigid]
+    nodes = np.column_stack([frame.start, frame.end])[rigid]
+    if scale and len(turns):
+        index = _furthest(turns, solved.rotation[nodes], 0.01 * limit * scale / frame.size)
+        label = tr("The rotation of node {node}", node=frame.node_names[nodes[index]])
         first = Variable("θ_{check}", turns[index], ROTATION)
-        second = Variable("θ_{check}" + STAR, solved.rotation[node], ROTATION)
+        second = Variable("θ_{check}" + STAR, solved.rotation[nodes[index]], ROTATION)
         sheet.verify(label, first, second, limit=limit, scale=scale / frame.size)
 
 
-def _least_scale(answer: Answer) -> float:
+def least_movement(answer: Answer) -> float:
     """A movement that the forces could well cause. Where they happen to cause none, rounding is measured against it."""
     frame = answer.structure.frame
     _, ds, bending = answer.structure.loading.whole

@@ -35,7 +35,7 @@ _MOST_LABELS = 6
 _SMOOTH = 0.96  # the cosine of a turn that a diagram may run through
 
 
-def _runs(frame: Frame, beams: Sequence[int]) -> list[list[int]]:
+def smooth_runs(frame: Frame, beams: Sequence[int]) -> list[list[int]]:
     """Beams that follow one another with no corner between them share one diagram."""
     first, last = (rate / np.abs(rate) for rate in (frame.axis(np.arange(len(frame.members)), t)[1] for t in (0, 1)))
     starting: dict[int, list[int]] = {}
@@ -61,7 +61,7 @@ def _runs(frame: Frame, beams: Sequence[int]) -> list[list[int]]:
     return runs
 
 
-def _samples(structure: Structure, members: Sequence[int], peaks: Peaks | None = None) -> tuple[Indices, Array]:
+def sample_places(structure: Structure, members: Sequence[int], peaks: Peaks | None = None) -> tuple[Indices, Array]:
     """Pieces, and places along each: evenly spaced, and at the peaks."""
     loading = structure.loading
     pieces = np.concatenate([np.arange(loading.first[member], loading.last[member] + 1) for member in members])
@@ -77,7 +77,9 @@ def _turning_points(values: Array, peak: float) -> list[int]:
     return [int(index) for index in {middles[0], *middles[1:-1][slopes[1:] != slopes[:-1]], middles[-1]}]
 
 
-def _labelled(curves: Sequence[tuple[Vectors, Array]], size: float, peak: float) -> list[list[int]]:
+def _labelled(
+    curves: Sequence[tuple[Vectors, Array]], size: float, peak: float, most: int, apart: float
+) -> list[list[int]]:
     """For each run, the places that show their value: the largest first, and none close to a like one."""
     found = [
         (float(values[index]), complex(base[index]), run, index)
@@ -91,14 +93,14 @@ def _labelled(curves: Sequence[tuple[Vectors, Array]], size: float, peak: float)
     for entry in [*extremes, *sorted(found, key=lambda entry: -abs(entry[0]))]:
         value, at, run, index = entry
         large = abs(value) > 0.1 * peak or value == (extremes[0][0] if value > 0 else extremes[1][0])
-        crowded = any(abs(at - other) < 0.14 * size and value * known > 0 for known, other in shown)
-        if large and not crowded and len(shown) < _MOST_LABELS:
+        crowded = any(abs(at - other) < apart * size and value * known > 0 for known, other in shown)
+        if large and not crowded and len(shown) < most:
             shown.append((value, at))
             labelled[run].append(index)
     return labelled
 
 
-def _along(
+def forces_along(
     structure: Structure, state: State, kind: Kind, runs: Sequence[Sequence[int]]
 ) -> list[tuple[Vectors, Array]]:
     loading = structure.loading
@@ -107,27 +109,35 @@ def _along(
         return getattr(state.forces(loading.sections(piece, t)), kind)
 
     peaks = Peaks(loading, force)
-    samples = [_samples(structure, run, peaks) for run in runs]
+    samples = [sample_places(structure, run, peaks) for run in runs]
     return [(structure.frame.point(loading.member[piece], t).ravel(), force(piece, t).ravel()) for piece, t in samples]
 
 
-def force_diagram(structure: Structure, state: State, kind: Kind, dimension: Dimension) -> Drawing:
-    """Moments stand on the tension side; other forces, when positive, to the left of the walk."""
+def force_diagram(
+    structure: Structure, state: State, kind: Kind, dimension: Dimension, most: int = _MOST_LABELS, depth: float = 0.2
+) -> Drawing:
+    """Moments stand on the tension side; other forces, when positive, to the left of the walk. `most` are labelled."""
     frame = structure.frame
-    curves = _along(structure, state, kind, _runs(frame, structure.beams))
+    curves = forces_along(structure, state, kind, smooth_runs(frame, structure.beams))
     everything = np.concatenate([values for _, values in curves])
     peak = float(np.abs(everything).max())
     straight = len(curves) == 1 and not frame.is_curved.any()
-    depth = (0.2 * peak / (np.ptp([0, *everything]) or 1) if straight else 0.13) * frame.size
+    depth = (depth * peak / (np.ptp([0, *everything]) or 1) if straight else 0.13) * frame.size
     scale = scale_for(depth, everything) * (-1 if kind == "moment" else 1)
     drawing = Drawing(height=125)
     signs = kind != "moment" and len(curves) == 1
-    for (base, values), labelled in zip(curves, _labelled(curves, frame.size, peak), strict=True):
+    for (base, values), labelled in zip(curves, _labelled(curves, frame.size, peak, most, 0.84 / most), strict=True):
         diagram = Diagram(xy(base), values, scale, dimension, labelled=labelled, label_peaks=False, signs=signs)
         drawing.add(diagram if values.any() else Line(xy(base)))
     if not peak:
         drawing.add(Label(xy(curves[0][0][len(curves[0][0]) // 2]), Quantity(0.0, dimension)))
     return drawing
+
+
+def beam_diagram(structure: Structure, state: State, kind: Kind, dimension: Dimension) -> Drawing:
+    """Of a straight beam: low enough to keep its page short, with its supports marked and every span's peaks."""
+    drawing = force_diagram(structure, state, kind, dimension, most=min(2 * len(structure.beams) + 4, 14), depth=0.16)
+    return drawing.add(*(Marker(xy(structure.frame.points[node])) for node, _ in structure.frame.restraints))
 
 
 def relief_diagram(answer: Answer) -> Drawing:
@@ -136,7 +146,7 @@ def relief_diagram(answer: Answer) -> Drawing:
     loading = structure.loading
     loaded = structure.solution.loaded
     peaks = Peaks(loading, lambda piece, t: loaded.forces(loading.sections(piece, t)).moment)
-    pieces, t = _samples(structure, structure.beams, peaks)
+    pieces, t = sample_places(structure, structure.beams, peaks)
     at = loading.sections(pieces, t)
     x = structure.frame.point(loading.member[pieces], t).real.ravel()
     simple = loaded.forces(at).moment.ravel()
@@ -158,14 +168,20 @@ def deflected_shape(answer: Answer) -> Drawing:
     frame = structure.frame
     loading = structure.loading
     lines = []
-    for run in _runs(frame, structure.beams):
-        piece, t = _samples(structure, run, answer.deflections)
+    for run in smooth_runs(frame, structure.beams):
+        piece, t = sample_places(structure, run, answer.deflections)
         lines.append((frame.point(loading.member[piece], t).ravel(), deformation.on_pieces(piece, t).ravel(), "heavy"))
     for bar in structure.bars:
         ends = [frame.start[bar], frame.end[bar]]
         lines.append((frame.points[ends], deformation.nodes[ends], "solid"))
     points, moves = (np.concatenate([line[column] for line in lines]) for column in (0, 1))
-    scale = scale_for((0.04 if structure.bars else 0.07) * frame.size, np.abs(moves))
+    scale = scale_for(
+        min(
+            (0.04 if structure.bars else 0.07) * frame.size,
+            0.4 * frame.length.max() if np.ptp(frame.points.imag) else np.inf,
+        ),
+        np.abs(moves),
+    )
     drawing = Drawing(height=115).add(*(Line(one.points, "dashed") for one in outline(frame) if isinstance(one, Line)))
     drawing.add(*(Line(xy(base + scale * moved), "heavy" if pen == "heavy" else "thin") for base, moved, pen in lines))
     index = int(np.argmax(np.abs(moves.imag[: sum(len(line[0]) for line in lines if line[2] == "heavy") or None])))

@@ -30,6 +30,8 @@ from calcs.sheet.figures import (
     Line,
     Marker,
     Pen,
+    RotationalSpring,
+    Spring,
     Support,
     xy,
 )
@@ -38,6 +40,7 @@ from calcs.sheet.text import Content, Math, Quantity, Text, join
 MOST_LABELLED_BARS = 45
 _MOST_MARKED_JOINTS = 70
 _MOST_LETTERS = 30
+_MOST_NAMED = 300  # members; the names of more could not be read
 
 
 def centre_line(frame: Frame, member: int) -> Vectors:
@@ -78,12 +81,19 @@ def _away(frame: Frame, node: int) -> complex:
     return complex(frame.along[frame.end == node].sum() - frame.along[frame.start == node].sum())
 
 
-def supports(frame: Frame, strips: Strips, release: Release | None = None) -> list[Item]:
+def supports(frame: Frame, strips: Strips, releases: Sequence[Release] = ()) -> list[Item]:
     held: dict[int, set[str]] = {}
-    for unknown, (node, direction) in enumerate(frame.restraints, frame.first_reaction):
-        if release is None or unknown != release.unknown:
-            held.setdefault(node, set()).add(direction)
     items: list[Item] = []
+    for unknown, (node, direction) in enumerate(frame.restraints, frame.first_reaction):
+        if any(unknown == release.unknown for release in releases):
+            continue
+        if (node, direction) not in frame.springs:
+            held.setdefault(node, set()).add(direction)
+        elif direction == "moment":
+            items.append(RotationalSpring(xy(strips.place(frame.points[node]))))
+        else:
+            wall = RIGHT if _away(frame, node).real > 0 else LEFT
+            items.append(Spring(xy(strips.place(frame.points[node])), DOWN if direction == "vertical" else wall))
     # A tower may stand where the girder does; one symbol serves both.
     for node, directions in {complex(frame.points[node]): (node, held[node]) for node in reversed(held)}.values():
         at = xy(strips.place(frame.points[node]))
@@ -141,15 +151,34 @@ def loaded(structure: Structure) -> Drawing:
     return drawing.add(*structure.dimensions)
 
 
+def named(frame: Frame) -> Drawing:
+    """The model with the names of its nodes and, in brackets, of its members: all for which there is room."""
+    strips = Strips(frame)
+    few = len(frame.members) <= _MOST_LETTERS
+    drawing = Drawing(height=200 if len(frame.members) <= 12 else 340 if few else 560)
+    drawing.add(
+        *_members(frame, strips, dict.fromkeys(range(len(frame.members)), "solid"), {}), *supports(frame, strips)
+    )
+    if len(frame.members) > _MOST_NAMED:
+        return drawing
+    for name, point in zip(frame.node_names, frame.points, strict=True):
+        drawing.add(Label(xy(strips.place(point)), name, (0.7, 0.7), optional=not few, gap=1.5))
+    for index, member in enumerate(frame.members):
+        along = frame.along[index] * (1 if frame.along[index].real >= 0 else -1)
+        side = LEFT if abs(along.real) < 0.1 else xy(-1j * along)
+        middle = strips.together(frame.point(index, np.array([0.0, 0.5, 1.0])))[1]
+        drawing.add(Label(xy(middle), f"({member.name})", side, optional=not few, gap=1.5))
+    return drawing
+
+
 def _half_cut(frame: Frame, member: int, strips: Strips) -> float:
     """As a share of the member's length."""
     return min(0.4, 0.07 * strips.width / float(frame.length[member]))
 
 
-def _release(frame: Frame, release: Release, strips: Strips) -> list[Item]:
+def _release(frame: Frame, release: Release, strips: Strips, label: Content) -> list[Item]:
     kind = release.kind(frame)
     subject = release.subject(frame)
-    label = Math("X_1 = 1")
     sense = math.copysign(1, release.factor)
     if kind == "axial":
         start, end = strips.together(frame.points[[frame.start[subject], frame.end[subject]]])
@@ -185,16 +214,17 @@ def _names(structure: Structure) -> dict[int, Content]:
 
 def _released(structure: Structure, texts: Mapping[int, Content], pens: Mapping[int, Pen], lettered: bool) -> Drawing:
     frame = structure.frame
-    release = structure.release
+    releases = structure.primary.releases
     strips = Strips(structure.frame)
-    assert release is not None
-    cut = release.subject(frame) if release.kind(frame) == "axial" else None
-    labels, gaps = label_bars(frame, strips, {bar: text for bar, text in texts.items() if bar != cut}, bool(pens))
-    if cut is not None:
+    cuts = [release.subject(frame) for release in releases if release.kind(frame) == "axial"]
+    labels, gaps = label_bars(frame, strips, {bar: text for bar, text in texts.items() if bar not in cuts}, bool(pens))
+    for cut in cuts:
         gaps[cut] = 0.5 - _half_cut(frame, cut, strips), 0.5 + _half_cut(frame, cut, strips)
-    drawing = _drawing(frame, strips, 165 if len(structure.bars) > 1 else 105)
-    drawing.add(*_members(frame, strips, pens, gaps), *supports(frame, strips, release), *strips.joins())
-    drawing.add(*_release(frame, release, strips), *_letters(structure, strips) if lettered else ())
+    drawing = _drawing(frame, strips, 165 if len(structure.bars) > 1 or len(releases) > 1 else 105)
+    drawing.add(*_members(frame, strips, pens, gaps), *supports(frame, strips, releases), *strips.joins())
+    for number, release in enumerate(releases, 1):
+        drawing.add(*_release(frame, release, strips, Math("X_1 = 1" if len(releases) == 1 else f"X_{number}")))
+    drawing.add(*_letters(structure, strips) if lettered else ())
     return drawing.add(*labels)
 
 

@@ -12,7 +12,7 @@ from calcs.analyses.indeterminate_structures.loads import Load
 from calcs.mechanics.frames.actions import MemberLoad, NodeLoad
 from calcs.mechanics.frames.frame import SAME_PLACE, Frame, Vectors
 from calcs.sheet.figures import Couple, DistributedLoad, Force, Item, xy
-from calcs.sheet.text import stated
+from calcs.sheet.text import Content, join, stated
 
 _MOST_LABELLED = 8
 _MOST_TIERS = 3
@@ -34,8 +34,26 @@ class _Band:
         return complex(line.real.min(), line.imag.min()), complex(line.real.max(), line.imag.max())
 
 
+def _greater_end(load: Load) -> float:
+    return max(load.size.value, (load.end_size or load.size).value, key=abs)
+
+
 def _direction(load: Load) -> complex:
-    return (1 + 0j if load.horizontal else -1j) * (1 if load.size.value > 0 else -1)
+    part = load.parts[0]
+    if load.kind == "normal-uniform" and isinstance(part, MemberLoad):
+        force = max(part.force, part.end_force or 0j, key=abs)
+        return force / abs(force)
+    return (1 + 0j if load.horizontal else -1j) * (1 if _greater_end(load) > 0 else -1)
+
+
+def _heights(load: Load) -> tuple[float, float]:
+    """From the left, or from below."""
+    first, last = (end.value / _greater_end(load) for end in (load.size, load.end_size or load.size))
+    return (last, first) if load.end is not None and load.end < load.start else (first, last)
+
+
+def _label(load: Load) -> Content:
+    return stated(load.size) if load.end_size is None else join(stated(load.size), " … ", load.end_size)
 
 
 def _bands(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[_Band]:
@@ -46,12 +64,13 @@ def _bands(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[_Band]:
                 t = np.linspace(part.start, part.end, 17 if frame.is_curved[part.member] else 2)
                 line = frame.point(part.member, t)
                 along = line.imag if load.horizontal else line.real
-                lines.append((float(along.min()), load, line if along[0] < along[-1] else line[::-1]))
+                lines.append((float(along.min()), load, line if along[0] <= along[-1] else line[::-1]))
     bands: list[_Band] = []
     open_ends: dict[tuple[object, ...], _Band] = {}
 
     def key(load: Load, strip: int, point: complex) -> tuple[object, ...]:
-        return load.kind, load.size.value, strip, complex(np.round(point / frame.size, 7))
+        alike = load.size.value if load.shares is None else load.number
+        return load.kind, alike, load.shares is None, strip, complex(np.round(point / frame.size, 7))
 
     for _, load, line in sorted(lines, key=lambda entry: entry[0]):
         strip = strips.strip_of(line)
@@ -73,7 +92,7 @@ def _stack(bands: Sequence[_Band], size: float) -> None:
             across = min(high.real, other_high.real) - max(low.real, other_low.real)
             up = min(high.imag, other_high.imag) - max(low.imag, other_low.imag)
             along, beside = (up, across) if band.load.horizontal else (across, up)
-            if other.load.kind == band.load.kind and along > slack and beside > -slack:
+            if other.load.horizontal == band.load.horizontal and along > slack and beside > -slack:
                 taken.add(other.tier)
         band.tier = next((tier for tier in range(_MOST_TIERS) if tier not in taken), _MOST_TIERS - 1)
 
@@ -86,7 +105,7 @@ def _hangs(frame: Frame, point: complex) -> bool:
 
 
 def load_symbols(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[Item]:
-    loads = [load for load in loads if load.size.value]
+    loads = [load for load in loads if _greater_end(load) and load.kind != "self-weight"]
     bands = _bands(frame, loads, strips)
     points = [load for load in loads if load.end is None]
     _stack(bands, frame.size)
@@ -95,16 +114,21 @@ def load_symbols(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[It
 
     def pulls(load: Load, x: float) -> bool:
         """Arrows stand above the structure, or on the side of it that they act on."""
-        return (load.size.value > 0) == (x > middle) if load.horizontal else load.size.value < 0
+        direction = _direction(load)
+        return (direction.real > 0) == (x > middle) if abs(direction.imag) < 0.1 else direction.imag > 0
 
     items: list[Item] = []
     named: set[int] = set()
     for band in bands:
         load = band.load
         line = np.concatenate(band.points)
-        label = stated(load.size) if labelled and load.number not in named and len(named) < _MOST_LABELLED else None
+        label = _label(load) if labelled and load.number not in named and len(named) < _MOST_LABELLED else None
         named.add(load.number)
-        items.append(DistributedLoad(xy(line), xy(_direction(load)), label, band.tier, pulls(load, line.real.mean())))
+        items.append(
+            DistributedLoad(
+                xy(line), xy(_direction(load)), label, band.tier, pulls(load, line.real.mean()), _heights(load)
+            )
+        )
     drawn: set[tuple[str, complex]] = set()
     for load in points:
         part = load.parts[0]

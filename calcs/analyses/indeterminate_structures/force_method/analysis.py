@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-import numpy as np
-
-from calcs.analyses.indeterminate_structures.checks.bars import member_names
 from calcs.analyses.indeterminate_structures.checks.joints import warn_if_not_joined
 from calcs.analyses.indeterminate_structures.declaration import displacement_under
-from calcs.analyses.indeterminate_structures.force_method import declaration, model, results
+from calcs.analyses.indeterminate_structures.force_method import declaration, results
+from calcs.analyses.indeterminate_structures.force_method.release import release_name, released_structure
+from calcs.analyses.indeterminate_structures.force_method.rules import RULES
 from calcs.analyses.indeterminate_structures.loads import summed
+from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.trusses import panel_truss
 from calcs.analyses.indeterminate_structures.working import closing, redundant, term_tables
-from calcs.analyses.indeterminate_structures.working.closing import Stress
 from calcs.analyses.indeterminate_structures.working.final_forces import write_force_diagrams
 from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Inputs
@@ -24,17 +23,6 @@ from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Quantity, tr
 
 _FEW_BARS = 5  # their table says all that a figure of the unit state would
-
-
-def _write_degree(sheet: Sheet, structure: Structure) -> None:
-    equilibrium = structure.equilibrium
-    sheet.section(tr("Degree of indeterminacy"))
-    intro = tr(
-        "The $n_u$ unknowns are the axial forces, the unhinged end moments and the reactions. There are two equations "
-        "a node and a third at a rigid one, and all $n_e$ of them are independent, so the degree is"
-    )
-    sheet.step("n", Variable("n_u", equilibrium.unknown_count) - Variable("n_e", equilibrium.equation_count), intro)
-    sheet.result("degree", equilibrium.unknown_count - equilibrium.equation_count)
 
 
 def _write_support_term(sheet: Sheet, structure: Structure) -> Variable:
@@ -55,7 +43,7 @@ def _write_redundant(sheet: Sheet, structure: Structure, release: Release) -> An
     frame = structure.frame
     solution = structure.solution
     force = closing.release_words(structure.frame, release)
-    sheet.result("release", model.release_name(frame, release))
+    sheet.result("release", release_name(frame, release))
     redundant.start_primary_system(sheet, tr("The redundant $X_1$ is {force}.", force=force), CHAPTER.section(56))
     if structure.beams:
         redundant.write_moment_states(sheet, structure)
@@ -92,30 +80,8 @@ def _write_statics(sheet: Sheet, structure: Structure) -> Answer:
     return Answer(structure, structure.primary.loaded(structure.loading))
 
 
-def _write_beam_stress(sheet: Sheet, given: Inputs, answer: Answer) -> list[Stress]:
-    rows = given.rows("members")
-    beams = answer.structure.beams
-    sized = [beam for beam in beams if rows[beam].has("section_modulus")]
-    if not sized:
-        if beams:
-            sheet.prose(tr("No section modulus is given, so the bending stress is not found."))
-        return []
-    if given.has("allowable_stress") and (unsized := [beam for beam in beams if not rows[beam].has("section_modulus")]):
-        names = member_names(answer.structure, unsized)
-        reason = tr("Beams have no section_modulus ({members}); give it.", members=names)
-        sheet.not_checked("allowable_stress", tr("Stress"), reason, asked=True)
-    moments, forces = (np.abs(peaks.by_member()).max(axis=0) for peaks in (answer.moments, answer.axial_forces))
-    worst = max(
-        sized, key=lambda i: moments[i] / rows[i].value("section_modulus") + forces[i] / rows[i].value("area", np.inf)
-    )
-    row = rows[worst]
-    formula = closing.fibre_stress(answer, [worst], row.variable("section_modulus"), row.optional("area"))
-    sheet.prose(tr("Of the beams, {beam} is stressed most.", beam=row.word("member")))
-    return [Stress(tr("Stress"), closing.write_fibre_stress(sheet, row, answer, [worst], formula))]
-
-
 def write(given: Inputs, sheet: Sheet) -> None:
-    structure = model.read_structure(given)
+    structure = released_structure(given)
     frame = structure.frame
     release = structure.release
     redundant.write_structure(sheet, given, structure)
@@ -127,7 +93,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
         )
     )
     warn_if_not_joined(sheet, frame)
-    _write_degree(sheet, structure)
+    results.write_degree(sheet, structure)
     answer = _write_redundant(sheet, structure, release) if release else _write_statics(sheet, structure)
     results.write_reactions(sheet, answer)
     results.write_member_forces(sheet, answer)
@@ -139,10 +105,11 @@ def write(given: Inputs, sheet: Sheet) -> None:
         sheet.summarise(tr("The moments range from {low} to {high}.", low=low, high=high))
     if structure.bars:
         panel_truss.write_bar_forces(sheet, answer)
-    deflection = results.write_displacements(sheet, given, answer)
+    deflection = results.write_greatest_at_nodes(sheet, answer)
+    results.write_displacements(sheet, answer)
     results.write_node_influence(sheet, given, answer)
     closing.start_stresses(sheet)
-    closing.write_design_checks(sheet, given, answer, _write_beam_stress(sheet, given, answer), deflection)
+    closing.write_design_checks(sheet, given, answer, results.write_beam_stress(sheet, given, answer), deflection)
     closing.write_ending(sheet, answer)
 
 
@@ -154,6 +121,6 @@ ANALYSIS = Analysis(
     inputs=declaration.INPUTS,
     blocks=declaration.BLOCKS,
     outputs=declaration.OUTPUTS,
-    rules=model.RULES,
-    write=write,
+    rules=RULES,
+    write=structure_writer(write),
 )

@@ -7,7 +7,7 @@ from dataclasses import replace
 from calcs.analyses.common import ELASTIC_MODULUS
 from calcs.analyses.indeterminate_structures import declaration
 from calcs.analyses.indeterminate_structures.force_method import releases
-from calcs.analyses.indeterminate_structures.loads import FORCE_KINDS, SIDE, loads_block
+from calcs.analyses.indeterminate_structures.load_kinds import FORCE_KINDS, SIDE, loads_block
 from calcs.declaring.declaration import POSITIVE, Choice, InputBlock, Number, Words, between
 from calcs.mechanics.frames.frame import Direction
 from calcs.sheet.dimensions import AREA, DISPLACEMENT, FORCE, INERTIA, LENGTH, MOMENT, ROTATION
@@ -20,7 +20,9 @@ HELD: dict[str, tuple[Direction, ...]] = {
     "roller": ("vertical",),
     "side-roller": ("horizontal",),
     "fixed": ("horizontal", "vertical", "moment"),
+    "spring": (),
 }
+SPRINGS: dict[Direction, str] = {"horizontal": "stiffness_x", "vertical": "stiffness_y", "moment": "stiffness_rotation"}
 MOVEMENTS: dict[Direction, str] = {"horizontal": "move_x", "vertical": "move_y", "moment": "rotation"}
 _NODE = Words("node", tr("Node"), required=True)
 _OVERRIDES = tr("in place of the input of that name")
@@ -102,7 +104,7 @@ BLOCKS = (
         most_rows=_MOST_ROWS,
     ),
     loads_block(
-        (*FORCE_KINDS, "moment"),
+        (*FORCE_KINDS, "moment", "misfit"),
         Words("node", tr("Node"), remark=tr("for a point load or a couple, with no position")),
         Words("member", tr("Member"), remark=tr("in place of a node")),
         SIDE,

@@ -1,12 +1,15 @@
-"""The reactions, member forces, displacements and influence lines of `force-method`."""
+"""The degree, reactions, member forces, displacements, influence lines and stress of a frame given by its nodes."""
 
 from __future__ import annotations
 
 import numpy as np
 
+from calcs.analyses.indeterminate_structures.checks.bars import member_names
 from calcs.analyses.indeterminate_structures.force_method.model import labels
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.trusses.elastic_weights import write_elastic_weights
+from calcs.analyses.indeterminate_structures.working import closing
+from calcs.analyses.indeterminate_structures.working.closing import Stress
 from calcs.analyses.indeterminate_structures.working.deflection import write_node_deflection
 from calcs.analyses.indeterminate_structures.working.influence import (
     Plot,
@@ -24,6 +27,7 @@ from calcs.sheet.expression import Variable
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, Sentences, tr
 
+_MOST_BEAMS = 120
 _REACTIONS = (("reaction_x", "x", FORCE), ("reaction_y", "y", FORCE), ("reaction_moment", "θ", MOMENT))
 
 
@@ -70,8 +74,8 @@ def write_member_forces(sheet: Sheet, answer: Answer) -> None:
         sheet.table(
             tr("Forces in the beams, at the start $a$ and the end $b$ and at their extremes"),
             [Column(tr("Member")), *(factor(symbol, MOMENT if symbol[0] == "M" else FORCE) for symbol in listed)],
-            lambda: rows_of([frame.members[beam].name for beam in beams], values, values),
-            note=abridged_note(len(beams)),
+            lambda: rows_of([frame.members[beam].name for beam in beams], values, values, _MOST_BEAMS),
+            note=abridged_note(len(beams), _MOST_BEAMS),
         )
     if bars and answer.X is None:
 
@@ -84,22 +88,23 @@ def write_member_forces(sheet: Sheet, answer: Answer) -> None:
         sheet.table(tr("Forces in the bars"), columns, rows, note=abridged_note(len(bars)), fold=2)
 
 
-def write_displacements(sheet: Sheet, given: Inputs, answer: Answer) -> Variable:
+def write_greatest_at_nodes(sheet: Sheet, answer: Answer) -> Variable:
+    node = int(np.argmax(np.abs(answer.deformation.nodes.imag)))
+    return write_node_deflection(sheet, answer, node, tr("node {node}", node=answer.structure.frame.node_names[node]))
+
+
+def write_displacements(sheet: Sheet, answer: Answer) -> None:
     frame = answer.structure.frame
     moved = answer.deformation.nodes
     sheet.result("displacement_x", moved.real)
     sheet.result("displacement_y", moved.imag)
-    node = int(np.argmax(np.abs(moved.imag)))
-    deflection = write_node_deflection(sheet, answer, node, tr("node {node}", node=frame.node_names[node]))
     sheet.table(
         tr("Displacements of the nodes, to the right and upward"),
         [Column(tr("Node")), Column(Math("u"), DISPLACEMENT), Column(Math("v"), DISPLACEMENT)],
         lambda: rows_of(frame.node_names, [moved.real, moved.imag], [moved.real, moved.imag]),
         fold=3,
     )
-    anywhere = max(abs(answer.deflections.greatest(range(len(frame.members))).value), deflection.value)
-    sheet.result("max_member_deflection", anywhere)
-    return deflection
+    sheet.result("max_member_deflection", abs(answer.deflections.greatest(range(len(frame.members))).value))
 
 
 def _load_path(structure: Structure) -> list[int]:
@@ -181,3 +186,36 @@ def write_node_influence(sheet: Sheet, given: Inputs, answer: Answer) -> None:
         lambda: _plot(answer, section),
         working,
     )
+
+
+def write_beam_stress(sheet: Sheet, given: Inputs, answer: Answer) -> list[Stress]:
+    rows = given.rows("members")
+    beams = answer.structure.beams
+    sized = [beam for beam in beams if rows[beam].has("section_modulus")]
+    if not sized:
+        if beams:
+            sheet.prose(tr("No section modulus is given, so the bending stress is not found."))
+        return []
+    if given.has("allowable_stress") and (unsized := [beam for beam in beams if not rows[beam].has("section_modulus")]):
+        names = member_names(answer.structure, unsized)
+        reason = tr("Beams have no section_modulus ({members}); give it.", members=names)
+        sheet.not_checked("allowable_stress", tr("Stress"), reason, asked=True)
+    moments, forces = (np.abs(peaks.by_member()).max(axis=0) for peaks in (answer.moments, answer.axial_forces))
+    worst = max(
+        sized, key=lambda i: moments[i] / rows[i].value("section_modulus") + forces[i] / rows[i].value("area", np.inf)
+    )
+    row = rows[worst]
+    formula = closing.fibre_stress(answer, [worst], row.variable("section_modulus"), row.optional("area"))
+    sheet.prose(tr("Of the beams, {beam} is stressed most.", beam=row.word("member")))
+    return [Stress(tr("Stress"), closing.write_fibre_stress(sheet, row, answer, [worst], formula))]
+
+
+def write_degree(sheet: Sheet, structure: Structure) -> None:
+    equilibrium = structure.equilibrium
+    sheet.section(tr("Degree of indeterminacy"))
+    intro = tr(
+        "The $n_u$ unknowns are the axial forces, the unhinged end moments and the reactions. There are two equations "
+        "a node and a third at a rigid one, and all $n_e$ of them are independent, so the degree is"
+    )
+    sheet.step("n", Variable("n_u", equilibrium.unknown_count) - Variable("n_e", equilibrium.equation_count), intro)
+    sheet.result("degree", equilibrium.unknown_count - equilibrium.equation_count)

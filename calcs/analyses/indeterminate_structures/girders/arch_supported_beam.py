@@ -6,6 +6,7 @@ from calcs.analyses.indeterminate_structures import declaration
 from calcs.analyses.indeterminate_structures.girders import inputs
 from calcs.analyses.indeterminate_structures.girders.model import lay_out_girder, read_polygon
 from calcs.analyses.indeterminate_structures.girders.stiffened_girder import write_girder
+from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.declaring.declaration import POSITIVE, Analysis, Choice, Number
 from calcs.declaring.inputs import Inputs
@@ -97,5 +98,5 @@ ANALYSIS = Analysis(
     blocks=inputs.BLOCKS,
     outputs=inputs.outputs(tr("Redundant: the thrust of the arch, or the pull of the chain")),
     rules=(*inputs.rules("rise"), _polygon_clears_the_girder, _backstays_are_defined),
-    write=write,
+    write=structure_writer(write),
 )

@@ -8,14 +8,8 @@ from dataclasses import replace
 
 from calcs.analyses.common import ELASTIC_MODULUS, SPAN
 from calcs.analyses.indeterminate_structures import declaration
-from calcs.analyses.indeterminate_structures.loads import (
-    SIDE,
-    VERTICAL_KINDS,
-    check_rows,
-    loads_block,
-    loads_lie,
-    on_the_span,
-)
+from calcs.analyses.indeterminate_structures.load_kinds import SIDE, VERTICAL_KINDS, loads_block
+from calcs.analyses.indeterminate_structures.loads import check_rows, loads_lie, on_the_span
 from calcs.declaring.declaration import NOT_NEGATIVE, POSITIVE, Count, Field, InputBlock, Number, between
 from calcs.declaring.inputs import Inputs, Record
 from calcs.mechanics.frames.frame import SAME_PLACE

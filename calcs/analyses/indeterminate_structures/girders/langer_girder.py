@@ -5,6 +5,7 @@ from __future__ import annotations
 from calcs.analyses.indeterminate_structures.girders import inputs
 from calcs.analyses.indeterminate_structures.girders.model import lay_out_girder
 from calcs.analyses.indeterminate_structures.girders.stiffened_girder import write_girder
+from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Inputs
@@ -28,5 +29,5 @@ ANALYSIS = Analysis(
     blocks=inputs.BLOCKS,
     outputs=inputs.outputs(tr("Redundant: the horizontal tension in the links")),
     rules=inputs.rules("rise"),
-    write=write,
+    write=structure_writer(write),
 )

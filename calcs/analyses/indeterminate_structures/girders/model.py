@@ -10,7 +10,7 @@ import numpy as np
 
 from calcs.analyses.indeterminate_structures.checks.estimates import estimate_girder_on_arch
 from calcs.analyses.indeterminate_structures.declaration import modulus_of, thermal_strain
-from calcs.analyses.indeterminate_structures.loads import read_loads
+from calcs.analyses.indeterminate_structures.loads import Load, Resultant, read_loads
 from calcs.analyses.indeterminate_structures.structure import BarRule, Rib, Structure, bar_rule, lay_out_rib
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.arrays import Array
@@ -18,7 +18,7 @@ from calcs.mechanics.frames.actions import heating
 from calcs.mechanics.frames.deck import Deck
 from calcs.mechanics.frames.equilibrium import cut
 from calcs.mechanics.frames.frame import Frame, Member, Restraint, pin, roller
-from calcs.sheet.dimensions import LENGTH
+from calcs.sheet.dimensions import LENGTH, VOLUME
 from calcs.sheet.expression import Variable
 from calcs.sheet.figures import DimensionLine, Item, Label, Line
 from calcs.sheet.text import stated
@@ -132,8 +132,27 @@ def lay_out_girder(given: Inputs, form: Form) -> Girder:
         prefixes = ["backstay_"] if given.has("backstay_area") else ["backstay_", "link_"]
         rules |= dict.fromkeys(backstays, bar_rule(given, *prefixes, is_tie=True))
     estimate = partial(estimate_girder_on_arch, given, rib, links[0]) if form == "arch" else None
-    structure = Structure(frame, read_loads(given, rib.deck), release, lettered, dimensions, heat, rules, estimate)
+    loads = read_loads(given, rib.deck)
+    if anchored:
+        loads = [_shared_weight(frame, load, chain[0]) if load.kind == "self-weight" else load for load in loads]
+    structure = Structure(frame, loads, release, lettered, dimensions, heat, rules, estimate)
     return Girder(form, structure, rib, polygon, links, posts, towers, backstays)
+
+
+def _shared_weight(frame: Frame, load: Load, first_anchor: int) -> Load:
+    """The girder carries it all but for what the bars pass to the polygon's ends, towers and anchors."""
+    (whole,) = load.resultants
+    volume = whole.force.operands[-1].value
+    halves = np.array([member.area or 0.0 for member in frame.members]) * frame.length / 2
+    at_nodes = np.bincount(np.append(frame.start, frame.end), np.tile(halves, 2))[first_anchor:]
+    rest = float(at_nodes.sum())
+    moment = float(at_nodes @ frame.points.real[first_anchor:])
+    on_girder = Resultant(
+        False, load.size * Variable(r"\sum A s", volume - rest, VOLUME), (volume * whole.arm - moment) / (volume - rest)
+    )
+    return load._replace(
+        shares=[on_girder, Resultant(False, load.size * Variable("V_{own}", rest, VOLUME), moment / rest, True)]
+    )
 
 
 def _panel_rules(given: Inputs, prefix: str, bars: Sequence[int], is_tie: bool) -> dict[int, BarRule]:

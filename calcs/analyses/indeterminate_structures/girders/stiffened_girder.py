@@ -90,9 +90,9 @@ def _write_redundant(sheet: Sheet, given: Inputs, girder: Girder) -> Answer:
     l = given.variable("span")
     terms = redundant.start_displacements(sheet)
     terms.add(write_bending_terms(sheet, structure))
-    own, _, thermal = write_bar_terms(sheet, structure)
+    own, load, thermal = write_bar_terms(sheet, structure)
     terms.own.append(own)
-    terms.load += [thermal] if thermal else []
+    terms.load += [term for term in (load, thermal) if term]
     if not girder.anchored and (area := given.optional("area")):
         formula = l / (given.variable("elastic_modulus") * area)
         terms.own.append(sheet.step("ρ_g", formula, tr("The axial force of the girder adds")))

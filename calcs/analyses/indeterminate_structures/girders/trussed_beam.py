@@ -8,6 +8,7 @@ from calcs.analyses.indeterminate_structures.girders import inputs
 from calcs.analyses.indeterminate_structures.girders.model import Girder, lay_out_girder
 from calcs.analyses.indeterminate_structures.girders.stiffened_girder import write_girder
 from calcs.analyses.indeterminate_structures.loads import Load
+from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer
 from calcs.analyses.indeterminate_structures.working import redundant
@@ -150,5 +151,5 @@ ANALYSIS = Analysis(
     blocks=inputs.BLOCKS,
     outputs=inputs.outputs(tr("Redundant: the horizontal tension in the links")),
     rules=inputs.rules("depth"),
-    write=write,
+    write=structure_writer(write),
 )

@@ -6,9 +6,11 @@ from dataclasses import replace
 
 from calcs.analyses.common import ELASTIC_MODULUS, SPAN
 from calcs.analyses.indeterminate_structures import declaration, two_hinged
-from calcs.analyses.indeterminate_structures.loads import FORCE_KINDS, SIDE, loads_block, loads_lie
+from calcs.analyses.indeterminate_structures.load_kinds import FORCE_KINDS, SIDE, loads_block
+from calcs.analyses.indeterminate_structures.loads import loads_lie
 from calcs.analyses.indeterminate_structures.portal.closed_forms import write_closed_forms
 from calcs.analyses.indeterminate_structures.portal.model import Portal, lay_out_portal, reach
+from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.working import closing, redundant
@@ -211,5 +213,5 @@ ANALYSIS = Analysis(
         ),
     ),
     rules=(*declaration.RIB_RULES, declaration.tie_is_defined, _tie_meets_the_columns, loads_lie(reach)),
-    write=write,
+    write=structure_writer(write),
 )

@@ -8,14 +8,9 @@ import numpy as np
 
 from calcs.analyses.common import SPAN
 from calcs.analyses.indeterminate_structures import declaration
-from calcs.analyses.indeterminate_structures.loads import (
-    SIDE,
-    VERTICAL_KINDS,
-    Reach,
-    loads_block,
-    loads_lie,
-    read_loads,
-)
+from calcs.analyses.indeterminate_structures.load_kinds import SIDE, VERTICAL_KINDS, loads_block
+from calcs.analyses.indeterminate_structures.loads import Reach, loads_lie, read_loads
+from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Structure
 from calcs.analyses.indeterminate_structures.trusses import panel_truss
@@ -125,5 +120,5 @@ ANALYSIS = Analysis(
         *panel_truss.OUTPUTS,
     ),
     rules=(declaration.heat_is_defined, panel_truss.areas_are_given, _influence_member_exists, loads_lie(_reach)),
-    write=write,
+    write=structure_writer(write),
 )

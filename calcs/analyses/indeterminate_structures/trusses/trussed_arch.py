@@ -6,14 +6,9 @@ import numpy as np
 
 from calcs.analyses.common import SPAN
 from calcs.analyses.indeterminate_structures import declaration, two_hinged
-from calcs.analyses.indeterminate_structures.loads import (
-    SIDE,
-    VERTICAL_KINDS,
-    loads_block,
-    loads_lie,
-    on_the_span,
-    read_loads,
-)
+from calcs.analyses.indeterminate_structures.load_kinds import SIDE, VERTICAL_KINDS, loads_block
+from calcs.analyses.indeterminate_structures.loads import loads_lie, on_the_span, read_loads
+from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Structure
 from calcs.analyses.indeterminate_structures.trusses import panel_truss
@@ -105,5 +100,5 @@ ANALYSIS = Analysis(
         _influence_member_exists,
         loads_lie(on_the_span),
     ),
-    write=write,
+    write=structure_writer(write),
 )

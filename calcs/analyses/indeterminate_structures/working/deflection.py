@@ -22,7 +22,7 @@ def write_displacement(
     sheet: Sheet, answer: Answer, found: Variable, unit: FrameLoad, intro: Content | None, result: str | None = None
 ) -> Variable:
     """`found` is the movement along the load `unit`. One that vanishes has no terms worth showing."""
-    if not found.value:
+    if not found.value or answer.moved is not None:
         return sheet.found(found, "", intro, result=result)
     subscript = found.symbol.partition("_")[2] or found.symbol
     mark = literal(word[1]) if (word := re.fullmatch(r"\{?(\w+)\}?", subscript)) else subscript

@@ -10,7 +10,7 @@ import numpy as np
 from calcs.analyses.given import write_given
 from calcs.analyses.indeterminate_structures.declaration import WORK, displacement_under
 from calcs.analyses.indeterminate_structures.figures import diagrams, elevation
-from calcs.analyses.indeterminate_structures.loads import Load, load_moment, load_total
+from calcs.analyses.indeterminate_structures.loads import Load, carried, load_moment, load_total
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.declaring.inputs import Inputs
@@ -21,7 +21,7 @@ from calcs.sheet.dimensions import FORCE, LENGTH, MOMENT
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.functions import total
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Citation, Content, Sentences, tr
+from calcs.sheet.text import Citation, Content, Quantity, Sentences, tr
 
 SUPPORT_WORK = r"\sum R_1 r"
 _MOST_CLOSED_FORMS = 8
@@ -61,10 +61,27 @@ def write_structure(sheet: Sheet, given: Inputs, structure: Structure) -> None:
         )
     if any(row.word("kind") == "uniform" for row in given.rows("loads")):
         signs.append(tr("A uniform vertical load is per unit of horizontal length."))
-    sheet.prose(Sentences(signs))
-    moved = structure.loading.movements.any() or structure.loading.thermal_strain.any()
-    if not moved and not any(load.size.value for load in structure.loads):
+    sheet.prose(Sentences([*signs, *explain_kinds(given, structure)]))
+    if structure.loading.actions.is_empty:
         sheet.prose(tr("No load is given, so the forces are zero; the influence lines do not depend on the loads."))
+
+
+def explain_kinds(given: Inputs, structure: Structure) -> list[Content]:
+    """A sentence for each kind of load that the figure cannot show."""
+    sentences: list[Content] = []
+    if weights := [load.resultants[0] for load in structure.loads if load.kind == "self-weight"]:
+        sentence = tr(
+            "The self-weight, which is not drawn, acts along the members; their volume is {volume}, with its centroid "
+            "at $x$ = {x}.",
+            volume=weights[0].force.operands[-1],
+            x=Quantity(round(weights[0].arm, 12), LENGTH),
+        )
+        sentences.append(sentence)
+    if any(share.on_own_support for load in structure.loads for share in load.resultants):
+        sentences.append(tr("That leaves out what stands directly on the polygon’s own supports."))
+    if any(row.word("kind") == "misfit" for row in given.rows("loads")):
+        sentences.append(tr("A misfit over its member’s length is a free strain, and is counted in $α t$."))
+    return sentences
 
 
 def start_primary_system(sheet: Sheet, release: Content, source: Citation) -> None:
@@ -76,8 +93,8 @@ def start_primary_system(sheet: Sheet, release: Content, source: Citation) -> No
 def write_simple_reactions(sheet: Sheet, structure: Structure, l: Variable) -> tuple[Variable, Variable]:
     """Of a primary system that is hinged at the origin and rolls at x = l."""
     intro = tr("With each uniform load taken as its resultant, the reactions of the primary system are")
-    right = sheet.step("R_{B,0}", load_moment(structure.loads) / l, intro)
-    return sheet.step("R_{A,0}", load_total(structure.loads) - right), right
+    right = sheet.step("R_{B,0}", load_moment(carried(structure.loads)) / l, intro)
+    return sheet.step("R_{A,0}", load_total(carried(structure.loads)) - right), right
 
 
 def write_moment_states(sheet: Sheet, structure: Structure) -> None:

@@ -29,10 +29,12 @@ def factor(symbol: str, dimension: Dimension, digits: int = 4) -> Column:
     return Column(Math(symbol), dimension, digits, consistent=True)
 
 
-def rows_of(names: Sequence[Content], columns: Sequence[Array], notable: Sequence[Array] = ()) -> list[Row]:
+def rows_of(
+    names: Sequence[Content], columns: Sequence[Array], notable: Sequence[Array] = (), most: int = MOST_ROWS
+) -> list[Row]:
     """A long table keeps its ends, and the rows where a `notable` column is highest or lowest. NaN is a dash."""
     keep = [int(pick(column)) for column in notable for pick in (np.argmax, np.argmin)] if len(names) else []
-    limit = MOST_ROWS if len(names) <= MOST_ROWS else 36
+    limit = most if len(names) <= most else 36
 
     def row(index: int) -> Row:
         return [names[index], *(None if np.isnan(column[index]) else float(column[index]) for column in columns)]
@@ -40,8 +42,8 @@ def rows_of(names: Sequence[Content], columns: Sequence[Array], notable: Sequenc
     return abridge(len(names), row, keep, limit)
 
 
-def abridged_note(count: int) -> Content | None:
-    if count <= MOST_ROWS:
+def abridged_note(count: int, most: int = MOST_ROWS) -> Content | None:
+    if count <= most:
         return None
     return tr("Of {count} rows, the first, the last and the extremes are shown; any sum is over all.", count=count)
 

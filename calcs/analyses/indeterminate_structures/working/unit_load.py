@@ -18,7 +18,7 @@ from calcs.analyses.indeterminate_structures.working.term_tables import (
     write_unit_load_bending,
 )
 from calcs.mechanics.arrays import Array
-from calcs.mechanics.frames.actions import Actions, FrameLoad, MemberLoad
+from calcs.mechanics.frames.actions import Actions, FrameLoad, MemberLoad, scaled
 from calcs.mechanics.frames.force_method import virtual_work
 from calcs.mechanics.frames.frame import net_sum
 from calcs.mechanics.frames.loading import Forces, Loading, State
@@ -57,7 +57,7 @@ class UnitLoad:
             self.actual = State(self.loading, structure.solution.unit.values, False)
         else:
             loads = [part for load in structure.loads for part in load.parts]
-            cuts = [load._replace(force=0j) for load in loads if isinstance(load, MemberLoad)]
+            cuts = [scaled(load, 0.0) for load in loads if isinstance(load, MemberLoad)]
             self.loading = Loading(self.frame, Actions([*cuts, unit]))
             loading = Loading(self.frame, Actions([*loads, unit._replace(force=0j)]) + structure.imposed)
             self.actual = State(loading, answer.compatible.values, True, answer.compatible.size)
@@ -98,11 +98,22 @@ class UnitLoad:
 
     @property
     def displacement(self) -> Expr:
-        strains = [term.whole for term in self.terms.values()]
+        strains: list[Expr] = [*(term.whole for term in self.terms.values()), *self._spring_work()]
         supports = self._support_work()
         if supports is None:
             return added(strains)
         return added(strains) - supports if strains else -supports
+
+    def _spring_work(self) -> list[Expr]:
+        products = []
+        for restraint, stiffness in self.frame.springs.items():
+            unknown = self.frame.reaction(*restraint)
+            assert unknown is not None
+            force, per_load = (MOMENT, LENGTH) if restraint.direction == "moment" else (FORCE, NUMBER)
+            spring = Variable("k", stiffness, force.power(2).per(MOMENT))
+            virtual = Variable(self._virtual("R"), float(self.virtual.values[unknown]), per_load)
+            products.append(virtual * Variable("R", self.actual.values[unknown], force) / spring)
+        return [summed(products, rf"\sum {self._virtual('R')} R/k")] if products else []
 
     def _support_work(self) -> Expr | None:
         reactions = self.virtual.values[self.frame.first_reaction :]

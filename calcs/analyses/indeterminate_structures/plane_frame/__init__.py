@@ -1,0 +1,1 @@
+"""A plane frame or truss of any degree."""
