@@ -25,6 +25,8 @@ from calcs.typesetting.notation import (
 
 _NOTHING = Run("\u200b")  # for an empty place, Word draws a dotted box and LibreOffice a question mark
 _NUMERAL = re.compile(r"[0-9][0-9.\u00a0]*")
+# LibreOffice puts text between quotation marks, and after one of these would read the user's words as a formula.
+_LIKENESSES = str.maketrans({'"': "″", "\\": "∖"})
 _THIN_SPACE = Run("\u2009")
 _WIDE_SPACE = Run("\u2003")
 
@@ -106,6 +108,5 @@ def _run(run: Run, is_text: bool) -> Element:
     """What is not a variable, a number or a sign is normal text, which no program reads as notation of its own."""
     kind = element("m:rPr", element("m:nor")) if is_text else None
     font = element("w:rFonts", ascii="Cambria Math", hAnsi="Cambria Math")
-    # LibreOffice puts such text between quotation marks, and would read on as a formula after one of the user's.
-    text = run.text.replace('"', "″") + _NOTHING.text * run.text.endswith("\\")
-    return element("m:r", kind, element("w:rPr", font, setting("w:b", run.bold)), with_text("m:t", text))
+    text = with_text("m:t", run.text.translate(_LIKENESSES))
+    return element("m:r", kind, element("w:rPr", font, setting("w:b", run.bold)), text)

@@ -46,7 +46,7 @@ def shape(element):
         (r"\sqrt[3]{a}", "rad(deg(3) e(a))"),
         ("(a-b)^2", "sSup(e(d(e(a − b))) sup(2))"),
         (r"\bar{y}", "bar(e(y))"),
-        (r'\text{A 6" pipe}', "A 6″ pipe"),
+        (r'\text{A 6" pipe\\}', "A 6″ pipe∖"),
     ],
 )
 def test_notation_becomes_office_math(markup, expected):
