@@ -24,21 +24,13 @@ class OwnWorking:
     def __init__(self, outcome: Outcome, outcomes: Outcomes) -> None:
         assert outcome.sheet is not None
         self.sheet = outcome.sheet
-        self.links: dict[str, Link] = {}
-        self.symbols: dict[str, str] = {}
-        taken = {output.symbol for output in self.sheet.outputs.values()}
-        for link in outcome.case.links:
-            typed = literal(link.reference.text)
-            if typed not in self.symbols:
-                symbol = _symbol(link, outcomes[link.source]) or f"v_{{{len(self.symbols) + 1}}}"
-                while symbol in taken:
-                    symbol += literal("*")
-                taken.add(symbol)
-                self.symbols[typed] = symbol
-                self.links[symbol] = link
+        self.outcomes = outcomes
+        self.typed = {literal(link.reference.text): link for link in outcome.case.links}
+        self.symbols: dict[str, str] = {}  # by what was typed
+        self.links: dict[str, Link] = {}  # by symbol
 
     def in_symbols(self, block: Block) -> Block:
-        if not self.symbols:
+        if not self.typed:
             return block
         if isinstance(block, Step) and (step := block.variable).formula is not None:
             renamed = Variable(step.symbol, step.value, step.dimension, self._renamed(step.formula))
@@ -78,8 +70,24 @@ class OwnWorking:
         return rows
 
     def _renamed(self, formula: Expr) -> Expr:
-        linked = (variable for variable in variables_in(formula) if variable.symbol in self.symbols)
-        return with_variables(formula, {v: Variable(self.symbols[v.symbol], v.value, v.dimension) for v in linked})
+        linked = (variable for variable in variables_in(formula) if variable.symbol in self.typed)
+        return with_variables(formula, {v: Variable(self._symbol_for(v.symbol), v.value, v.dimension) for v in linked})
+
+    def _symbol_for(self, typed: str) -> str:
+        """The result's own symbol, with a star where that already means something else."""
+        if typed not in self.symbols:
+            link = self.typed[typed]
+            taken = {_unbraced(one) for one in (*self.links, *(o.symbol for o in self.sheet.outputs.values()))}
+            symbol = _symbol(link, self.outcomes[link.source]) or f"v_{{{len(self.symbols) + 1}}}"
+            while _unbraced(symbol) in taken:
+                symbol += literal("*")
+            self.symbols[typed] = symbol
+            self.links[symbol] = link
+        return self.symbols[typed]
+
+
+def _unbraced(symbol: str) -> str:
+    return symbol.replace("{", "").replace("}", "")
 
 
 def _symbol(link: Link, source: Outcome) -> str:

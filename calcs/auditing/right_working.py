@@ -33,6 +33,7 @@ class CaseWorking:
         self.sheet = outcome.sheet
         self.numbers = numbers
         self.outcomes = outcomes
+        self.own: dict[int, OwnWorking] = {}
         self.result_steps = ResultSteps(self.sheet)
         self.blocks = [inner for block in self.sheet.blocks for inner in _unpacked(block)]
         self.steps: dict[Expr, int] = {b.variable: at for at, b in enumerate(self.blocks) if isinstance(b, Step)}
@@ -48,9 +49,14 @@ class CaseWorking:
         """The data, and then each finding with its working."""
         if not self.sheet.own_symbols:
             return [*self._given(with_figures), *self._explanations(findings)]
-        own = OwnWorking(self.outcome, self.outcomes)
+        own = self._own(self.outcome)
         blocks = [own.in_symbols(block) for block in self._explanations(findings)]
         return [*own.data(blocks), *blocks]
+
+    def _own(self, outcome: Outcome) -> OwnWorking:
+        if id(outcome) not in self.own:
+            self.own[id(outcome)] = OwnWorking(outcome, self.outcomes)
+        return self.own[id(outcome)]
 
     def _given(self, with_figures: bool) -> Iterator[Block]:
         """The data of the section that opens the sheet."""
@@ -103,7 +109,7 @@ class CaseWorking:
             yield Prose(tr("The formula as printed gives, with the opposite sign convention,"), leads=True)
         else:
             yield Prose(tr("The formula as printed gives"), leads=True)
-        own = OwnWorking(source, self.outcomes)
+        own = self._own(source)
         parts = [v for v in dict.fromkeys(variables_in(printed.formula)) if v.formula and v.formula.operands]
         for part in [part for part in parts if part not in self.parts_shown][-_MOST_STEPS_BEFORE:]:
             self.parts_shown.add(part)

@@ -42,7 +42,7 @@ def test_the_full_japanese_sheet_has_every_finding_no_english_and_no_name_in_cod
     japanese = audit_papers("ja")
     page, missing = spell_out_missing(audit_html(japanese, Options("ja"), "full"))
     assert missing == []
-    assert list(english_in(page)) == []
+    assert [*english_in(page), *english_in(audit_html(japanese, Options("ja")))] == []
     assert re.findall(r"[a-z]{3,}_[a-z]{3,}", re.sub(r"<[^>]*>", " ", page.partition("<body")[2])) == []
     numbers = set(numbered(ranked_faults(japanese)).values())
     assert len(numbers) == sum(claim.is_wrong for group in japanese for case in group.cases for claim in case.claims)

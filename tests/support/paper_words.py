@@ -23,4 +23,6 @@ def english_in(page):
 
 
 if __name__ == "__main__":
-    print(*dict.fromkeys(english_in(audit_html(audit_papers("ja"), Options("ja"), "full"))), sep="\n")
+    groups = audit_papers("ja")
+    pages = (audit_html(groups, Options("ja"), depth) for depth in ("short", "full"))
+    print(*dict.fromkeys(text for page in pages for text in english_in(page)), sep="\n")
