@@ -23,7 +23,7 @@ from calcs.sheet.text import Content, Sentences, tr
 from calcs.typesetting.typesetter import Typesetter
 
 AuditDepth = Literal["short", "full"]
-_MOST_FINDINGS_WORKED = 10  # at the short depth
+_MOST_FINDINGS_WORKED = 8  # at the short depth
 _MOST_CLAIMS_WORKED = 5  # of one finding, likewise
 _MOST_CASES_WITH_FIGURES = 3
 _MOST_WARNINGS = 8

@@ -44,7 +44,7 @@ def audit(
     out: Annotated[Path | None, typer.Option("-o", "--out", metavar="FILE.pdf", help="Write an audit sheet.")] = None,
     findings: Annotated[bool, typer.Option("--findings", help="List only the claims that are wrong.")] = False,
     depth: Annotated[
-        Depth, typer.Option(help="On the sheet: short works the ten gravest findings; full works and lists everything.")
+        Depth, typer.Option(help="On the sheet: short works the 8 gravest findings; full works and lists everything.")
     ] = Depth.short,
     lang: LanguageOption = Language.en,
     units: UnitsOption = Units.input,
