@@ -55,5 +55,5 @@ def test_a_closed_pipe_is_no_failed_check(case):
 
 
 def test_want_of_memory(case):
-    starved = "import calcs.solving.linking as linking; linking.load = lambda paths: bytes(2**60)"
+    starved = "import calcs.solving.linking as linking; linking.load = lambda *_: bytes(2**60)"
     assert "out of memory" in the_error(run_fresh("solve", case, before=starved))
