@@ -53,4 +53,15 @@ def ten_thousand_rows():
     return Result("`solve` on 10,000 beams", "1,000 beams", runs[0][0], runs[1][0], 1 / 11, f"; {runs[0][1]:.0f} MB")
 
 
-BENCHMARKS = (one_sheet, forty_sheets, ten_thousand_rows)
+def schedule_of_a_method():
+    with tempfile.TemporaryDirectory() as folder:
+        rows = (f"C{n},column,{2 + n / 500},{200 + n % 300},{'AB'[n % 2]}\n" for n in range(1000))
+        schedule = Path(folder, "columns.csv")
+        schedule.write_text(Path(__file__).with_name("column.csv").read_text() + "\ncase,analysis,l [m],N [kN],grade\n" + "".join(rows))
+        sources = (schedule, beams(folder, 1000))
+        runs = [[run_command("calcsheet", "solve", source, "--json")[0] for source in sources] for _ in range(3)]
+    times = map(median, zip(*runs, strict=True))
+    return Result("`solve` on 1,000 rows of a 30-step method", "1,000 beams", *times, 1 / 2)
+
+
+BENCHMARKS = (one_sheet, forty_sheets, ten_thousand_rows, schedule_of_a_method)
