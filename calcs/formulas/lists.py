@@ -31,10 +31,15 @@ class Listed(NamedTuple):
         pick = max if name == "max" else min
         label, value = pick(self.link.items, key=lambda item: abs(item[1]) if self.by_size else item[1])
         symbol = rf"{{\{name}({self.symbol})}}"
-        fact = tr(
-            "of {count} items, {item} = {value} is the one",
-            count=len(self.link.items),
-            item=Math(literal(f"{self.link.reference.text}[{label}]")),
-            value=Quantity(value, self.link.dimension),
+        values: dict[str, Content] = {
+            "count": len(self.link.items),
+            "item": Math(literal(f"{self.link.reference.text}[{label}]")),
+            "value": Quantity(value, self.link.dimension),
+        }
+        fact = (
+            tr("{item} = {value} is the greatest of {count} items", **values)
+            if name == "max"
+            else tr("{item} = {value} is the least of {count} items", **values)
         )
+        fact = tr("{fact} in size", fact=fact) if self.by_size else fact
         return Variable(symbol, abs(value) if self.by_size else value, self.link.dimension), fact

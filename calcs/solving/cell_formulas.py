@@ -21,10 +21,10 @@ from calcs.formulas.vetting import Vetting
 from calcs.reading.case import Case, Cell
 from calcs.reading.values.entries import CellError, read_entry, read_quantity
 from calcs.sheet.blocks import Block, Grounds, Prose, Step
-from calcs.sheet.dimensions import Dimension
+from calcs.sheet.dimensions import DISPLACEMENT, Dimension
 from calcs.sheet.expression import Expr, FormulaError, Variable
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.systems import SYSTEMS
+from calcs.sheet.systems import SYSTEMS, nearest_system
 from calcs.sheet.text import Content, literal, tr
 from calcs.sheet.units import Unit, UnitError, parse_unit
 from calcs.solving.link_table import add_to_given
@@ -170,11 +170,11 @@ class _Filler:
                 )
         Vetting(scope.known, {}, {}).value(tree)
         formula = scope.build(tree)
-        unit = _unit_for(formula, cell, scope)
-        symbol = declared.symbol if isinstance(declared, Number | Count) else ""
-        doubt_step(tree, formula, unit, symbol, scope)
         shown = declared.dimension if isinstance(declared, Number) else None
         dimension = shown if isinstance(shown, Dimension) and shown.matches(formula.dimension) else formula.dimension
+        unit = _unit_for(formula, dimension, cell, scope)
+        symbol = declared.symbol if isinstance(declared, Number | Count) else ""
+        doubt_step(tree, formula, unit, symbol, scope)
         self.worked.append(
             WorkedCell(cell.address, Variable(symbol, formula.value, dimension, formula), unit, scope.trail)
         )
@@ -202,9 +202,11 @@ class _Filler:
         scope.units[variable] = entry.unit
 
 
-def _unit_for(formula: Expr, cell: Cell, scope: Scope) -> Unit:
+def _unit_for(formula: Expr, dimension: Dimension, cell: Cell, scope: Scope) -> Unit:
     """That of the cell's row or header if it suits, or else that of a value in the formula."""
     units = [unit for leaf in leaves(formula) if (unit := unit_of(leaf, scope.units))]
+    if dimension == DISPLACEMENT:  # a span is in metres or feet, and span/360 is not
+        units.insert(0, nearest_system(units).customary(dimension, 0))
     with suppress(UnitError):
         units.insert(0, parse_unit(cell.unit))
     suiting = (unit for unit in units if unit.terms and unit.measures(formula.dimension))

@@ -57,7 +57,9 @@ def schedule_of_a_method():
     with tempfile.TemporaryDirectory() as folder:
         rows = (f"C{n},column,{2 + n / 500},{200 + n % 300},{'AB'[n % 2]}\n" for n in range(1000))
         schedule = Path(folder, "columns.csv")
-        schedule.write_text(Path(__file__).with_name("column.csv").read_text() + "\ncase,analysis,l [m],N [kN],grade\n" + "".join(rows))
+        schedule.write_text(
+            Path(__file__).with_name("column.csv").read_text() + "\ncase,analysis,l [m],N [kN],grade\n" + "".join(rows)
+        )
         sources = (schedule, beams(folder, 1000))
         runs = [[run_command("calcsheet", "solve", source, "--json")[0] for source in sources] for _ in range(3)]
     times = map(median, zip(*runs, strict=True))

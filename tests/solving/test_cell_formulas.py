@@ -81,4 +81,4 @@ def test_the_sheet_says_which_item_of_a_list_was_taken():
     name = f"'{frame.name}'.moment_to"
     outcome, *_ = calcs.solve([steps("C", a=f"max(abs({name}))", b=f"{name}[{worst}]"), INPUTS / "force-method.csv"])
     assert outcome.results == {"a": abs(moments[worst]), "b": moments[worst]}
-    assert f"moment_to[{worst}] = " in printed(outcome).partition("items")[2].splitlines()[0]
+    assert f"moment_to[{worst}] = " in printed(outcome).partition("is the greatest")[0]
