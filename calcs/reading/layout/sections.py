@@ -156,8 +156,9 @@ def _find_further_parts(layout: Layout) -> None:
         start = 0
         for index, number in enumerate(rows):
             if kind := _starts_part(current, rows, index, start):
-                current.rows = rows[start:index]
-                current = GridSection(grid, kind, grid.row_place(number), rows[index:])
+                end = index - _title_above(grid, rows, index)
+                current.rows = rows[start:end]
+                current = GridSection(grid, kind, grid.row_place(number), rows[index:], title_rows=rows[end:index])
                 start = index
                 layout.cases.append(current)
                 layout.opening = None
@@ -178,16 +179,24 @@ def _starts_part(section: GridSection, rows: Sequence[int], index: int, start: i
             return ""
         below = takewhile(lambda one: not _is_header(grid.rows[one]), (rows[at] for at in range(index + 1, len(rows))))
         return kind if _is_confirmed(GridSection(grid, kind, WHOLE_FILE, [number, *below])) else ""
+    if section.kind == "table":
+        return "" if analysis_named(grid.text(number, section.column("analysis"))) else kind
     if section.kind == "form" and names.index("analysis") == section.column("name") and not _is_header(row):
         return ""  # the form's own row, which names a method
-    is_apart = (
-        not any(grid.rows[number - 1])
-        and len(grid.filled(number)) > 2
-        and names[min(grid.filled(number))] == "analysis"
-    )
-    if section.kind == "table" or _is_header(row) or (is_apart and section.kind == "block"):
+    is_apart = not any(grid.rows[number - 1])
+    if not is_apart and "analysis" not in row:
+        return ""  # a title or a heading that reads Analysis
+    filled = grid.filled(number)
+    if _is_header(row) or (is_apart and len(filled) > 2 and names[min(filled)] == "analysis"):
         return kind
     return kind if _is_confirmed(GridSection(grid, kind, WHOLE_FILE, list(rows[index : index + 6]))) else ""
+
+
+def _title_above(grid: Grid, rows: Sequence[int], index: int) -> int:
+    """How many rows, 1 or 0: a few words alone in the first column, after an empty row, are the next part's title."""
+    number = rows[index - 1] if index > 1 else 0
+    is_alone = number > 0 and list(grid.filled(number)) == [0] and not any(grid.rows[number - 1])
+    return int(is_alone and " " in grid.text(number, 0) and not re.search("[,;\t]", grid.text(number, 0)))
 
 
 def _is_header(row: Sequence[str]) -> bool:

@@ -49,6 +49,19 @@ def test_forms_may_follow_one_another_each_with_its_own_blocks():
     assert {outcome.case.project["job"] for outcome in outcomes} == {"J7"}
 
 
+def test_a_title_may_stand_above_a_later_part():
+    (outcome,) = outcomes_of(method() + "\nSchedule of plates\nanalysis,b,ends\nplate,1 m,pinned\n")
+    assert outcome.results["A"] == 2
+
+
+@pytest.mark.parametrize(
+    "opening", ["name,value\ncase,Analysis\nanalysis,formulas\n", "case,analysis,title\nC,formulas,Analysis\n"]
+)
+def test_the_word_analysis_in_a_cell_starts_no_part(opening):
+    (outcome,) = outcomes_of(opening + steps_block("x|1") + "[text]\nheading,text\nAnalysis,By hand\nDam,Of stone\n")
+    assert outcome.results == {"x": 1}
+
+
 def test_an_input_is_needed_only_where_a_worked_row_uses_it():
     free, fixed, narrow = outcomes_of(
         method() + "case,analysis,b [m],ends,k\nP1,plate,1,,\nP2,plate,1,fixed,\nP3,plate,,,\n"
