@@ -183,7 +183,7 @@ def _starts_part(section: GridSection, rows: Sequence[int], index: int, start: i
         return "" if analysis_named(grid.text(number, section.column("analysis"))) else kind
     if section.kind == "form" and names.index("analysis") == section.column("name") and not _is_header(row):
         return ""  # the form's own row, which names a method
-    is_apart = not any(grid.rows[number - 1])
+    is_apart = not any(grid.rows[number - 1]) or bool(_title_above(grid, rows, index))
     if not is_apart and "analysis" not in row:
         return ""  # a title or a heading that reads Analysis
     filled = grid.filled(number)
