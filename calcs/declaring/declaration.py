@@ -117,6 +117,14 @@ class ImageFile(Words):
     """The name of a picture beside the input file."""
 
 
+class RowByRow(NamedTuple):
+    """In the formula of one of these `inputs`, `name` means each row's `column` in turn, as span does in span/360."""
+
+    name: str
+    column: str
+    inputs: Sequence[str]
+
+
 @dataclass(frozen=True)
 class InputBlock:
     """`named_by` is the column whose word stands for a row in messages and tables, in place of its number.
@@ -131,6 +139,7 @@ class InputBlock:
     most_rows: int = 1000
     named_by: str = ""
     labels: Mapping[str, Sequence[str]] | None = None
+    row_by_row: RowByRow | None = None
 
     @property
     def holds_formulas(self) -> bool:

@@ -10,7 +10,7 @@ from calcs.declaring.declaration import Count, Field, InputBlock, Number
 from calcs.declaring.links import Link
 from calcs.declaring.places import Place
 from calcs.sheet.dimensions import NUMBER, STRESS, Dimension
-from calcs.sheet.expression import Variable
+from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.text import Content
 from calcs.sheet.units import NO_UNIT, Unit
 
@@ -113,6 +113,8 @@ class Inputs(Record):
     declared_blocks: Mapping[str, InputBlock] = field(default_factory=dict)
     warnings: list[Content] = field(default_factory=list)  # raised in reading; they go on the sheet
     links: Sequence[Link] = ()  # results of other cases that its cells name
+    # An input's formula for each row of a block; see `RowByRow`. The input itself then has the least of their values.
+    by_row: Mapping[str, Sequence[Expr]] = field(default_factory=dict)
     tables: dict[str, list[Record]] = field(default_factory=dict)  # the user's own, by the K of [table K]
 
     def rows(self, block: str) -> Sequence[Record]:

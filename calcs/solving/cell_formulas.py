@@ -39,6 +39,8 @@ class WorkedCell(NamedTuple):
     variable: Variable
     unit: Unit
     trail: Trail
+    name: str = ""  # of an input that is worked for each row of a block
+    by_row: Sequence[Expr] = ()
 
 
 def takes_number(declared: Field | None, cell: Cell) -> bool:
@@ -90,8 +92,9 @@ def fill_cells(case: Case, analysis: Analysis) -> tuple[Case, list[WorkedCell]]:
 
 def write_cell_formulas(sheet: Sheet, worked: Sequence[WorkedCell], purposes: Mapping[str, Content]) -> None:
     blocks: list[Block] = []
-    for address, variable, unit, trail in worked[:_MOST_PRINTED]:
+    for address, variable, unit, trail, _, by_row in worked[:_MOST_PRINTED]:
         label = tr("{purpose}, in cell {cell}", purpose=purposes.get(address) or tr("Value"), cell=address)
+        label = tr("{label}, where it is least", label=label) if by_row else label
         blocks.append(Grounds(label, trail.facts) if trail.facts else Prose(tr("{label}:", label=label), leads=True))
         blocks.append(Step(variable, unit=unit if unit.terms else None))
     if len(worked) > _MOST_PRINTED:
@@ -146,15 +149,50 @@ class _Filler:
         elif tree := cell_formula(cell, self.analysis):
             self.begun.add(cell.address)
             try:
-                self.done[cell.address] = self._work(cell, tree, None if block else self.analysis.field("", name))
+                self.done[cell.address] = self._enter_worked(
+                    cell, tree, None if block else self.analysis.field("", name)
+                )
             except (NotAFormula, FormulaError) as error:
                 self.done[cell.address] = cell
                 cure = "; check this formula and the values that go into it" * isinstance(error, FormulaError)
                 self.problems.append(Problem(cell.place, name, f"{error}{cure}"))
         return self.done.get(cell.address, cell)
 
-    def _work(self, cell: Cell, tree: Node, declared: Field | None) -> Cell:
+    def _enter_worked(self, cell: Cell, tree: Node, declared: Field | None) -> Cell:
         """`declared` is the input that the cell gives, unless it stands in a block."""
+        each = [self._work(cell, tree, declared, row) for row in self._rows_for(tree, declared) or [{}]]
+        worked = min(each, key=lambda one: one.variable.value)
+        if declared and len(each) > 1:
+            worked = worked._replace(name=declared.name, by_row=[one.variable.formula or one.variable for one in each])
+        self.worked.append(worked)
+        return _typed_in(cell, worked.variable.value, worked.unit)
+
+    def _rows_for(self, tree: Node, declared: Field | None) -> list[dict[str, tuple[Field, Cell]]]:
+        """For each row that the formula is worked for, the column and the cell that stand for an input."""
+        used = {
+            field.name for node in tree.walk() if node.kind == "name" and (field := _input(node.text, self.analysis))
+        }
+        for block in self.analysis.blocks:
+            rule = block.row_by_row
+            if rule and declared and declared.name in rule.inputs and rule.name in used:
+                column = self.analysis.field(block.name, rule.column)
+                assert isinstance(column, Number)
+                cells = (row.cells.get(rule.column) for row in self.case.blocks.get(block.name, ()))
+                return [
+                    {
+                        rule.name: (
+                            replace(column, symbol=f"{column.symbol}_{{{number}}}"),
+                            self.filled(block.name, rule.column, cell),
+                        )
+                    }
+                    for number, cell in enumerate(cells, 1)
+                    if cell
+                ]
+        return []
+
+    def _work(
+        self, cell: Cell, tree: Node, declared: Field | None, row: Mapping[str, tuple[Field, Cell]]
+    ) -> WorkedCell:
         if self.analysis.is_method:  # now that 12 kN/m may be refused, where m is an input
             tree = parse_formula(
                 cell.text, frozenset(one.name for one in self.analysis.inputs if is_unit_word(one.name))
@@ -162,7 +200,7 @@ class _Filler:
         scope = Scope({link.reference: link for link in self.case.links})
         for name in (node.text for node in tree.walk() if node.kind == "name"):
             if field := _input(name, self.analysis):
-                self._enter(scope, name, field)
+                self._enter(scope, name, *(row.get(field.name) or (field, self._cell_of(field))))
             elif symbol_key(name) != "π":
                 inputs = ", ".join(one.name for one in self.analysis.inputs if one.name in self.case.cells)
                 raise NotAFormula(
@@ -175,18 +213,17 @@ class _Filler:
         unit = _unit_for(formula, dimension, cell, scope)
         symbol = declared.symbol if isinstance(declared, Number | Count) else ""
         doubt_step(tree, formula, unit, symbol, scope)
-        self.worked.append(
-            WorkedCell(cell.address, Variable(symbol, formula.value, dimension, formula), unit, scope.trail)
-        )
-        return _typed_in(cell, formula.value, unit)
+        return WorkedCell(cell.address, Variable(symbol, formula.value, dimension, formula), unit, scope.trail)
 
-    def _enter(self, scope: Scope, name: str, field: Field) -> None:
+    def _cell_of(self, field: Field) -> Cell:
         cell = self.case.cells.get(field.name) or (field.default is not None and Cell(field.default, ""))
         if not cell:
             raise NotAFormula(f"uses {field.name}, which this case does not give; give it a value")
         if cell.address in self.begun and cell.address not in self.done:
             raise NotAFormula(f"uses {field.name}, which in turn needs this cell; type a value in one of them")
-        cell = self.filled("", field.name, cell)
+        return self.filled("", field.name, cell)
+
+    def _enter(self, scope: Scope, name: str, field: Field, cell: Cell) -> None:
         symbol = (field.symbol if isinstance(field, Number | Count) else "") or literal(field.name)
         try:
             if not isinstance(field, Number | Count):

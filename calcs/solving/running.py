@@ -36,6 +36,7 @@ def _solve(case: Case, new_sheet: Callable[..., Sheet]) -> Outcome:
         outcome.analysis = analysis.name
         filled, worked = fill_cells(case, analysis)
         given = check_case(filled, analysis)
+        given.by_row = {cell.name: cell.by_row for cell in worked if cell.by_row}
         outcome.typed_units = given.typed_units()
         sheet = new_sheet(analysis.title, analysis.outputs, own_symbols=analysis.holds_formulas)
         sheet.warnings += given.warnings

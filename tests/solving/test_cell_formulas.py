@@ -82,3 +82,15 @@ def test_the_sheet_says_which_item_of_a_list_was_taken():
     outcome, *_ = calcs.solve([steps("C", a=f"max(abs({name}))", b=f"{name}[{worst}]"), INPUTS / "force-method.csv"])
     assert outcome.results == {"a": abs(moments[worst]), "b": moments[worst]}
     assert f"moment_to[{worst}] = " in printed(outcome).partition("is the greatest")[0]
+
+
+def test_a_limit_is_taken_span_by_span():
+    """The overhang moves less than the span, but more for its length: its tip rises by a times w l³/24EI."""
+    case = BEAM | {"analysis": "continuous-beam", "span": None, "right_end": "free", "deflection_limit": "L/360"}
+    case["spans"] = [{"length": "D1.l"}, {"length": "1 m"}]
+    case["loads"] = [{"kind": "uniform", "value": "12 kN/m", "position": "0 m", "end": "6 m"}]
+    outcome, _ = calcs.solve([case, LOADS])
+    (check,) = outcome.to_json()["checks"]
+    assert (check["value"], check["limit"]) == pytest.approx((12e3 * 6**3 / (24 * 205e9 * 7210e-8), 1 / 360))
+    assert outcome.results["max_deflection"] > check["value"]
+    assert_sheet_follows(outcome)

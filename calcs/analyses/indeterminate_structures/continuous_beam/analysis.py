@@ -23,6 +23,7 @@ from calcs.analyses.indeterminate_structures.checks.movements import check_movem
 from calcs.analyses.indeterminate_structures.checks.supports import warn_of_uplift
 from calcs.analyses.indeterminate_structures.continuous_beam import extremes, model
 from calcs.analyses.indeterminate_structures.continuous_beam.model import Beam, of_span
+from calcs.analyses.indeterminate_structures.continuous_beam.span_limits import check_each_span
 from calcs.analyses.indeterminate_structures.continuous_beam.three_moments import SupportMoments
 from calcs.analyses.indeterminate_structures.figures import diagrams, elevation
 from calcs.analyses.indeterminate_structures.load_kinds import VERTICAL_KINDS, loads_block
@@ -38,6 +39,7 @@ from calcs.declaring.declaration import (
     Count,
     InputBlock,
     Number,
+    RowByRow,
     between,
 )
 from calcs.declaring.inputs import Inputs
@@ -133,7 +135,10 @@ def _write_checks(sheet: Sheet, given: Inputs, answer: Answer, deflection: Varia
         sheet.not_checked("allowable_stress", tr("Stress"), reason, asked=True)
     sheet.result("peak_deflection", deflection)
     sheet.summarise(tr("The greatest deflection is {deflection}.", deflection=deflection))
-    check_movements(sheet, given, deflection, None)
+    if limits := given.by_row.get("deflection_limit"):
+        check_each_span(sheet, limits, [abs(answer.deflections.greatest([span]).value) for span in structure.beams])
+    else:
+        check_movements(sheet, given, deflection, None)
     warn_if_large(sheet, structure.frame, deflection.value)
     warn_of_uplift(sheet, structure.frame, answer.state.values[structure.frame.first_reaction :])
     sheet.is_loaded = not structure.loading.actions.is_empty
@@ -234,6 +239,7 @@ ANALYSIS = Analysis(
                 replace(declaration.SECTION_MODULUS, remark=_OWN),
             ),
             most_rows=model.MOST_SPANS,
+            row_by_row=RowByRow("span", "length", ("deflection_limit",)),
         ),
         loads_block((*VERTICAL_KINDS, "moment", "settlement"), most_rows=1000, varying=True),
     ),
