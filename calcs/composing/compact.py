@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from calcs.composing.document import DisplayedEquation, Paragraph, Part
+from calcs.sheet.blocks import Block, Figure, SideBySide
 from calcs.sheet.figures import Drawing, Picture
 from calcs.typesetting.boxes import lay_out
 from calcs.typesetting.notation import Group, Run, Scripts, Space
@@ -13,6 +14,7 @@ from calcs.typesetting.notation import Group, Run, Scripts, Space
 TYPE_SCALE = 0.88
 NARROWEST_FIGURE = 150.0
 _FIGURE_SCALE = 0.68
+_LOW_FIGURE = 125.0  # points
 _TALL_FIGURE = 210.0  # points; one that asks for more has too many members to be drawn smaller
 _BESIDE_AN_EQUATION = 4.0  # em: its indent and its leader
 
@@ -23,17 +25,39 @@ def smaller(picture: Picture) -> Picture:
     return picture
 
 
+def paired(blocks: Sequence[Block]) -> list[Block]:
+    """Two low figures that follow one another stand side by side."""
+    joined: list[Block] = []
+    for block in blocks:
+        last = joined[-1] if joined else None
+        if isinstance(last, Figure) and isinstance(block, Figure) and _is_low(last) and _is_low(block):
+            joined[-1] = SideBySide([last, block])
+        else:
+            joined.append(block)
+    return joined
+
+
+def _is_low(figure: Figure) -> bool:
+    return figure.draw().height <= _LOW_FIGURE
+
+
 def run_in(parts: Sequence[Part], size: float, width: float) -> list[Part]:
-    """Each leading paragraph joins its equation, where the two fit on one line."""
+    """An equation joins the words that lead into it, or the equation before it, where the two fit on one line."""
     joined: list[Part] = []
+    last: Part | None = None  # unless it is a pair already
     for part in parts:
-        words = joined[-1] if joined else None
-        if isinstance(words, Paragraph) and words.leads and isinstance(part, DisplayedEquation):
-            line = _one_line(words, part)
-            if line and lay_out(line.nodes + line.tag, size).width + _BESIDE_AN_EQUATION * size < width:
-                joined[-1] = line
-                continue
-        joined.append(part)
+        line = None
+        if isinstance(last, Paragraph) and last.leads and isinstance(part, DisplayedEquation):
+            line = _one_line(last, part)
+        elif isinstance(last, DisplayedEquation) and isinstance(part, DisplayedEquation) and not last.footnote:
+            nodes = (*last.nodes, Run(","), Space(2.0), *part.nodes)
+            line = replace(part, nodes=nodes, tag=(*last.tag, Space(0.3), *part.tag))
+        if line and lay_out(line.nodes + line.tag, size).width + _BESIDE_AN_EQUATION * size < width:
+            joined[-1] = line
+            last = None
+        else:
+            joined.append(part)
+            last = part
     return joined
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
+from calcs.composing.compact import paired
 from calcs.composing.options import Depth
 from calcs.composing.passages import Passage, cut_into_passages, mentions_in, symbols_in, variables_in
 from calcs.composing.results_only import without_working
@@ -69,7 +70,7 @@ class _Shortener:
         for passage in self._quoted(Sentences([*summary, *filter(None, results)])):
             self._keep(passage)
         self._keep_surroundings()
-        return Printed(summary, [*self._blocks(), *_independent_checks(self.sheet)])
+        return Printed(summary, [*paired(self._blocks()), *_independent_checks(self.sheet)])
 
     def _quoted(self, content: Content) -> Iterator[Passage]:
         """Where its values arise. A bare number is known by its size."""
@@ -77,8 +78,8 @@ class _Shortener:
             if isinstance(mention, Expr):
                 yield from (self.origins[one] for one in variables_in(mention) if one in self.origins)
             elif isinstance(mention, Quantity) and mention.value:
-                alike = (at for at in self.passages for step in at.steps if _same_size(step.variable, mention))
-                yield from sorted(alike, key=lambda at: at.role == "theory")[:1]
+                alike = [at for at in self.passages for step in at.steps if _same_size(step.variable, mention)]
+                yield from [at for at in alike if at.role != "theory"] or alike
 
     def _keep(self, passage: Passage) -> None:
         waiting = [passage]
@@ -102,6 +103,8 @@ class _Shortener:
                 variables += variables_in(variable.formula)
         meanings = (self.meanings.get(symbol) for symbol in passage.symbols - self.given)
         grounds += [meaning for meaning in meanings if meaning and self.places[meaning] < place]
+        after = self.passages[place + 1 : place + 2]  # a root that is put back in shows the equation's numbers
+        grounds += [one for one in after if passage.steps and any(step.numbers_only for step in one.steps)]
         return grounds + list(self._lead_up(passage))
 
     def _lead_up(self, passage: Passage) -> Iterator[Passage]:
@@ -134,6 +137,8 @@ class _Shortener:
                 feeds = self.places[passage] < max(used, default=0)
                 is_small = block.totals is not None or len(block.all_rows()) <= _SMALL_TABLE
                 wanted = not _holds_integrals(block) and (not steps or (feeds and is_small))
+            elif isinstance(passage.blocks[-1], Equation):
+                wanted = not steps
             else:
                 wanted = isinstance(block, Prose) and not block.leads and self._is_remark(passage)
             if wanted:

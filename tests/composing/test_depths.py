@@ -15,7 +15,9 @@ from tests.support.cases import BEAM, INPUTS, beam_table, refusal, solved
 from tests.support.pages import assert_prints_cleanly, page_texts
 
 EXAMPLES = sorted(path.stem for path in INPUTS.glob("*.csv"))
-POINTS_ELSEWHERE = re.compile(r"\b(proved|found|worked|given|shown|tabulated) (below|above)|\btable\b|^(But|Or)\b")
+POINTS_ELSEWHERE = re.compile(
+    r"\b(proved|found|worked|given|shown|tabulated) (below|above)|\b[Tt]he table\b|^(But|Or)\b"
+)
 
 
 @cache
@@ -83,6 +85,13 @@ def test_a_short_arch_keeps_its_diagrams_and_drops_its_theory():
     assert all(any(table is block for block in blocks) for table in tables)
 
 
+def test_a_short_continuous_beam_shows_its_support_moments_and_greatest_reaction():
+    blocks = shortened("continuous-beam")[2]
+    assert any(isinstance(b, Table) and b.caption.message.startswith("The three-moment equations") for b in blocks)
+    symbols = {block.variable.symbol for block in blocks if isinstance(block, Step)}
+    assert {"M_{D}", "R_{C}"} <= symbols
+
+
 def test_a_comparison_leaves_the_summary_with_its_section():
     outcome, summary, blocks = shortened("restrained-beam")
     assert "Ordinary beam theory" in " ".join(map(outcome.typesetter().plain, outcome.sheet.summary))
@@ -131,7 +140,9 @@ def test_a_cases_own_depth_wins_in_a_report(tmp_path):
     [
         ("restrained-beam", "ja", 2),
         ("propped-cantilever", "en", 2),
+        ("continuous-beam", "ja", 2),
         ("portal-curved-beam", "en", 3),
+        ("plane-frame", "en", 3),
         ("arch-supported-beam", "ja", 3),
     ],
 )

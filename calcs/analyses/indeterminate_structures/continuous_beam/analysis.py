@@ -196,6 +196,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
         sheet.figure(tr("Deflected shape"), lambda: diagrams.deflected_shape(answer))
     sheet.summarise(describe(beam), tr("The moments range from {low} to {high}.", low=low, high=high))
     sheet.summarise(tr("The greatest shear is {shear}.", shear=shear))
+    sheet.summarise(tr("The greatest reaction is {R:eq}.", R=max(supports.reactions, key=lambda one: abs(one.value))))
     _write_checks(sheet, given, answer, deflection)
     write_assumptions(sheet)
     start_independent_checks(sheet)

@@ -19,7 +19,7 @@ from calcs.declaring.inputs import Inputs
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.frame import SAME_PLACE, Restraint, without_noise
 from calcs.mechanics.frames.loading import State
-from calcs.sheet.blocks import Column
+from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import (
     DISPLACEMENT,
     FORCE,
@@ -247,13 +247,20 @@ class SupportMoments:
                 for joint, side in zip(unknown, sides, strict=True)
             ]
         ).T
+        solved = {self.names[joint]: self.moments[joint] for joint in unknown}
+
+        def rows() -> list[Row]:
+            """The moments stand as variables, so that a short sheet knows where they arise."""
+            table = rows_of(list(solved), list(values), [values[-1]])
+            return [row and [*row[:-1], solved[str(row[0])]] for row in table]
+
         coefficients = [
             Column(join("× ", Math(symbol)), LENGTH, 5, consistent=True) for symbol in ("M_{j−1}", "M_j", "M_{j+1}")
         ]
         self.sheet.table(
             tr("The three-moment equations and their solution"),
             [Column(Math("j")), *coefficients, factor("r_j", MOMENT.times(LENGTH), 5), factor("M_j", MOMENT, 5)],
-            lambda: rows_of([self.names[joint] for joint in unknown], list(values), [values[-1]]),
+            rows,
             note=abridged_note(len(unknown)),
         )
 

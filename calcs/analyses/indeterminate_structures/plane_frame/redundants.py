@@ -50,9 +50,9 @@ class ForceMethod:
         self._write_primary_system(sheet)
         sheet.section(tr("Displacements at the releases"))
         self._write_formula(sheet)
-        self._write_moments(sheet)
-        self._write_members(sheet)
-        self._write_supports(sheet)
+        sheet.derivation(self._write_moments)
+        sheet.derivation(self._write_members)
+        sheet.derivation(self._write_supports)
         pairs = sorted(self.redundants.terms, key=lambda pair: (pair[1] == 0, pair))
         for first in range(0, len(pairs), _MOST_COLUMNS):
             self._write_terms(sheet, pairs[first : first + _MOST_COLUMNS])
@@ -80,6 +80,9 @@ class ForceMethod:
         )
         sheet.prose(Sentences([*meanings, subscripts]), CHAPTER.section(56))
         sheet.figure(tr("Primary system and redundants"), lambda: elevation.primary_system(structure))
+        sheet.derivation(self._write_states)
+
+    def _write_states(self, sheet: Sheet) -> None:
         for first in range(0, len(self.dimensions), 2):
             with sheet.side_by_side():
                 for number in range(first, min(first + 2, len(self.dimensions))):
@@ -250,7 +253,7 @@ class ForceMethod:
             tr("Terms of the displacements"),
             [Column(), *(factor(delta.symbol, delta.dimension, 5) for delta in deltas)],
             rows,
-            totals=[Math(r"\sum"), *(delta.value for delta in deltas)],
+            totals=[Math(r"\sum"), *deltas],
             note=abridged_note(sum(map(len, present.values()))),
         )
 
