@@ -60,6 +60,8 @@ class MethodForm:
             form.problems.append(Problem(form.cells["method"].place, "method", message))
         if "case" in form.cells:
             form.problems.append(Problem(form.cells["case"].place, "case", "a method is no case; remove this row"))
+        for row in form.blocks.get("claims", [])[:1]:
+            form.problems.append(Problem(row.place, "claims", "a method has no results; put the claims under a case"))
         checksum = _checksum(form)
         origin = tr("shipped with calcsheet") if self.shipped else PurePath(file).name
         title = in_both(form.text("title") or self.name, form.text("title_ja"))

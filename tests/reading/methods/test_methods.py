@@ -88,6 +88,7 @@ def test_an_error_names_the_cell_of_the_method_and_the_row_that_called_it(tmp_pa
         (method("y|||zz"), "unknown name 'zz'"),
         (method("title|1"), "a name that every case has"),
         (method(form="case,X,"), "a method is no case"),
+        (method() + "[claims]\nresult,value\nA,1\n", "put the claims under a case"),
         (method("y|||plate(1)"), "unknown function"),
         (method("y|||P.y"), "cycle: P → P"),
         (method("n|1|||||1; 2"), "must be one of 1, 2"),
