@@ -33,6 +33,10 @@ def _escaped(text: str) -> str:
 
 
 def _theory_page(analysis: Analysis) -> str:
+    if analysis.name == "section-properties":
+        return "sections-by-name.md"
+    if analysis.name.startswith("steel-member"):
+        return "methods/steel-members.md"
     if analysis.is_method:
         return "formulas-methods.md"
     if analysis.name in ("continuous-beam", "plane-frame"):

@@ -7,6 +7,7 @@ from functools import cache
 from importlib import import_module
 
 from calcs.declaring.declaration import Analysis
+from calcs.declaring.named import with_names
 
 
 @cache
@@ -23,6 +24,7 @@ def analysis_names() -> list[str]:
     return list(_modules())
 
 
+@cache
 def load_analysis(name: str) -> Analysis:
     analysis: Analysis = import_module(_modules()[name]).ANALYSIS
-    return analysis
+    return with_names(analysis)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from calcs.analyses.named_values import from_table, sources_note, write_named_values
 from calcs.declaring.declaration import Choice, Count, Field, Number, Words
 from calcs.declaring.inputs import Entry, Inputs, Record
 from calcs.sheet.blocks import Cell, Column, Row, abridge
@@ -30,6 +31,8 @@ def write_given(sheet: Sheet, given: Inputs, caption: Content, draw: Callable[[]
         with sheet.side_by_side():
             for name in names[index : index + 2]:
                 write_block(sheet, given, name)
+    for name in names:
+        write_named_values(sheet, given.rows(name))
 
 
 def write_data(sheet: Sheet, given: Inputs, fold: int = 1) -> None:
@@ -37,21 +40,20 @@ def write_data(sheet: Sheet, given: Inputs, fold: int = 1) -> None:
 
     def rows() -> list[Row]:
         return [
-            [declared.description, Math(_symbol(declared)), _shown(declared, entry), entry.address or tr("default")]
+            [declared.description, Math(_symbol(declared)), _shown(declared, entry), _place(entry)]
             for name, declared in given.fields.items()
-            if (entry := given.entries.get(name)) and (entry.address or name in given.used)
+            if (entry := given.entries.get(name)) and ((entry.address and not entry.origin) or name in given.used)
         ]
 
-    sheet.table(
-        tr("Data"), [Column(tr("Quantity")), Column(), Column(tr("Value")), Column(tr("Cell"))], rows, fold=fold
-    )
+    columns = [Column(tr("Quantity")), Column(), Column(tr("Value")), Column(tr("Cell"))]
+    sheet.table(tr("Data"), columns, rows, note=sources_note(given), fold=fold)
 
 
 def write_block(sheet: Sheet, given: Inputs, name: str) -> None:
     """A block's rows, without the columns that nobody filled in."""
     block = given.declared_blocks[name]
     records = given.rows(name)
-    fields = [column for column in block.columns if any(record.has(column.name) for record in records)]
+    fields = [column for column in block.columns if any(_is_typed(record, column.name) for record in records)]
 
     def row(index: int) -> Row:
         record = records[index]
@@ -69,6 +71,15 @@ def write_block(sheet: Sheet, given: Inputs, name: str) -> None:
     )
 
 
+def _is_typed(record: Record, name: str) -> bool:
+    """What a row's own section or material gave has a table of its own."""
+    return record.has(name) and record.entries[name].origin not in record.fields
+
+
+def _place(entry: Entry) -> Content:
+    return tr("from {cell}", cell=entry.address or "") if entry.origin else entry.address or tr("default")
+
+
 def _symbol(declared: Field) -> str:
     return declared.symbol if isinstance(declared, Number | Count) else ""
 
@@ -77,7 +88,7 @@ def _shown(declared: Field, entry: Entry) -> Content:
     if isinstance(declared, Choice):
         return declared.options[str(entry.value)]
     if isinstance(declared, Number):
-        return AsTyped(float(entry.value), entry.unit, entry.dimension)
+        return (from_table if entry.origin else AsTyped)(float(entry.value), entry.unit, entry.dimension)
     return declared.wording(str(entry.value)) if isinstance(declared, Words) else str(entry.value)
 
 
@@ -90,8 +101,10 @@ def _column(declared: Field) -> Column:
 
 def _cell(record: Record, declared: Field) -> Cell:
     entry = record.entries.get(declared.name)
-    if entry is None:
+    if entry is None or entry.origin in record.fields:
         return None
+    if entry.origin:
+        return join(_shown(declared, entry), " (", _place(entry), ")")
     if isinstance(declared, Number):
         own_unit = not isinstance(declared.dimension, Dimension)
         return _shown(declared, entry) if own_unit else float(entry.value)

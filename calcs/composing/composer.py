@@ -161,7 +161,7 @@ class Composer:
             case Grounds():
                 return [self._prose(self._grounds(block), None, block.leads)]
             case Step():
-                return [self._equation(parse(step_working(block, system).markup), block.source)]
+                return [self._equation(parse(step_working(block, system).markup), block.source, clause=block.clause)]
             case Equation():
                 return [self._equation(parse(equation_markup(block)), block.source)]
             case Check():
@@ -223,9 +223,11 @@ class Composer:
             return tr("Since {facts}:", facts=facts)
         return tr("{label}, since {facts}:", label=grounds.lead, facts=facts)
 
-    def _equation(self, nodes: Nodes, source: Citation | None = None, numbered: bool = True) -> Part:
+    def _equation(self, nodes: Nodes, source: Citation | None = None, numbered: bool = True, clause: str = "") -> Part:
         footnote = self._footnote(source)
         tag: Nodes = (Run(f"({self._next('equation')})"),) if numbered else ()
+        if clause:
+            tag = (Run(f"[{clause}]"), Space(0.3), *tag)
         if footnote:  # beside the number, where it cannot be taken for an exponent
             tag = (Scripts(Run(""), sup=(Run(f"[{footnote.number}]"),)), Space(0.3), *tag)
         return DisplayedEquation(nodes, tag, footnote, leads=not numbered)

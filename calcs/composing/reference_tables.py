@@ -5,7 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcs.declaring.declaration import ANY, Analysis, Choice, Count, DependsOn, Field, Number, OwnNumber
+from calcs.declaring.declaration import (
+    ANY,
+    Analysis,
+    CatalogueName,
+    Choice,
+    Count,
+    DependsOn,
+    Field,
+    Number,
+    OwnNumber,
+    SectionName,
+)
+from calcs.declaring.named import given_by
 from calcs.sheet.dimensions import describe
 from calcs.sheet.systems import SYSTEMS, si_unit
 from calcs.sheet.text import Content, Math
@@ -25,11 +37,13 @@ def plain(content: Content, language: str = "en") -> str:
 
 
 def reference_tables(analysis: Analysis) -> list[ReferenceTable]:
-    tables = [ReferenceTable("Inputs", _FIELD_HEADER, [_field_row(field) for field in analysis.inputs])]
+    tables = [
+        ReferenceTable("Inputs", _FIELD_HEADER, [_field_row(field, analysis.inputs) for field in analysis.inputs])
+    ]
     for block in analysis.blocks:
         need = "required" if block.required else "optional"
         title = f"Block [{block.name}]: {plain(block.description)} ({need}, at most {block.most_rows} rows)"
-        tables.append(ReferenceTable(title, _FIELD_HEADER, [_field_row(column) for column in block.columns]))
+        tables.append(ReferenceTable(title, _FIELD_HEADER, [_field_row(one, block.columns) for one in block.columns]))
     results = [
         [name, plain(Math(symbol)), plain(description), "varies" if dimension is None else si_unit(dimension)]
         for name, description, symbol, dimension, *_ in analysis.outputs
@@ -38,16 +52,20 @@ def reference_tables(analysis: Analysis) -> list[ReferenceTable]:
     return [table for table in tables if table.rows]
 
 
-def _field_row(field: Field) -> list[str]:
+def _field_row(field: Field, others: Sequence[Field]) -> list[str]:
     symbol = field.symbol if isinstance(field, Number | Count) else ""
     meaning = plain(field.description) + (f"; {plain(field.remark)}" if field.remark is not None else "")
     absent = "required" if field.required else field.default or ""
+    if field.required and (giver := given_by(field.name, others)):
+        absent += f" without {giver}"
     return [field.name, plain(Math(symbol)), meaning, _allowed(field), absent]
 
 
 def _allowed(field: Field) -> str:
     if isinstance(field, Choice):
         return ", ".join(field.options)
+    if isinstance(field, CatalogueName):
+        return "a section, or lightest and a family" if isinstance(field, SectionName) else "a material"
     if not isinstance(field, Number | Count):
         return "text"
     if isinstance(field, OwnNumber) and field.choices:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from calcs.sheet.dimensions import NUMBER, Dimension
@@ -58,17 +58,25 @@ class Field:
 
 
 class DependsOn(NamedTuple):
-    """A dimension that follows the word in another column, as a load's value follows its kind."""
+    """A dimension that follows the word in another column, as a load's value follows its kind.
+
+    With one of the words `by_weight`, the cell may be empty: it is then the unit weight of the case's material.
+    """
 
     choice: str
     dimensions: Mapping[str, Dimension]
+    by_weight: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
 class Number(Field):
+    """`catalogue` is the property of a named section that gives it, where its name does not tell; "" for none."""
+
     symbol: str = ""
     dimension: Dimension | DependsOn = NUMBER
     range: Range = ANY
+    _: KW_ONLY
+    catalogue: str | None = None
 
 
 @dataclass(frozen=True)
@@ -123,6 +131,25 @@ class RowByRow(NamedTuple):
     name: str
     column: str
     inputs: Sequence[str]
+
+
+@dataclass(frozen=True)
+class CatalogueName(Field):
+    """The name of something in the catalogue. `gives` maps inputs to the properties that stand in for them."""
+
+    gives: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class SectionName(CatalogueName):
+    """`axis` is the input that says which way it bends."""
+
+    axis: str = ""
+
+
+@dataclass(frozen=True)
+class MaterialName(CatalogueName):
+    pass
 
 
 @dataclass(frozen=True)

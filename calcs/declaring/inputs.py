@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
 
+from calcs.catalogue.items import Material, Section
 from calcs.declaring.declaration import Count, Field, InputBlock, Number
 from calcs.declaring.links import Link
 from calcs.declaring.places import Place
@@ -24,19 +25,27 @@ class Problem(NamedTuple):
 
 
 class InputError(Exception):
-    def __init__(self, *problems: Problem) -> None:
+    """`brief` is the first problem in words that a sheet can print, where its message is too long for that."""
+
+    def __init__(self, *problems: Problem, brief: Content = "") -> None:
         super().__init__(*problems)
+        self.brief = brief
         self.problems = problems
 
 
 class Entry(NamedTuple):
-    """One value. `address` is None for a default, and `typed` is the cell's text with its unit."""
+    """One value. `address` is None for a default, and `typed` is the cell's text with its unit.
+
+    A name from the catalogue has its `item`. A value that such a name gave has that input as its `origin`.
+    """
 
     value: float | int | str
     typed: str
     address: str | None
     unit: Unit = NO_UNIT
     dimension: Dimension = NUMBER
+    origin: str = ""
+    item: Section | Material | None = None
 
 
 @dataclass
@@ -75,6 +84,10 @@ class Record:
     def word(self, name: str, otherwise: str | None = None) -> str:
         absent = name not in self.entries and name not in self.faulty
         return otherwise if absent and otherwise is not None else str(self._entry(name).value)
+
+    def material(self, name: str = "material") -> Material | None:
+        item = self.entries[name].item if name in self.entries else None
+        return item if isinstance(item, Material) else None
 
     def typed(self, name: str) -> str:
         """The value as the user wrote it, to quote in an error."""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, cast
 from calcs.formulas.slips import doubt_comparison
 from calcs.formulas.symbols import symbol_key, symbol_of
 from calcs.formulas.syntax import Node, NotAFormula
-from calcs.formulas.values import Fact, Finding, Word, text_key
+from calcs.formulas.values import Fact, Finding, Word, WordFact, text_key
 from calcs.sheet.expression import OPPOSITES, Comparison, Constant, Expr, Relation, compare
 from calcs.sheet.text import Content, Math, join, tr
 
@@ -83,7 +83,7 @@ def _compared(left: Expr | Word, relation: Relation, right: Expr | Word, scope: 
 def _about_words(named: Word, other: Word, same: bool) -> Content:
     """Saying what a datum is says what it is not."""
     if named.symbol and not other.symbol:
-        return stated_word(named)
+        return WordFact((stated_word(named),))
     return join(stated_word(named), " = " if same else " ≠ ", stated_word(other))
 
 
@@ -93,6 +93,8 @@ def stated_word(word: Word) -> Content:
 
 def _is_given(name: str, scope: Scope) -> Finding:
     symbol = Math(symbol_of(name))
+    if symbol_key(name) in scope.steps:  # the sheet shows the step, or does not
+        return Finding(symbol_key(name) in scope.known or symbol_key(name) in scope.aliases, [])
     if symbol_key(name) in scope.known:
         return Finding(True, [tr("{name} is given", name=symbol)])
     return Finding(False, [tr("{name} is not given", name=symbol)])

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from calcs.catalogue.items import Section
 from calcs.declaring.links import Link, Reference, read_reference
 from calcs.formulas.branches import branches_of, dimension_of
 from calcs.formulas.conditions import settle
 from calcs.formulas.lists import Listed
+from calcs.formulas.properties import property_of
 from calcs.formulas.slips import doubt_call, doubt_sum, vet_product
-from calcs.formulas.symbols import symbol_key
+from calcs.formulas.symbols import symbol_key, symbol_of
 from calcs.formulas.syntax import Node, NotAFormula
 from calcs.formulas.tables import OwnTable
 from calcs.formulas.values import AlreadyReported, Trail, Word
@@ -44,6 +46,10 @@ class Scope:
     used: set[str] = field(default_factory=set)
     rows_read: dict[str, set[int]] = field(default_factory=dict)
     linked: dict[Reference, Variable] = field(default_factory=dict)
+    named: Collection[str] = ()  # the data that are a section or a material
+    properties: dict[str, Variable | Word] = field(default_factory=dict)  # those read of them, such as S.area
+    aliases: dict[str, Node] = field(default_factory=dict)  # rows that only name a property; read when first used
+    steps: Collection[str] = ()  # the names that are worked, and no data
 
     def build(self, node: Node) -> Expr:
         value = self.value(node)
@@ -63,6 +69,9 @@ class Scope:
     def unit_of(self, quantity: Node) -> Unit:
         return written_unit(quantity.unit, self.masses)
 
+    def is_property(self, node: Node) -> bool:
+        return node.kind == "reference" and symbol_key(node.text.partition(".")[0]) in self.named
+
     def _value(self, node: Node) -> Expr | Word:
         match node.kind:
             case "name":
@@ -76,7 +85,7 @@ class Scope:
             case "text":
                 return Word(node.text)
             case "reference":
-                return self._linked(node.text)
+                return self._property(node.text) if self.is_property(node) else self._linked(node.text)
             case "call":
                 return self._call(node)
         operands = [self.build(operand) for operand in node.operands]
@@ -87,7 +96,7 @@ class Scope:
                 return operands[0] ** operands[1]
             case "sum":
                 doubt_sum(operands, self)
-                return Sum(operands, [1, *(1 if sign == "+" else -1 for sign in node.text)])
+                return _sum(node, operands)
         factors = operands[:1]
         for sign, operand in zip(node.text, operands[1:], strict=True):
             factors = [*factors, operand] if sign == "*" else [_product(factors) / operand]
@@ -95,6 +104,8 @@ class Scope:
 
     def _named(self, name: str) -> Expr | Word:
         key = symbol_key(name)
+        if key not in self.known and key in self.aliases:
+            self.known[key] = self.read_property(self.aliases[key].text, symbol_of(name))
         if key not in self.known:
             if key == "π":
                 return functions.PI
@@ -103,6 +114,21 @@ class Scope:
             raise AlreadyReported
         self.used.add(key)
         return value
+
+    def read_property(self, text: str, symbol: str) -> Variable | Word:
+        owner, _, name = text.partition(".")
+        named = self._named(owner)
+        assert isinstance(named, Word) and named.item is not None
+        items = (one.item for key in self.named if isinstance(one := self.known.get(key), Word))
+        value = property_of(named.item, name, symbol, (item for item in items if isinstance(item, Section)))
+        if isinstance(value, Variable):
+            self.units[value] = named.item.unit(name)
+        return value
+
+    def _property(self, text: str) -> Variable | Word:
+        if text not in self.properties:
+            self.properties[text] = self.read_property(text, literal(text))
+        return self.properties[text]
 
     def _quantity(self, node: Node) -> Expr:
         unit = self.unit_of(node)
@@ -150,6 +176,10 @@ class Scope:
             arguments = [self._reduced(name, operand) for operand in node.operands]
             if len(arguments) == 1 and self._listed(node.operands[0]):
                 return arguments[0]
+            if name != "sum" and any(operand.calls("if") for operand in node.operands):
+                arguments = list(dict.fromkeys(arguments))  # as where a limit that does not apply repeats another
+                if len(arguments) == 1:
+                    return arguments[0]
         else:
             arguments = [self.build(operand) for operand in node.operands]
         doubt_call(name, arguments, self)
@@ -159,7 +189,8 @@ class Scope:
         if node.calls("abs"):
             listed = self._listed(node.operands[0])
             return listed and listed._replace(by_size=True)
-        return Listed(link) if node.kind == "reference" and (link := self._link(node.text)).items else None
+        is_link = node.kind == "reference" and not self.is_property(node)
+        return Listed(link) if is_link and (link := self._link(node.text)).items else None
 
     def _reduced(self, name: str, node: Node) -> Expr:
         listed = self._listed(node)
@@ -238,6 +269,22 @@ def within_bounds(expression: Expr) -> Expr:
 @lru_cache(maxsize=1024)
 def _is_too_high(dimension: Dimension) -> bool:
     return max(map(abs, dimension.powers)) > _HIGHEST_POWER
+
+
+def _sum(node: Node, terms: list[Expr]) -> Expr:
+    """A term that an `if` turns to a bare 0 does not apply, and is not printed."""
+    signs = [1, *(1 if sign == "+" else -1 for sign in node.text)]
+    whole = Sum(terms, signs)
+    left_out = [
+        one.calls("if") and isinstance(term, Constant) and not term.value
+        for one, term in zip(node.operands, terms, strict=True)
+    ]
+    kept = [at for at in range(len(terms)) if not left_out[at]]
+    if len(kept) in (0, len(terms)):
+        return whole
+    if len(kept) == 1 and signs[kept[0]] > 0:
+        return terms[kept[0]]
+    return Sum([terms[at] for at in kept], [signs[at] for at in kept])
 
 
 def _product(factors: list[Expr]) -> Expr:

@@ -6,8 +6,9 @@ import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from calcs.catalogue.items import Material, Section
 from calcs.sheet.expression import Comparison
-from calcs.sheet.text import Content
+from calcs.sheet.text import Content, Joined
 
 Fact = Comparison | Content  # a statement that is true, as the sheet will print it
 
@@ -17,11 +18,21 @@ class AlreadyReported(Exception):
 
 
 class Word(NamedTuple):
-    """Text. It has a `symbol` if it is the value of a row, and `choices` if that row limits it."""
+    """Text. It has a `symbol` if it is the value of a row, and `choices` if that row limits it.
+
+    The name of a section or a material has that `item`.
+    """
 
     text: str
     symbol: str = ""
     choices: tuple[str, ...] = ()
+    item: Section | Material | None = None
+
+
+class WordFact(Joined):
+    """A statement of what a word is."""
+
+    __slots__ = ()
 
 
 def text_key(text: str) -> str:

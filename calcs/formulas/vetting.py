@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Mapping
 from difflib import get_close_matches
 
+from calcs.formulas.properties import PROPERTIES
 from calcs.formulas.symbols import symbol_key
 from calcs.formulas.syntax import TABLE_FUNCTIONS, TESTS, Node, NotAFormula
 from calcs.formulas.tables import OwnTable
@@ -46,6 +47,7 @@ class Vetting:
         self.earlier = earlier
         self.rows = rows
         self.tables = tables
+        self.named: dict[str, str] = {}  # the data that are a "section" or a "material"
 
     def test(self, node: Node) -> None:
         if node.calls("and", "or"):
@@ -68,6 +70,8 @@ class Vetting:
             self._name(node.text)
         elif node.kind == "call":
             self._call(node)
+        elif node.kind == "reference":
+            self._property(node.text)
         else:
             for operand in node.operands:
                 self.value(operand)
@@ -86,6 +90,13 @@ class Vetting:
         cure = f"did you mean '{nearest[0]}'?" if nearest else "give it a value or a formula in an earlier row"
         cure += ", or write exp(x) for e^x" * (name == "e")
         raise NotAFormula(f"unknown name '{name[:60]}'; " + ("letter case counts: " if alike else "") + cure)
+
+    def _property(self, text: str) -> None:
+        owner, _, name = text.partition(".")
+        if kind := self.named.get(symbol_key(owner)):
+            self._name(owner)
+            if name not in PROPERTIES[kind]:
+                raise NotAFormula(f"a {kind} has no property '{name[:60]}'; use one of: {', '.join(PROPERTIES[kind])}")
 
     def _call(self, node: Node) -> None:
         name = node.text

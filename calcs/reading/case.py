@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from calcs.catalogue.record import Catalogue
 from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Problem
 from calcs.declaring.links import Link
@@ -86,6 +87,7 @@ class Case:
     method: Method | None = None  # if that is what its analysis names
     known_analyses: Sequence[str] = ()  # if it names none of them
     pictures: dict[str, Image] = field(default_factory=dict)  # those that its steps name; likewise
+    catalogue: Catalogue = field(default_factory=Catalogue, compare=False, repr=False)
 
     @property
     def particulars(self) -> dict[str, str]:

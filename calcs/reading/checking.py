@@ -7,8 +7,10 @@ from collections.abc import Mapping, Sequence
 from calcs.analyses import analysis_names, load_analysis
 from calcs.declaring.declaration import Analysis, Choice, DependsOn, Field, Measure, Number
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record
+from calcs.declaring.named import given_by
 from calcs.declaring.places import Place
 from calcs.reading.case import Case, Cell, CellRow
+from calcs.reading.catalogue.supplying import supply_named_values, takes_unit_weight
 from calcs.reading.file_case import FileCase
 from calcs.reading.names.matching import nearest, suggest
 from calcs.reading.names.vocabulary import CASE_NAMES, GENERAL_BLOCKS, analysis_named, table_named
@@ -81,6 +83,7 @@ def check_case(case: Case, analysis: Analysis) -> Inputs:
         given.blocks[block.name] = [Record(columns, {}, row.place, number=number) for number, row in enumerate(rows, 1)]
         for record, row in zip(given.blocks[block.name], rows, strict=True):
             problems += _fill(record, row.cells, _ROW_NAMES, f"[{block.name}] has no column", told)
+    problems += supply_named_values(given, case)
     for rule in analysis.rules:
         try:
             rule(given)
@@ -120,8 +123,11 @@ def _fill(
     for name, declared in record.fields.items():
         found = cells.get(name)
         if found is None and declared.required:
-            record.faulty.add(name)
-            problems.append(Problem(record.place, name, "is missing; give it a value"))
+            giver = given_by(name, record.fields.values())
+            if giver not in cells and not takes_unit_weight(record, declared):
+                record.faulty.add(name)
+                cure = "give it a value" + f", or name a {giver}" * bool(giver)
+                problems.append(Problem(record.place, name, f"is missing; {cure}"))
         elif told and found and found.place in told:
             record.faulty.add(name)
         elif found or declared.default is not None:

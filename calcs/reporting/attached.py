@@ -51,7 +51,8 @@ def manifest_of(path: Path, attached: Attached) -> dict[str, Any]:
     try:
         sources = [*manifest["inputs"], *manifest.get("methods", ())]
         words = [manifest["version"], *(listed["file"] for listed in sources)]
-        words += [listed[key] for listed in (*sources, manifest["results"]) for key in ("attachment", "sha256")]
+        records = [manifest["results"], *([manifest["catalogue"]] if "catalogue" in manifest else [])]
+        words += [listed[key] for listed in (*sources, *records) for key in ("attachment", "sha256")]
     except MALFORMED:
         raise damaged from None
     if not all(isinstance(word, str) for word in words):

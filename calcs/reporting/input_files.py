@@ -5,9 +5,11 @@ from __future__ import annotations
 import hashlib
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
+from calcs.catalogue.record import Catalogue
 from calcs.composing.options import Options
 from calcs.composing.own_matter import with_own_matter
 from calcs.declaring.inputs import InputError, Problem
@@ -60,15 +62,21 @@ def gather(paths: Paths) -> list[InputFile]:
 
 
 def solve_files(
-    files: Sequence[InputFile], progress: Progress, to_print: Options | None = None, office: Sequence[OpenedFile] = ()
+    files: Sequence[InputFile],
+    progress: Progress,
+    to_print: Options | None = None,
+    office: Sequence[OpenedFile] = (),
+    recorded: Catalogue | None = None,
 ) -> list[Outcome]:
     """Only cases that are `to_print` need the pictures and the live values that they name.
 
-    `office` are the files in which a method is looked for if these do not hold it.
+    `office` are the files in which a method is looked for if these do not hold it. `recorded` are the sections and
+    materials that a report used, which come before today's tables.
     """
     opened = [_opened(file) for file in files]
     methods = Methods(opened, office)
-    cases = link([case for file in opened for case in cases_of(file, methods)])
+    catalogue = recorded or Catalogue()
+    cases = link([replace(case, catalogue=catalogue) for file in opened for case in cases_of(file, methods)])
     if to_print:
         cases = with_own_matter(cases, to_print, {file.label: file.given for file in files})
     return list(progress(map(solve_case, cases), len(cases), "Solving"))

@@ -8,13 +8,16 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import Any
 
+from calcs.catalogue.record import Catalogue
 from calcs.composing.attachments import Attachment, Attachments
 from calcs.reporting.input_files import InputFile, method_files
+from calcs.reporting.settings import ReportError
 from calcs.solving.outcome import Outcome, json_document
 
 RECORD_FORMAT = 1  # raise it only for a change that an older `verify` would misread
 MANIFEST = "calcsheet-manifest.json"
 RESULTS = "calcsheet-results.json"
+CATALOGUE = "calcsheet-catalogue.json"
 
 
 def program_version() -> str:
@@ -22,7 +25,7 @@ def program_version() -> str:
 
 
 def make_record(files: Sequence[InputFile], outcomes: Sequence[Outcome]) -> Attachments:
-    taken = {MANIFEST, RESULTS}
+    taken = {MANIFEST, RESULTS, CATALOGUE}
     inputs = {
         file.label: Attachment(_free_name(file.label, taken), file.content, "Source", "Input file")
         for file in files
@@ -43,8 +46,21 @@ def make_record(files: Sequence[InputFile], outcomes: Sequence[Outcome]) -> Atta
     }
     if methods:
         manifest["methods"] = _listed(methods)
+    sources = [*inputs.values(), *methods.values()]
+    if outcomes and outcomes[0].case.catalogue.is_used:  # the cases of a report share one
+        rows = _json(outcomes[0].case.catalogue.to_json(), None)
+        sources.append(Attachment(CATALOGUE, rows, "Source", "Sections and materials used, in SI units"))
+        manifest["catalogue"] = {"attachment": CATALOGUE, "sha256": sources[-1].sha256}
     listing = Attachment(MANIFEST, _json(manifest, 1), "Supplement", "What calcsheet verify reads first")
-    return Attachments([*inputs.values(), *methods.values()], results, listing)
+    return Attachments(sources, results, listing)
+
+
+def recorded_catalogue(content: bytes | None) -> Catalogue | None:
+    """Raises ReportError if it is damaged."""
+    try:
+        return None if content is None else Catalogue.from_json(json.loads(content))
+    except (AttributeError, KeyError, RecursionError, TypeError, ValueError):
+        raise ReportError(f"{CATALOGUE}: is damaged; ask for the original report") from None
 
 
 def _listed(attachments: dict[str, Attachment]) -> list[dict[str, str]]:

@@ -12,7 +12,7 @@ from calcs.reading.layout.opening import open_content
 from calcs.reporting.attached import MALFORMED, Attached, attachments_of, manifest_of
 from calcs.reporting.comparing import Entry, differences, new_failures
 from calcs.reporting.input_files import InputFile, sha256, solve_files
-from calcs.reporting.record import MANIFEST
+from calcs.reporting.record import MANIFEST, recorded_catalogue
 
 
 @dataclass
@@ -48,13 +48,16 @@ def verify_report(path: Path, progress: Progress = quietly) -> Verified:
     for listed in manifest.get("methods", ()):
         if (content := _take(listed, attached, verified)) is not None:
             methods.append(open_content(listed["file"], content))
+    catalogue = recorded_catalogue(
+        _take(manifest["catalogue"], attached, verified) if "catalogue" in manifest else None
+    )
     results = _take(manifest["results"], attached, verified)
     if len(attached[MANIFEST]) > 1:
         verified.differences.append(f"{MANIFEST}: is attached more than once")
     for name in sorted(attached.keys() - verified.checksums.keys() - {MANIFEST}):
         verified.notes.append(f"{name}: is attached, but is no part of the calculation and was not read")
     if results is not None:
-        computed = [outcome.to_json() for outcome in solve_files(files, progress, office=methods)]
+        computed = [outcome.to_json() for outcome in solve_files(files, progress, office=methods, recorded=catalogue)]
         try:
             _compare(json.loads(results)["cases"], computed, verified)
         except MALFORMED:

@@ -80,8 +80,11 @@ _STRESS_PARTS = {
 }  # fmt: skip
 
 
-def nearest_system(typed: Iterable[Unit], family: str = "input") -> UnitSystem:
-    """The system nearest to the units that a case was typed in, within `family` unless that is `input`."""
+def nearest_system(typed: Iterable[Unit], family: str = "input", small: bool = False) -> UnitSystem:
+    """The system nearest to the units that a case was typed in, within `family` unless that is `input`.
+
+    A `small` one has neither metres nor feet.
+    """
     forces: list[tuple[str, float]] = []
     lengths: list[tuple[str, float]] = []
     for unit in typed:
@@ -99,7 +102,8 @@ def nearest_system(typed: Iterable[Unit], family: str = "input") -> UnitSystem:
             weight * abs(math.log(LENGTHS[name] / LENGTHS[system.length])) for name, weight in lengths
         )
 
-    return min((system for system in SYSTEMS if system.family == family), key=distance)
+    systems = (one for one in SYSTEMS if one.family == family and not (small and one.length in ("m", "ft")))
+    return min(systems, key=distance)
 
 
 def si_unit(dimension: Dimension) -> str:

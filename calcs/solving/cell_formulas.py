@@ -8,9 +8,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from calcs.declaring.declaration import Analysis, Choice, Count, Field, Measure, Number
+from calcs.declaring.declaration import Analysis, Choice, Count, Field, Measure, Number, SectionName
 from calcs.declaring.inputs import Problem
 from calcs.declaring.links import Reference, signed_reference
+from calcs.declaring.named import NAMED_KINDS
 from calcs.formulas.evaluation import Scope, shown_dimension
 from calcs.formulas.slips import doubt_step
 from calcs.formulas.slips.factors import leaves, unit_of
@@ -44,7 +45,12 @@ class WorkedCell(NamedTuple):
 
 
 def takes_number(declared: Field | None, cell: Cell) -> bool:
-    return isinstance(declared, Number | Count) or (isinstance(declared, Measure) and cell.unit.lower() != "text")
+    is_word = cell.unit.lower() in ("text", *NAMED_KINDS)
+    return isinstance(declared, Number | Count) or (isinstance(declared, Measure) and not is_word)
+
+
+def names_section(declared: Field | None, cell: Cell) -> bool:
+    return isinstance(declared, SectionName) or (isinstance(declared, Measure) and cell.unit.lower() == "section")
 
 
 def cell_reference(cell: Cell) -> tuple[int, Reference] | None:
@@ -127,6 +133,7 @@ class _Filler:
         self.case = case
         self.analysis = analysis
         self.links = {(link.address, link.reference): link for link in case.links}
+        self.sections = {link.address: link.word for link in case.links if link.word}
         self.refused = {problem.place for problem in case.problems if not problem.place.file}
         self.done: dict[str, Cell] = {}
         self.begun: set[str] = set()
@@ -134,7 +141,7 @@ class _Filler:
         self.problems: list[Problem] = []
 
     def may_change(self, block: str, name: str, cell: Cell) -> bool:
-        return (
+        return cell.address in self.sections or (
             bool(_LETTER.search(cell.text))
             and not _is_number(cell)
             and takes_number(self.analysis.field(block, name), cell)
@@ -143,6 +150,9 @@ class _Filler:
     def filled(self, block: str, name: str, cell: Cell) -> Cell:
         if cell.address in self.done or not self.may_change(block, name, cell) or cell.place in self.refused:
             return self.done.get(cell.address, cell)
+        if cell.address in self.sections:
+            self.done[cell.address] = cell._replace(text=self.sections[cell.address])
+            return self.done[cell.address]
         sign, reference = signed_reference(cell.text) or (1, None)
         if reference and (link := self.links.get((cell.address, reference))) and not link.items:
             self.done[cell.address] = _typed_in(cell, sign * link.value, link.unit)

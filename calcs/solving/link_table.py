@@ -50,7 +50,7 @@ def table_of_links(sheet: Sheet, links: Sequence[Link], own_file: str, purposes:
         value = (
             tr("{count} values", count=len(link.items))
             if link.items
-            else AsTyped(link.value, link.unit, link.dimension)
+            else link.word or AsTyped(link.value, link.unit, link.dimension)
         )
         return [origin, link.description, value, _few(named), _few(cells)]
 

@@ -11,15 +11,27 @@ from typing import NamedTuple
 from calcs.declaring.declaration import Formula
 from calcs.declaring.inputs import InputError, Problem
 from calcs.declaring.links import EACH, Link, Reference
+from calcs.declaring.named import NAMED_KINDS
+from calcs.formulas.symbols import symbol_key
 from calcs.formulas.syntax import NotAFormula, parse_formula, references
 from calcs.reading.case import Case, Cell, Method
 from calcs.reading.checking import find_analysis
 from calcs.reading.methods.finding import MethodPaths
 from calcs.reading.names.matching import normal_name, suggest
 from calcs.reading.sources import InputSource, read
-from calcs.solving.cell_formulas import DOT_AND_LETTER, cell_formula, cell_reference, is_plainly_formula, takes_number
+from calcs.sheet.dimensions import NUMBER
+from calcs.sheet.units import NO_UNIT
+from calcs.solving.cell_formulas import (
+    DOT_AND_LETTER,
+    cell_formula,
+    cell_reference,
+    is_plainly_formula,
+    names_section,
+    takes_number,
+)
 from calcs.solving.linked_results import (
     NotFound,
+    item_of,
     items_of,
     number_of,
     position_of,
@@ -74,6 +86,7 @@ class _Use(NamedTuple):
     name: str
     in_formula: bool  # where a whole list may stand
     file: str = ""  # of the method that has the cell
+    wants_section: bool = False
 
     def problem(self, error: NotFound) -> Problem:
         return Problem(self.cell.place.in_file(self.file), self.name, f"{self.reference.text}: {error}")
@@ -127,6 +140,8 @@ def _links(use: _Use, reading: Reference, source: Outcome) -> list[Link]:
 def _link(use: _Use, reading: Reference, source: Outcome) -> Link:
     name = result_name(source, reading.result)
     assert source.sheet is not None
+    if use.wants_section:
+        return _section_link(use, reading._replace(result=name), source)
     items = items_of(source, name) if use.in_formula and not reading.index else ()
     value = max(abs(item) for _, item in items) if items else number_of(source, reading)[1]
     dimension = source.sheet.results[name].dimension
@@ -148,6 +163,18 @@ def _link(use: _Use, reading: Reference, source: Outcome) -> Link:
     )
 
 
+def _section_link(use: _Use, reading: Reference, source: Outcome) -> Link:
+    assert source.sheet is not None
+    position = position_of(source, reading.result, reading.index)
+    word = item_of(source.sheet.results[reading.result].value, position, reading.result)
+    if not isinstance(word, str):
+        raise NotFound(f"{reading.result} names no section there; use a result such as {source.name}.section")
+    origin = (source.case.file, source.name)
+    description = source.sheet.outputs[reading.result].description
+    found = Link(use.reference, use.cell.address, use.name, 0.0, NUMBER, NO_UNIT, origin, description, word=word)
+    return found._replace(source_passed=source.sheet.passed, result=reading.result, position=position)
+
+
 def _uses(case: Case, directory: Callable[[], Directory]) -> list[_Use]:
     dotted = _dotted_cells(case)
     in_method = _method_uses(case.method) if case.method and case.method.analysis else []
@@ -158,13 +185,18 @@ def _uses(case: Case, directory: Callable[[], Directory]) -> list[_Use]:
     except InputError:
         return []  # solving it will say so
     named_by = {block.name: block.named_by for block in analysis.blocks}
+    own = _named_data(case)
     uses = []
     for block, name, cells in dotted:
         cell = cells[name]
         declared = analysis.field(block, name)
         row_name = cells[named_by[block]].text if named_by.get(block, "") in cells else name
         if isinstance(declared, Formula):
-            uses += [_Use(reference, cell, row_name, True) for reference in _in_formula(cell)]
+            uses += [_Use(reference, cell, row_name, True) for reference in _in_formula(cell, own)]
+        elif names_section(declared, cell):
+            whole = cell_reference(cell)
+            if whole and any(directory().has(one.case, case.file) for one in whole[1].readings()):
+                uses.append(_Use(whole[1], cell, row_name, False, wants_section=True))
         elif takes_number(declared, cell):
             whole = cell_reference(cell)
             tree = None if whole and directory().has(whole[1].case, case.file) else cell_formula(cell, analysis)
@@ -190,17 +222,25 @@ def _dotted_cells(case: Case) -> list[tuple[str, str, dict[str, Cell]]]:
 def _method_uses(method: Method) -> list[_Use]:
     """A method's own formulas may name cases too, such as the one that holds a job's loads."""
     analysis = find_analysis(method.form)
+    own = _named_data(method.form)
     return [
         _Use(reference, cells[name], cells["name"].text if "name" in cells else name, True, method.form.file)
         for block, name, cells in _dotted_cells(method.form)
         if isinstance(analysis.field(block, name), Formula)
-        for reference in _in_formula(cells[name])
+        for reference in _in_formula(cells[name], own)
     ]
 
 
-def _in_formula(cell: Cell) -> list[Reference]:
+def _named_data(case: Case) -> set[str]:
+    """The steps that are a section or a material. `S.area` is then a property, and no result of a case S."""
+    rows = case.blocks.get("steps", ())
+    return {symbol_key(row.text("name")) for row in rows if row.text("unit").lower() in NAMED_KINDS}
+
+
+def _in_formula(cell: Cell, own: set[str]) -> list[Reference]:
     try:
-        return list(dict.fromkeys(references(parse_formula(cell.text))))
+        found = dict.fromkeys(references(parse_formula(cell.text)))
+        return [reference for reference in found if symbol_key(reference.case) not in own]
     except NotAFormula:
         return []  # solving it will say so
 

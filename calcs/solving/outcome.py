@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal
 
+from calcs.declaring.inputs import InputError
 from calcs.reading.case import Case
 from calcs.sheet.blocks import Check
 from calcs.sheet.results import Value
@@ -29,6 +30,7 @@ class Outcome:
     errors: list[str] = field(default_factory=list)
     typed_units: list[Unit] = field(default_factory=list)
     stress_unit: Unit | None = None  # in which the user typed stresses, and is answered
+    refusal: InputError | None = field(default=None, compare=False, repr=False)  # behind the errors
     as_html: ClassVar[Callable[[Outcome], str] | None] = None
 
     def __repr__(self) -> str:
@@ -72,7 +74,7 @@ class Outcome:
         return [self.typesetter().plain(warning) for warning in self.sheet.warnings] if self.sheet else []
 
     def system(self, units: str = "input") -> UnitSystem:
-        system = nearest_system(self.typed_units, units)
+        system = nearest_system(self.typed_units, units, small=bool(self.sheet and self.sheet.is_of_a_section))
         return system.quoting(self.stress_unit) if self.stress_unit and units == "input" else system
 
     def typesetter(self, language: str = "en", units: str = "input") -> Typesetter:

@@ -3,29 +3,36 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
 
+from calcs.declaring.declaration import Analysis, SectionName
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record
+from calcs.declaring.named import result_of
 from calcs.declaring.places import Place
 from calcs.process import machine_failure
 from calcs.reading.case import Case
 from calcs.reading.checking import check_case, find_analysis
 from calcs.reading.file_case import FileCase
+from calcs.sheet.dimensions import NUMBER
+from calcs.sheet.results import Output, Result
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, join
 from calcs.solving.cell_formulas import fill_cells, write_cell_formulas
 from calcs.solving.each import solve_each
 from calcs.solving.link_table import write_links
 from calcs.solving.outcome import Outcome
+from calcs.solving.sizing import asks_for_sizing, solve_lightest
 
 
 def solve_case(case: Case, new_sheet: Callable[..., Sheet] = Sheet) -> Outcome:
     """Never raises for bad input: one bad case must not stop the others."""
-    solve = partial(_solve, new_sheet=new_sheet)
-    return solve_each(case, solve) if any(link.combination for link in case.links) else solve(case)
+    solve: Callable[[Case], Outcome] = partial(_solve, new_sheet=new_sheet)
+    if any(link.combination for link in case.links):
+        solve = partial(solve_each, solve=solve)
+    return solve_lightest(case, solve) if asks_for_sizing(case) else solve(case)
 
 
 @np.errstate(over="raise", divide="raise", invalid="raise")
@@ -41,6 +48,7 @@ def _solve(case: Case, new_sheet: Callable[..., Sheet]) -> Outcome:
         sheet = new_sheet(analysis.title, analysis.outputs, own_symbols=analysis.holds_formulas)
         sheet.warnings += given.warnings
         analysis.write(given, sheet)
+        _name_sections(sheet, given, analysis)
         if analysis.holds_formulas:  # which of its cells are units is known only once they are worked
             outcome.typed_units = given.typed_units() + list(dict.fromkeys(link.unit for link in case.links))
         outcome.stress_unit = given.stress_unit(output.unit for output in sheet.outputs.values() if output.unit)
@@ -54,10 +62,23 @@ def _solve(case: Case, new_sheet: Callable[..., Sheet]) -> Outcome:
         reported = {problem[:2] for problem in case.problems if problem.place.is_cell}
         problems = [problem for problem in error.problems if problem in case.problems or problem[:2] not in reported]
         problems = case.at_their_cells(problems) if isinstance(case, FileCase) else problems
+        outcome.refusal = InputError(*problems, brief=error.brief)
         outcome.errors = [describe_problem(problem, outcome) for problem in problems]
     except Exception as error:
         outcome.errors = [describe_problem(Problem(case.place, "", explain_failure(error)), outcome)]
     return outcome
+
+
+def _name_sections(sheet: Sheet, given: Inputs, analysis: Analysis) -> None:
+    """Each section that the case names is a result, so that another case can take what sizing chose."""
+    groups: dict[str, Sequence[Record]] = {"": [given], **given.blocks}
+    for block, records in groups.items():
+        for name, declared in records[0].fields.items() if records else ():
+            if isinstance(declared, SectionName) and any(name in record.entries for record in records):
+                names = [record.word(name, "") or None for record in records]
+                result = result_of(analysis, block, name) if block else name
+                sheet.outputs.setdefault(result, Output(result, declared.description))
+                sheet.results[result] = Result(names if block else names[0], NUMBER)
 
 
 def _purposes(given: Inputs) -> dict[str, Content]:
@@ -73,7 +94,7 @@ def _purposes(given: Inputs) -> dict[str, Content]:
         entry.address: join(*where, record.fields[name].description)
         for where, record in records
         for name, entry in record.entries.items()
-        if entry.address
+        if entry.address and not entry.origin
     }
 
 

@@ -6,7 +6,19 @@ from collections.abc import Mapping, Sequence
 from importlib.resources import files
 from typing import NamedTuple
 
-from calcs.declaring.declaration import Analysis, Choice, DependsOn, Field, InputBlock, Number, OwnNumber, Words
+from calcs.catalogue.finding import materials
+from calcs.declaring.declaration import (
+    Analysis,
+    CatalogueName,
+    Choice,
+    DependsOn,
+    Field,
+    InputBlock,
+    MaterialName,
+    Number,
+    OwnNumber,
+    Words,
+)
 from calcs.declaring.places import WHOLE_FILE
 from calcs.reading.case import Case, Cell, CellRow
 from calcs.reading.methods.finding import library_method, library_names
@@ -135,6 +147,8 @@ class _Starter:
             return InputCell(text, options=list(field.options), strict=True)
         if isinstance(field, OwnNumber):
             return InputCell(text, is_number=True, options=field.choices)
+        if isinstance(field, CatalogueName):
+            return InputCell(text, options=[one.name for one in materials() if isinstance(field, MaterialName)])
         if field.name in ("title", "note", "heading"):
             return InputCell(in_language(text, self.language))
         return InputCell(text, is_number=not isinstance(field, Words) or field.name == "value")

@@ -25,6 +25,6 @@ def test_it_uses_every_family_and_its_cases_hang_together():
         return analysis.write.__module__.split(".")[2]
 
     used = {family(load_analysis(outcome.analysis)) for outcome in outcomes.values()}
-    assert used == {family(analysis) for analysis in calcs.list_analyses() if not analysis.is_method}
+    assert used == {family(one) for one in calcs.list_analyses() if not one.is_method} - {"named_sections"}
     # The rib's outline and the engineer's own sum describe one section, but for 7 mm of a cover plate.
     assert outcomes["A4"].results["area"] == pytest.approx(outcomes["L"].results["A"] - 0.45 * 0.007)

@@ -200,11 +200,15 @@ def section_lies_on_the_span(given: Inputs) -> None:
         given.refuse("influence_section", f"must lie on the span, from 0 to {given.typed('span')}, got {found}")
 
 
+def _is_set(given: Inputs, name: str) -> bool:
+    return bool(given.value(name, 0.0)) if isinstance(given.fields[name], Number) else given.has(name)
+
+
 def tie_is_defined(given: Inputs) -> None:
     if given.has("tie_area"):
         if given.value("support_spread", 0.0):
             given.refuse("support_spread", "cannot be given with tie_area, since B is then a roller; clear one of them")
-    elif stray := [name for name in given.fields if name.startswith("tie_") and given.value(name, 0.0)]:
+    elif stray := [name for name in given.fields if name.startswith("tie_") and _is_set(given, name)]:
         given.need("tie_area", reason=f"{stray[0]} describes a tie, so give its area or clear {stray[0]}")
 
 

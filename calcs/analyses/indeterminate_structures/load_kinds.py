@@ -42,7 +42,7 @@ SIDE = Choice(
 def loads_block(kinds: Sequence[str], *further: Field, most_rows: int = 200, varying: bool = False) -> InputBlock:
     """With the kinds that every structure takes. With `varying`, a distributed load may have an `end_value`."""
     kinds = (*kinds, *_EVERYWHERE)
-    dimension = DependsOn("kind", {kind: KINDS[kind][1] for kind in kinds})
+    dimension = DependsOn("kind", {kind: KINDS[kind][1] for kind in kinds}, by_weight=("self-weight",))
     sideways = "horizontal-point" in kinds
     columns = (
         Choice("kind", tr("Kind"), {kind: KINDS[kind][0] for kind in kinds}, required=True),

@@ -57,7 +57,10 @@ class BarRule(NamedTuple):
 def bar_rule(given: Record, *prefixes: str, is_tie: bool = False) -> BarRule:
     """From the first of the inputs PREFIXbuckling_inertia that is given."""
     names = [f"{prefix}buckling_inertia" for prefix in prefixes]
-    return BarRule(next((given.value(name) for name in names if given.has(name)), None), names[0], is_tie)
+    found = next((name for name in names if given.has(name)), None)
+    if found and found != names[0] and given.entries[found].origin and f"{prefixes[0]}area" in given.entries:
+        found = None  # a bar with an area of its own is not of that section
+    return BarRule(given.value(found) if found else None, names[0], is_tie)
 
 
 @dataclass

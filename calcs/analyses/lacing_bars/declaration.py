@@ -52,6 +52,7 @@ _CHORD_MODULUS = Number(
     STRESS,
     POSITIVE,
     remark=tr("for chords past the elastic limit; at most elastic_modulus"),
+    catalogue="",
 )
 
 WALL_INPUTS = (

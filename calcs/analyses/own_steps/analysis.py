@@ -27,6 +27,7 @@ STEPS = InputBlock(
         Formula("when", tr("Worked only if"), remark=tr("A test, such as N < 0.")),
         Words("reference", tr("Clause or source")),
         Words("choices", tr("Allowed values"), remark=tr("Of a datum, with ; between them.")),
+        Words("range", tr("Allowed range"), remark=tr("Of a datum, in its unit: 0.4 to 1, > 0 or >= 0.")),
         ImageFile("image", tr("Picture"), remark=tr("A PNG, JPEG or SVG file beside the input file.")),
         Words("note_ja", tr("Description in Japanese")),
         Words("heading_ja", tr("Heading in Japanese")),
@@ -41,7 +42,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
     plan = read_plan(given)
     for row in plan.rows:  # their units have a say in the sheet's
         for column in {"value", "formula"} & row.record.entries.keys():
-            row.record.entries[column] = row.record.entries[column]._replace(unit=row.unit)
+            if not row.named_kind:
+                row.record.entries[column] = row.record.entries[column]._replace(unit=row.unit)
     write_steps(sheet, work_steps(plan, given, _datum), given)
 
 
@@ -55,7 +57,7 @@ def _datum(row: PlannedRow) -> Datum:
     if row.value is None:
         cure = "give it one, or put words alone in the note or heading column"
         row.record.refuse("name", f"has neither a value nor a formula; {cure}")
-    return Datum(row.value, row.unit, row.address)
+    return Datum(row.value, row.unit, row.address, row.record.entries["value"].item)
 
 
 ANALYSIS = Analysis(

@@ -10,7 +10,7 @@ from calcs.analyses.own_steps.measures import unit_text
 from calcs.analyses.own_steps.plan import Plan, PlannedRow, chosen, read_plan
 from calcs.analyses.own_steps.steps import Datum, work_steps
 from calcs.analyses.own_steps.writing import output_of, write_steps
-from calcs.declaring.declaration import Analysis, Choice, Field, OwnNumber, Words
+from calcs.declaring.declaration import Analysis, Choice, Field, MaterialName, OwnNumber, SectionName, Words
 from calcs.declaring.inputs import Inputs, Problem, refuse_all
 from calcs.formulas.evaluation import shown_dimension
 from calcs.formulas.symbols import symbol_key
@@ -57,7 +57,7 @@ def declare_method(head: MethodHead, form: Inputs, reserved: Collection[str]) ->
 def _write(head: MethodHead, plan: Plan, warnings: list[Content], given: Inputs, sheet: Sheet) -> None:
     def read(row: PlannedRow) -> Datum | None:
         entry = given.entries.get(row.name)
-        return entry and Datum(entry.value, entry.unit, entry.address)
+        return entry and Datum(entry.value, entry.unit, entry.address, entry.item)
 
     sheet.warnings += (tr("In the method {method}: {warning}", method=head.name, warning=one) for one in warnings)
     identity = tr(
@@ -79,10 +79,13 @@ def _check_choices(data: list[PlannedRow], given: Inputs) -> None:
 def _input(row: PlannedRow, is_needed: bool) -> Field:
     record = row.record
     description = row.note or row.name
-    required = row.value is None and is_needed and row.when is None
+    required = row.value is None and is_needed and row.when is None and row.part is None
     remark = tr("where a step that is worked needs it") if row.value is None and not required else None
     if row.is_text:
         default = None if row.value is None else str(row.value)
+        if row.named_kind:
+            named = SectionName if row.named_kind == "section" else MaterialName
+            return named(row.name, description, required=required, default=default, remark=remark)
         if row.choices:
             options: dict[str, Content] = {choice: choice for choice in row.choices}
             return Choice(row.name, description, options, required=required, default=default, remark=remark)
@@ -91,20 +94,20 @@ def _input(row: PlannedRow, is_needed: bool) -> Field:
     default = None if row.value is None else f"{float(row.value) / row.unit.factor:.15g} {unit}".strip()
     dimension = shown_dimension(row.unit)
     return OwnNumber(
-        row.name, description, row.symbol, dimension, required=required, default=default, remark=remark,
+        row.name, description, row.symbol, dimension, row.range, required=required, default=default, remark=remark,
         unit=row.unit, typed_unit=unit, choices=row.choices,
     )  # fmt: skip
 
 
 def _always_used(row: PlannedRow) -> Iterator[str]:
-    tree = row.when or row.formula
+    tree = None if row.part else row.when or row.formula
     return _first_worked(tree) if tree else iter(())
 
 
 def _first_worked(node: Node) -> Iterator[str]:
     """The names that are read whichever way the tests fall."""
-    if node.kind == "name":
-        yield symbol_key(node.text)
+    if node.kind in ("name", "reference"):  # a reference may be a property, as in section.area
+        yield symbol_key(node.text.partition(".")[0])
     elif not node.calls("given"):
         for operand in node.operands[:1] if node.calls("if") or node.kind in ("and", "or") else node.operands:
             yield from _first_worked(operand)

@@ -7,14 +7,17 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from calcs.analyses.own_steps.measures import NUMERAL, mass_words, read_number, read_tables, read_unit, unit_text
+from calcs.declaring.declaration import ANY, Range
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record
 from calcs.declaring.links import NAME
+from calcs.declaring.named import NAMED_KINDS
 from calcs.formulas.evaluation import written_unit
 from calcs.formulas.symbols import symbol_key, symbol_of
-from calcs.formulas.syntax import Node, NotAFormula, is_unit_word, parse_formula
+from calcs.formulas.syntax import Node, NotAFormula, is_unit_word, normal_spelling, parse_formula
 from calcs.formulas.tables import OwnTable
 from calcs.formulas.values import text_key
 from calcs.formulas.vetting import Vetting, is_test
@@ -22,9 +25,11 @@ from calcs.sheet.expression import FormulaError
 from calcs.sheet.text import Bilingual, literal
 from calcs.sheet.units import NO_UNIT, Unit
 
-Kind = Literal["words", "datum", "step", "check", "require", "not-checked"]
+Kind = Literal["words", "datum", "property", "step", "check", "require", "not-checked"]
 TEXT = "text"  # in the unit column
 _LONGEST_NAME = 40
+_FIGURES = r"-?\d{1,15}(?:\.\d{1,15})?"
+_RANGE = re.compile(rf"(?P<low>{_FIGURES}) to (?P<high>{_FIGURES})|(?P<sign>[>≥]) ?(?P<least>{_FIGURES})")
 
 
 @dataclass
@@ -42,10 +47,13 @@ class PlannedRow:
     address: str = ""
     unit: Unit = NO_UNIT
     is_text: bool = False
+    named_kind: str = ""  # of a datum that is a section or a material
+    range: Range = ANY
     value: float | str | None = None
     choices: Sequence[str] = ()
     formula: Node | None = None
     when: Node | None = None
+    part: PlannedRow | None = None  # the heading whose `when` it is under
     picture: str = ""
     faulty: bool = False
     problems: list[Problem] = field(default_factory=list)
@@ -60,10 +68,19 @@ class Plan:
     tables: Mapping[str, OwnTable]
     masses: frozenset[str]
 
+    @cached_property
+    def named(self) -> dict[str, str]:
+        return {row.key: kind for row in self.rows if (kind := _text(row.record, "unit").lower()) in NAMED_KINDS}
+
+    @cached_property
+    def steps(self) -> frozenset[str]:
+        return frozenset(row.key for row in self.rows if row.kind in ("property", "step"))
+
 
 def read_plan(given: Inputs) -> Plan:
     records = given.rows("steps")
     rows = [_begun(record) for record in records]
+    _divide_into_parts(rows)
     if not any(row.faulty or row.name or row.record.has("value") or row.record.has("formula") for row in rows):
         raise InputError(Problem(records[0].place, "steps", "holds only words; add a row with a value or a formula"))
     symbols = frozenset(row.name for row in rows if is_unit_word(row.name) or row.name.lower() == "not")
@@ -77,7 +94,7 @@ def read_plan(given: Inputs) -> Plan:
         except InputError as error:
             row.faulty = True
             row.problems = row.named(error.problems)
-        if row.name and (row.faulty or row.kind in ("datum", "step")):
+        if row.name and (row.faulty or row.kind in ("datum", "property", "step")):
             planner.earlier[row.key] = None
         row.picture = _text(row.record, "image")
     return plan
@@ -110,6 +127,20 @@ def _begun(record: Record) -> PlannedRow:
     )
 
 
+def _divide_into_parts(rows: Sequence[PlannedRow]) -> None:
+    """A heading that stands alone with a `when` holds for the rows down to the next heading."""
+    part = None
+    for row in rows:
+        if row.heading:
+            is_alone = not (row.name or row.note or row.record.has("value") or row.record.has("formula"))
+            part = row if is_alone and row.record.has("when") else None
+        row.part = None if part is row else part
+
+
+def _is_conditional(row: PlannedRow) -> bool:
+    return row.part is not None or row.record.has("when")
+
+
 def _units(given: Inputs, symbols: frozenset[str]) -> Iterator[str]:
     """Every unit that the case writes."""
     yield from (link.unit.text for link in given.links)
@@ -117,7 +148,7 @@ def _units(given: Inputs, symbols: frozenset[str]) -> Iterator[str]:
         yield from (unit_text(record, column) for column in record.entries)
     for record in given.rows("steps"):
         yield _text(record, "unit")
-        if _text(record, "value") and _text(record, "unit") != TEXT:
+        if _text(record, "value") and _text(record, "unit") not in (TEXT, *NAMED_KINDS):
             yield unit_text(record, "value")
         for text in filter(None, (_text(record, "formula"), _text(record, "when"))):
             with suppress(NotAFormula):
@@ -133,6 +164,7 @@ class _Planner:
         self.earlier: dict[str, None] = {}
         self.symbols: dict[str, str] = {}
         self.vetting = Vetting(self.earlier, {key: row.record.place for key, row in self.first.items()}, plan.tables)
+        self.vetting.named = plan.named
 
     def read(self, row: PlannedRow) -> None:
         record = row.record
@@ -150,12 +182,15 @@ class _Planner:
             record.refuse("value", "has both a value and a formula; keep one or the other")
         column = next(column for column in ("formula", "value", "name") if record.has(column))
         row.address = record.entries[column].address or ""
-        row.is_text = record.word("unit", "").lower() == TEXT
+        row.named_kind = self.vetting.named.get(row.key, "")
+        row.is_text = bool(row.named_kind) or record.word("unit", "").lower() == TEXT
+        if row.named_kind and (column == "formula" or self.counts[row.key] > 1):
+            record.refuse(column, f"a {row.named_kind} is a datum with one row; put its name in the value column")
         row.unit = NO_UNIT if row.is_text else read_unit(record, "unit", record.word("unit", ""), self.masses)
         self._name(row, column)
         if column == "formula":
-            if record.has("choices"):
-                record.refuse("choices", "limits a datum, but this row has a formula; clear the cell")
+            for limit in filter(record.has, ("choices", "range")):
+                record.refuse(limit, "limits a datum, but this row has a formula; clear the cell")
             with faults_at(record, "formula"):
                 self._formula(row)
         else:
@@ -181,7 +216,7 @@ class _Planner:
         if row.key == "π":
             record.refuse("name", "is the constant 3.14159…; choose another name")
         first = self.first[row.key]
-        if first is not row and not (record.has("when") and first.record.has("when")):
+        if first is not row and not (_is_conditional(row) and _is_conditional(first)):
             record.refuse(
                 "name", f"is defined twice, here and in {first.record.place}; rename one, or give each a when"
             )
@@ -207,7 +242,8 @@ class _Planner:
             row.kind = "check"
             self.vetting.test(tree)
         else:
-            row.kind = "step"
+            is_property = tree.kind == "reference" and symbol_key(tree.text.partition(".")[0]) in self.vetting.named
+            row.kind = "property" if is_property and not row.unit.terms else "step"
             self.vetting.value(tree)
 
     def _datum(self, row: PlannedRow) -> None:
@@ -216,6 +252,8 @@ class _Planner:
         row.choices = [choice.strip() for choice in re.split("[;；]", record.word("choices", "")) if choice.strip()]
         if not row.is_text and not all(re.fullmatch(r"[+-]?\d+(\.\d+)?", choice) for choice in row.choices):
             record.refuse("choices", "must be numbers in the row's unit; for words, put text in the unit column")
+        if record.has("range"):
+            row.range = _read_range(row)
         if not record.has("value"):
             if self.counts[row.key] > 1:
                 record.refuse("name", "has neither a value nor a formula; give one to each row that shares a name")
@@ -232,8 +270,23 @@ class _Planner:
                 row.unit = read_unit(record, "value", unit_text(record, "value"), self.masses)
             row.value = read_number(record, "value", match[1], row.unit).value
         row.value = chosen(row, row.value, record, "value")
+        if isinstance(row.value, float) and not row.range.allows(row.value):
+            record.refuse("value", f"must be {row.range.words}, got {record.typed('value')}")
         if self.counts[row.key] > 1:  # one of several values, of which the sheet must show why it is taken
             row.kind = "step"
+
+
+def _read_range(row: PlannedRow) -> Range:
+    match = _RANGE.fullmatch(normal_spelling(row.record.word("range")).strip())
+    if not match or row.is_text:
+        row.record.refuse("range", "must limit a number, in the row's unit, as in 0.4 to 1, > 0 or >= 0")
+    unit = f" {row.unit.text}".rstrip()
+    if match["low"]:
+        low, high = (float(match[end]) * row.unit.factor for end in ("low", "high"))
+        return Range(f"from {match['low']} to {match['high']}{unit}", low, high)
+    is_open = match["sign"] == ">"
+    words = f"{'greater than' if is_open else 'at least'} {match['least']}{unit}"
+    return Range(words, float(match["least"]) * row.unit.factor, open_low=is_open)
 
 
 def chosen(row: PlannedRow, value: float | str, record: Record, column: str) -> float | str:

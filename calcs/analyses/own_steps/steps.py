@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
 
 from calcs.analyses.own_steps.plan import Plan, PlannedRow, faults_at
+from calcs.catalogue.items import Material, Section
 from calcs.declaring.inputs import InputError, Inputs, Problem, refuse_all
 from calcs.formulas.conditions import comparisons, settle
 from calcs.formulas.evaluation import NoValue, Scope, shown_dimension
@@ -28,6 +29,7 @@ class Datum(NamedTuple):
     value: float | str
     unit: Unit
     address: str | None
+    item: Section | Material | None = None
 
 
 @dataclass
@@ -64,7 +66,7 @@ def work_steps(plan: Plan, given: Inputs, read: Callable[[PlannedRow], Datum | N
         except InputError as error:
             problems += (problem._replace(place=problem.place.in_file(file)) for problem in row.named(error.problems))
             if isinstance(error, _OutOfScope):
-                break
+                raise InputError(*worker.missing, *problems, brief=row.note) from None
         except AlreadyReported:
             pass
         if row.kind == "require" and not row.faulty and not worker.missing:
@@ -72,6 +74,9 @@ def work_steps(plan: Plan, given: Inputs, read: Callable[[PlannedRow], Datum | N
         if row.name:
             worker.scope.known.setdefault(row.key, None)
     refuse_all([*worker.missing, *problems])
+    for step in rows:
+        if step.worked and step.row.kind == "property":
+            step.value = worker.scope.known.get(step.row.key)
     return Working(rows, worker.scope)
 
 
@@ -80,6 +85,9 @@ class _Worker:
         self.given = given
         self.read = read
         self.scope = Scope({link.reference: link for link in given.links}, plan.tables, plan.masses)
+        self.scope.named = plan.named
+        self.scope.steps = plan.steps
+        self.open_part: PlannedRow | None = None  # the last heading, if its `when` holds
         self.defined: dict[str, PlannedRow] = {}
         self.left_out: dict[str, PlannedRow] = {}
         self.missing: list[Problem] = []
@@ -88,19 +96,26 @@ class _Worker:
         if row.faulty:
             raise InputError(*row.problems)
         step = WorkedRow(row)
+        if row.part is not None and row.part is not self.open_part:
+            step.worked = False
+            return step
         self.scope.trail = step.trail
         column = "when"
         try:
             if row.when is not None:
                 with faults_at(row.record, column):
-                    step.worked, step.trail.facts = settle(row.when, self.scope)
+                    step.worked, facts = settle(row.when, self.scope)
+                step.trail.facts = [fact for fact in facts if not _is_presence(fact)]
                 if not step.worked:
                     return step
+                self.open_part = row if row.heading else self.open_part
             if row.name and (other := self.defined.setdefault(row.key, row)) is not row:
                 message = f"holds, and so does that of {other.record.place}; only one row may give {row.name} its value"
                 row.record.refuse("when", message)
             column = "formula"
-            if row.formula is not None:
+            if row.kind == "property" and row.formula is not None:
+                self.scope.aliases[row.key] = row.formula
+            elif row.formula is not None:
                 with faults_at(row.record, column):
                     self._formula(step, row.formula)
             elif row.kind != "words":
@@ -130,7 +145,7 @@ class _Worker:
             self.left_out[row.key] = row
             step.worked = False
         elif isinstance(datum.value, str):
-            step.value = Word(datum.value, row.symbol, tuple(row.choices))
+            step.value = Word(datum.value, row.symbol, tuple(row.choices), datum.item)
         else:
             dimension = shown_dimension(datum.unit)
             formula = Stated(datum.value, datum.unit, dimension) if row.kind == "step" else None
@@ -191,6 +206,13 @@ class _Worker:
 
 
 MET_BY_SIGN = tr("the check is met only because its left side is negative; use abs if its size is meant.")
+
+
+def _is_presence(fact: Fact) -> bool:
+    """That a moment is not 0 goes without saying, above the rows that work with it."""
+    if not isinstance(fact, Comparison) or fact.relation != "≠":
+        return False
+    return isinstance(fact.left, Variable) and isinstance(fact.right, Constant) and not fact.right.value
 
 
 def _inequalities(tree: Node) -> list[Node]:

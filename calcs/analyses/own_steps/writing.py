@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from calcs.analyses.named_values import sources_of
+from calcs.analyses.own_steps.grounds import StatedFacts
 from calcs.analyses.own_steps.plan import PlannedRow, in_both
 from calcs.analyses.own_steps.recomputing import write_recomputation
 from calcs.analyses.own_steps.steps import WorkedRow, Working
+from calcs.catalogue.items import MATERIAL_PROPERTIES, SECTION_PROPERTIES
 from calcs.declaring.inputs import Inputs
 from calcs.formulas.conditions import stated_word
-from calcs.formulas.evaluation import shown_dimension
+from calcs.formulas.evaluation import Scope, shown_dimension
 from calcs.formulas.slips.factors import leaves
-from calcs.formulas.symbols import symbol_of
+from calcs.formulas.symbols import symbol_key, symbol_of
 from calcs.formulas.tables import OwnTable
 from calcs.formulas.values import Fact, Word
 from calcs.sheet.blocks import Column, Grounds, NamedPicture, Prose, Row, Step
@@ -19,9 +22,12 @@ from calcs.sheet.dimensions import NUMBER
 from calcs.sheet.expression import Variable
 from calcs.sheet.results import Output, Result
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import AsTyped, Bilingual, Content, InUnit, Math, join, literal, tr
+from calcs.sheet.text import AsTyped, Bilingual, Content, InUnit, Math, Quantity, Sentences, join, literal, tr
 
 _MOST_ANSWERS = 4
+_LONG_DATA = 12
+_SHORT_CLAUSE = 16
+_WORDS = {"name": tr("Name"), "shape": tr("Shape"), "process": tr("How it is made")}
 _CLOSING = ".,:;!?。、，．："
 
 
@@ -38,15 +44,17 @@ def write_steps(
         sheet.prose(preface)
     if data:
         _write_data(sheet, data)
+    _write_properties(sheet, steps, working.scope)
     for table in working.scope.tables.values():
         if positions := working.scope.rows_read.get(table.name):
             _write_rows_read(sheet, table, sorted(positions))
     for step in data:
         _write_picture(sheet, step.row)
     _write_working(sheet, working.rows)
+    sheet.is_of_a_section = "section" in (step.row.named_kind for step in data)
     for step in working.rows:
         _warn(sheet, step, method)
-    _summarise(sheet, steps)
+    _summarise(sheet, steps, bool(method))
     if worked := [variable for step in steps for variable in _worked(step)]:
         write_recomputation(sheet, worked)
 
@@ -90,7 +98,34 @@ def _write_data(sheet: Sheet, data: Sequence[WorkedRow]) -> None:
         return [cell for cell, wanted in zip(cells, filled, strict=True) if wanted]
 
     columns = [Column(title) for title, wanted in zip(titles, filled, strict=True) if wanted]
-    sheet.table(tr("Data"), columns, lambda: [row(step) for step in data])
+    sheet.table(tr("Data"), columns, lambda: [row(step) for step in data], fold=2 if len(data) > _LONG_DATA else 1)
+
+
+def _write_properties(sheet: Sheet, steps: Sequence[WorkedRow], scope: Scope) -> None:
+    """Those that were used, of each section and material."""
+    aliases = (
+        (step.row.formula.text, step.value) for step in steps if step.row.kind == "property" and step.row.formula
+    )
+    read = [(text, value) for text, value in (*aliases, *scope.properties.items()) if value is not None]
+    if not read:
+        return
+    owners = (scope.known[symbol_key(text.partition(".")[0])] for text, _ in read)
+    items = [owner.item for owner in owners if isinstance(owner, Word) and owner.item]
+
+    def row(text: str, value: Variable | Word) -> Row:
+        name = text.partition(".")[2]
+        if isinstance(value, Word):
+            return [_WORDS[name], Math(value.symbol), value.text]
+        described = SECTION_PROPERTIES.get(name) or MATERIAL_PROPERTIES[name]
+        return [described.description, Math(value.symbol), Quantity(value.value, value.dimension, 5)]
+
+    sheet.table(
+        tr("Values taken from the catalogue"),
+        [Column(tr("Quantity")), Column(), Column(tr("Value"))],
+        lambda: [row(*one) for one in read],
+        note=Sentences(sources_of(items)),
+        fold=2 if len(read) > 5 else 1,
+    )
 
 
 def _write_rows_read(sheet: Sheet, table: OwnTable, positions: Sequence[int]) -> None:
@@ -113,11 +148,17 @@ def _write_picture(sheet: Sheet, row: PlannedRow) -> None:
 def _write_working(sheet: Sheet, steps: Sequence[WorkedRow]) -> None:
     """Values stand in the table of data, so a heading waits for the first row that prints something."""
     heading: Content | None = tr("Calculation")
+    said = StatedFacts()
     for step in steps:
         row = step.row
         if row.heading and (step.worked or row.kind != "words"):
             heading = row.heading
-        if not step.worked or row.kind == "datum" or (row.kind == "words" and not (row.note or row.picture)):
+            said.start_section(step.trail.facts if row.kind == "words" else [])
+        if (
+            not step.worked
+            or row.kind in ("datum", "property")
+            or (row.kind == "words" and not (row.note or row.picture))
+        ):
             continue
         if row.kind == "not-checked":
             _list_as_not_checked(sheet, row)
@@ -132,36 +173,39 @@ def _write_working(sheet: Sheet, steps: Sequence[WorkedRow]) -> None:
             label = _cited(
                 tr("Within the scope ({note})", note=_bare(row.note)) if row.note else tr("Within the scope"), row
             )
-            sheet.blocks.append(Grounds(label, _distinct(step), leads=False))
+            sheet.blocks.append(Grounds(label, said.news(step) or step.trail.facts, leads=False))
         elif row.kind == "check":
-            _write_check(sheet, step)
+            _write_check(sheet, step, said.news(step))
         else:
-            _write_step(sheet, step)
+            _write_step(sheet, step, said.news(step))
         _write_picture(sheet, row)
 
 
-def _write_step(sheet: Sheet, step: WorkedRow) -> None:
+def _write_step(sheet: Sheet, step: WorkedRow, facts: list[Fact]) -> None:
+    """A short clause with no note to follow stands beside the equation's number, and saves a line."""
     row = step.row
-    if step.trail.facts:
-        sheet.blocks.append(
-            Grounds(_cited(_bare(row.note), row) if row.note or row.reference else None, _distinct(step))
-        )
-    elif row.reference:
-        sheet.blocks.append(Prose(tr("{label}:", label=_cited(_bare(row.note), row)), leads=True))
+    is_beside = not row.note and len(row.reference) <= _SHORT_CLAUSE and isinstance(step.value, Variable)
+    lead = None if is_beside or not (row.note or row.reference) else _cited(_bare(row.note), row)
+    if facts:
+        sheet.blocks.append(Grounds(lead, facts))
+    elif row.reference and lead is not None:
+        sheet.blocks.append(Prose(tr("{label}:", label=lead), leads=True))
     elif row.note:
         closed = (row.note.english if isinstance(row.note, Bilingual) else row.note)[-1] in _CLOSING
         sheet.blocks.append(Prose(row.note if closed else tr("{label}:", label=row.note), leads=True))
     if isinstance(step.value, Variable):
-        sheet.blocks.append(Step(step.value, unit=row.unit if row.unit.terms else None))
+        sheet.blocks.append(
+            Step(step.value, unit=row.unit if row.unit.terms else None, clause=row.reference * is_beside)
+        )
     elif step.value is not None:
         sheet.equation(row.symbol, literal(f"“{step.value.text}”"))
 
 
-def _write_check(sheet: Sheet, step: WorkedRow) -> None:
+def _write_check(sheet: Sheet, step: WorkedRow, facts: list[Fact]) -> None:
     row = step.row
     label = _cited(row.note or row.name, row)
-    if step.trail.facts:
-        sheet.blocks.append(Grounds(None, _distinct(step)))
+    if facts:
+        sheet.blocks.append(Grounds(None, facts))
     for comparison in step.comparisons:
         sheet.check(row.name, label, comparison)
     if not step.comparisons:
@@ -174,12 +218,6 @@ def _list_as_not_checked(sheet: Sheet, row: PlannedRow) -> None:
     english, japanese, *_ = (*(operand.text for operand in row.formula.operands), "", "")
     reason = in_both(english, japanese) or tr("These steps do not cover it; check it separately.")
     sheet.not_checked(row.name, _cited(row.note or row.name, row), reason)
-
-
-def _distinct(step: WorkedRow) -> list[Fact]:
-    """A chain of tests on one word would say what it is again and again."""
-    facts = step.trail.facts
-    return [fact for at, fact in enumerate(facts) if fact not in facts[:at]]
 
 
 def _cited(words: Content, row: PlannedRow) -> Content:
@@ -212,12 +250,16 @@ def _worked(step: WorkedRow) -> list[Variable]:
     return [Variable(literal(step.row.name), side.value, side.dimension, side) for side in sides]
 
 
-def _summarise(sheet: Sheet, steps: Sequence[WorkedRow]) -> None:
-    """The answers are the results that no later formula uses."""
+def _summarise(sheet: Sheet, steps: Sequence[WorkedRow], is_method: bool) -> None:
+    """The answers are the results that no later formula uses or, in a method, those that are checked."""
     worked = [step for step in steps if step.row.kind == "step"]
     formulas = [step.value.formula for step in worked if isinstance(step.value, Variable) and step.value.formula]
     used = {leaf for formula in formulas for leaf in leaves(formula)}
-    for step in [step for step in worked if step.value not in used][-_MOST_ANSWERS:]:
+    answers = [step for step in worked if step.value not in used]
+    if is_method:
+        sides = [side for step in steps for one in step.comparisons for side in (one.left, one.right)]
+        answers = [step for step in worked if step.row.note and step.value in sides] or answers
+    for step in answers[-_MOST_ANSWERS:]:
         row = step.row
         value = step.value
         assert value is not None

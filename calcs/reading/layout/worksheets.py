@@ -65,6 +65,9 @@ def _first_rows(section: GridSection) -> list[tuple[int, list[str]]]:
 
 def _is_block(section: GridSection, block: str, analyses: Sequence[str | None], titled: bool) -> bool:
     """Above a block's own bracketed name, or on a page that is just called "text", there may be only prose."""
+    if block == "sections":  # a common name for a page of notes, so it needs the block's own header
+        headers = ({columns_of(None, block).read(text)[0] for text in texts} for _, texts in _first_rows(section))
+        return any("section" in names and len(names & columns_of(None, block).names.keys()) > 1 for names in headers)
     if not titled and not any(holds_prose(one, block) for one in (None, *analyses)):
         return bool(section.rows)
     vocabularies = [columns_of(one, block) for one in analyses]

@@ -9,6 +9,7 @@ from functools import cache, cached_property, lru_cache
 from importlib.resources import files
 
 from calcs.analyses import analysis_names, load_analysis
+from calcs.catalogue.items import SECTION_PROPERTIES
 from calcs.declaring.declaration import Analysis, Choice, Count, Field, Formula, Measure, Number
 from calcs.formulas.symbols import symbol_key
 from calcs.reading.case import PROJECT_NAMES, Method
@@ -21,7 +22,7 @@ from calcs.typesetting.typesetter import Typesetter
 CASE_NAMES = ("analysis", "case", "title", "note", "chapter", "group", "print_depth")
 ROW_NAMES = ("case", "unit", "note")
 TEXT_BLOCKS = ("revisions", "text", "figures", "appendices")
-GENERAL_BLOCKS = ("project", "claims", *TEXT_BLOCKS)  # blocks that go with any analysis
+GENERAL_BLOCKS = ("project", "claims", "sections", *TEXT_BLOCKS)  # blocks that go with any analysis
 Named = str | Method | None  # what a case gives as its analysis: a built-in one, a method, or neither
 _OWN_TABLE = re.compile(r"(?i:table|表)[\s_]+([^\W\d_]\w*)")
 
@@ -138,6 +139,7 @@ _GENERAL = {
     "claims": _plain(
         "result", "index", "value", "tolerance", "source", "unsafe", *ROW_NAMES, numbers=("value", "tolerance", "index")
     ),
+    "sections": _plain("section", "shape", "process", *SECTION_PROPERTIES, *ROW_NAMES, numbers=SECTION_PROPERTIES),
     "revisions": _plain("revision", "date", "description", "prepared_by", "checked_by", "approved_by", "case"),
     "text": _plain("heading", "text", "chapter", "case"),
     "figures": _plain("image", "caption", "width", *ROW_NAMES, numbers=("width",)),

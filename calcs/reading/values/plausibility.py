@@ -36,8 +36,8 @@ _MOST_WARNINGS = 5
 def implausible_values(given: Inputs) -> list[Content]:
     warnings: list[Content] = []
     for record in (given, *(row for rows in given.blocks.values() for row in rows)):
-        for name, (value, typed, address, unit, dimension) in record.entries.items():
-            if not (address and value and isinstance(value, float)):
+        for name, (value, typed, address, unit, dimension, origin, _) in record.entries.items():
+            if origin or not (address and value and isinstance(value, float)):
                 continue
             if value == unit.factor and name.endswith("modulus"):
                 continue  # a modulus of exactly 1 is how one asks for coefficients

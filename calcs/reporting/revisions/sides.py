@@ -14,6 +14,7 @@ from calcs.reading.methods.finding import MethodPaths, office_files
 from calcs.reporting.attached import MALFORMED, attachments_of, manifest_of
 from calcs.reporting.comparing import Entry
 from calcs.reporting.input_files import InputFile, errors_as_given, gather, sha256, solve_files
+from calcs.reporting.record import recorded_catalogue
 from calcs.reporting.settings import ReportError
 from calcs.solving.outcome import Outcome
 
@@ -68,8 +69,9 @@ def _recorded(path: Path, progress: Progress) -> Revision:
     results = intact(manifest["results"])
     files = [InputFile(listed["file"], intact(listed)) for listed in manifest["inputs"]]
     office = [open_content(listed["file"], intact(listed)) for listed in manifest.get("methods", ())]
+    catalogue = recorded_catalogue(intact(manifest["catalogue"]) if "catalogue" in manifest else None)
     waiting = defaultdict(list)
-    for outcome in solve_files(files, progress, office=office):
+    for outcome in solve_files(files, progress, office=office, recorded=catalogue):
         waiting[outcome.case.file, outcome.name].append(outcome)
     try:
         entries = [_well_formed(entry) for entry in json.loads(results, parse_constant=int)["cases"] if entry["case"]]

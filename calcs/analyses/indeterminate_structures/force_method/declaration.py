@@ -92,7 +92,15 @@ BLOCKS = (
             Choice(
                 "hinge", tr("Hinge"), {"from": tr("at the start"), "to": tr("at the end"), "both": tr("at both ends")}
             ),
-            Number("shear_area", tr("Shear area"), "A_Q", AREA, POSITIVE, remark=tr("counts shear deformation")),
+            Number(
+                "shear_area",
+                tr("Shear area"),
+                "A_Q",
+                AREA,
+                POSITIVE,
+                remark=tr("counts shear deformation"),
+                catalogue="",
+            ),
             declaration.SECTION_MODULUS,
             declaration.BAR_INERTIA,
             Choice("tension_only", tr("Tie"), {"yes": tr("Yes"), "no": tr("No")}, remark=tr("a bar that cannot push")),

@@ -12,12 +12,24 @@ from calcs.sheet.text import tr
 
 _FROM_TABLE = tr("from a table, in place of the width")
 INPUTS = (
-    Number("height", tr("Height"), "h", LENGTH, POSITIVE, required=True),
+    Number("height", tr("Height"), "h", LENGTH, POSITIVE, required=True, catalogue="depth"),
     Number("width", tr("Width"), "b", LENGTH, POSITIVE, remark=tr("of the flanges")),
-    Number("flange_thickness", tr("Flange thickness"), "t_f", LENGTH, POSITIVE, required=True),
-    Number("web_thickness", tr("Web thickness"), "t_w", LENGTH, POSITIVE, required=True),
-    Number("inertia", tr("Second moment of area"), "I", INERTIA, POSITIVE, remark=_FROM_TABLE),
-    Number("flange_first_moment", tr("First moment of one flange"), "S", VOLUME, POSITIVE, remark=_FROM_TABLE),
+    Number(
+        "flange_thickness", tr("Flange thickness"), "t_f", LENGTH, POSITIVE, required=True, catalogue="flange_thickness"
+    ),
+    Number("web_thickness", tr("Web thickness"), "t_w", LENGTH, POSITIVE, required=True, catalogue="web_thickness"),
+    Number(
+        "inertia", tr("Second moment of area"), "I", INERTIA, POSITIVE, remark=_FROM_TABLE, catalogue="inertia_major"
+    ),
+    Number(
+        "flange_first_moment",
+        tr("First moment of one flange"),
+        "S",
+        VOLUME,
+        POSITIVE,
+        remark=_FROM_TABLE,
+        catalogue="flange_first_moment",
+    ),
     Number("moment", tr("Bending moment"), "M", MOMENT, remark=tr("its sign is ignored")),
     Number("shear_force", tr("Shear force"), "Q", FORCE, remark=tr("its sign is ignored")),
     Number("span", tr("Span"), "l", LENGTH, POSITIVE, remark=tr("with the load, in place of M and Q")),

@@ -134,7 +134,7 @@ BARS = InputBlock(
     tr("Reinforcing bars"),
     (
         *shared.PLACE,
-        Number("area", tr("Area"), "A", AREA, POSITIVE),
+        Number("area", tr("Area"), "A", AREA, POSITIVE, catalogue=""),
         Number("diameter", tr("Diameter"), "d", LENGTH, POSITIVE, remark=tr("in place of area")),
     ),
     required=True,

@@ -1,0 +1,5 @@
+"""Sections by name."""
+
+ANALYSES = {
+    "section-properties": "properties",
+}

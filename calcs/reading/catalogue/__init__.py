@@ -1,0 +1,1 @@
+"""Sections and materials that a case names, and the values that they give it."""
