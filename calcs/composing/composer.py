@@ -223,11 +223,13 @@ class Composer:
             return tr("Since {facts}:", facts=facts)
         return tr("{label}, since {facts}:", label=grounds.lead, facts=facts)
 
-    def _equation(self, nodes: Nodes, source: Citation | None = None, numbered: bool = True, clause: str = "") -> Part:
+    def _equation(
+        self, nodes: Nodes, source: Citation | None = None, numbered: bool = True, clause: Content = ""
+    ) -> Part:
         footnote = self._footnote(source)
         tag: Nodes = (Run(f"({self._next('equation')})"),) if numbered else ()
         if clause:
-            tag = (Run(f"[{clause}]"), Space(0.3), *tag)
+            tag = (*self.nodes(join("[", clause, "]")), Space(0.3), *tag)
         if footnote:  # beside the number, where it cannot be taken for an exponent
             tag = (Scripts(Run(""), sup=(Run(f"[{footnote.number}]"),)), Space(0.3), *tag)
         return DisplayedEquation(nodes, tag, footnote, leads=not numbered)

@@ -47,7 +47,7 @@ class Step:
     digits: int = 4
     unit: Unit | None = None  # a further unit in which to quote the result
     numbers_only: bool = False  # the symbols stand just above
-    clause: str = ""  # the user's own reference, beside the number
+    clause: Content = ""  # the user's own reference, beside the number
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from calcs.catalogue.items import Section
 from calcs.sheet.blocks import Block, Column, Heading, Prose, Row, Table, with_roles
 from calcs.sheet.dimensions import PERCENT
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, InUnit, Quantity, Sentences, tr
+from calcs.sheet.text import Content, InUnit, Quantity, Sentences, join, tr
 from calcs.solving.outcome import Outcome
 
 _LIGHTER_SHOWN = 5
@@ -57,8 +57,7 @@ class Choice(NamedTuple):
 
 def write_sizing(sheet: Sheet, choices: Sequence[Choice], rounds: int | None) -> None:
     several = len(choices) > 1
-    sentences = [_answer(choice, sheet.passed, several) for choice in choices]
-    sheet.summary[:0] = sentences
+    sheet.summary.insert(0, _answers(choices, sheet.passed) if several else _answer(choices[0], sheet.passed))
     method = [
         tr("The sections were tried in order of weight, and the whole calculation was made again for each."),
     ]
@@ -81,7 +80,7 @@ def write_sizing(sheet: Sheet, choices: Sequence[Choice], rounds: int | None) ->
     ]
     shown = _LIGHTER_SHOWN_OF_SEVERAL if several else _LIGHTER_SHOWN
     rows = [
-        [*[choice.label if size == choice.size else None] * several, *_row(choice, size)]
+        [*[choice.label if size == choice.size else ""] * several, *_row(choice, size)]
         for choice in choices
         for size in range(choice.size, max(choice.size - shown, 0) - 1, -1)
     ]
@@ -95,11 +94,17 @@ def write_sizing(sheet: Sheet, choices: Sequence[Choice], rounds: int | None) ->
     sheet.blocks[end:end] = blocks
 
 
-def _answer(choice: Choice, passed: bool, several: bool) -> Content:
+def _answers(choices: Sequence[Choice], passed: bool) -> Content:
+    named = [join(choice.family[choice.size].name, " (", choice.label, ")") for choice in choices]
+    sizes = join(*[piece for one in named for piece in (", ", one)][1:])
+    if passed:
+        return tr("Sizing gives {sizes}.", sizes=sizes)
+    return tr("No sizes were found that meet the checks; the nearest are {sizes}.", sizes=sizes)
+
+
+def _answer(choice: Choice, passed: bool) -> Content:
     name = choice.family[choice.size].name
     family = choice.typed or "[sections]"
-    if several:
-        return tr("{label}: {answer}.", label=choice.label, answer=name)
     if passed:
         return tr("The lightest of {family} that meets the checks made is {name}.", family=family, name=name)
     return tr("No size of {family} meets the checks; {name} comes nearest.", family=family, name=name)

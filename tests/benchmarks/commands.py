@@ -66,4 +66,19 @@ def schedule_of_a_method():
     return Result("`solve` on 1,000 rows of a 30-step method", "1,000 beams", *times, 1 / 2)
 
 
-BENCHMARKS = (one_sheet, forty_sheets, ten_thousand_rows, schedule_of_a_method)
+def sizing():
+    """No size passes, so all 289 are tried."""
+    actions = "A992,lrfd,-100 kip,100000 kip*ft,40 kip,10 ft,10 ft,10 ft"
+    with tempfile.TemporaryDirectory() as folder:
+        commands = []
+        for section, command in (("lightest W", ("solve",)), ("W14x90", ("build", "-o", folder))):
+            path = Path(folder, f"{command[0]}.csv")
+            header = "analysis,section,material,design,N,M_major,V,L_major,L_minor,L_b"
+            path.write_text(f"{header}\nsteel-member-aisc,{section},{actions}\n")
+            commands.append((*command, path))
+        runs = [[run_command("calcsheet", *command, status=1)[0] for command in commands] for _ in range(3)]
+    times = map(median, zip(*runs, strict=True))
+    return Result("`solve` with `lightest W`, trying all 289 sizes", "`build` of one such sheet", *times, 1)
+
+
+BENCHMARKS = (one_sheet, forty_sheets, ten_thousand_rows, schedule_of_a_method, sizing)

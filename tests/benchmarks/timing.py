@@ -43,10 +43,10 @@ def race(ours, theirs, rounds):
     return *map(median, times), *answers
 
 
-def run_command(name, *arguments, output=subprocess.DEVNULL):
+def run_command(name, *arguments, output=subprocess.DEVNULL, status=0):
     """Wall seconds and peak megabytes of a command of this environment."""
     start = time.perf_counter()
     process = subprocess.Popen([Path(sys.executable).with_name(name), *map(str, arguments)], stdout=output)
-    _, status, usage = os.wait4(process.pid, 0)
-    assert os.waitstatus_to_exitcode(status) == 0, f"{name} failed"
+    _, ending, usage = os.wait4(process.pid, 0)
+    assert os.waitstatus_to_exitcode(ending) == status, f"{name} failed"
     return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)

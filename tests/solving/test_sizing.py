@@ -116,6 +116,14 @@ def test_sizes_that_do_not_settle_are_said_not_to(monkeypatch):
     assert "did not settle" in " ".join(solved(portal("lightest HEB", "lightest IPE", group="")).warnings)
 
 
+def test_own_steps_are_sized_too():
+    steps = [
+        {"name": "S", "value": "lightest IPE", "unit": "section"},
+        {"name": "stiff", "formula": "S.inertia_major >= 10000 cm^4"},
+    ]
+    assert solved({"analysis": "formulas", "steps": steps}).results["S"] == "IPE 330"
+
+
 def test_one_group_has_one_family():
     frame = portal("lightest HEB", "lightest IPE")
     frame["members"][1]["group"] = "Columns"

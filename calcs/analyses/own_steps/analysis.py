@@ -31,6 +31,7 @@ STEPS = InputBlock(
         ImageFile("image", tr("Picture"), remark=tr("A PNG, JPEG or SVG file beside the input file.")),
         Words("note_ja", tr("Description in Japanese")),
         Words("heading_ja", tr("Heading in Japanese")),
+        Words("reference_ja", tr("Clause in Japanese")),
     ],
     required=True,
     most_rows=5000,

@@ -26,6 +26,8 @@ class StatedFacts:
         news: list[Fact] = []
         for fact in (*self.waiting, *step.trail.facts):
             if isinstance(fact, Comparison):
+                if not (fact.left.value or fact.right.value or fact.left.operands):  # 0 ≥ 0 would read oddly
+                    fact = fact._replace(relation="=")
                 key = (_form(fact.left), fact.relation, _form(fact.right))
                 news += [fact] * (key not in self.comparisons)
                 self.comparisons[key] = not fact.left.operands and isinstance(fact.right, Constant)

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from calcs.analyses.own_steps.measures import unit_text
-from calcs.analyses.own_steps.plan import Plan, PlannedRow, chosen, read_plan
+from calcs.analyses.own_steps.plan import Plan, PlannedRow, chosen, in_english, read_plan
 from calcs.analyses.own_steps.steps import Datum, work_steps
 from calcs.analyses.own_steps.writing import output_of, write_steps
 from calcs.declaring.declaration import Analysis, Choice, Field, MaterialName, OwnNumber, SectionName, Words
@@ -16,7 +16,9 @@ from calcs.formulas.evaluation import shown_dimension
 from calcs.formulas.symbols import symbol_key
 from calcs.formulas.syntax import Node
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Sentences, tr
+from calcs.sheet.text import Bilingual, Content, Sentences, tr
+
+_LONGEST_PURPOSE = 240
 
 
 class MethodHead(NamedTuple):
@@ -24,7 +26,7 @@ class MethodHead(NamedTuple):
 
     name: str
     title: Content
-    note: Content
+    note: str | Bilingual
     file: str
     origin: Content
     checksum: str
@@ -44,7 +46,7 @@ def declare_method(head: MethodHead, form: Inputs, reserved: Collection[str]) ->
     return Analysis(
         head.name,
         head.title,
-        head.note or head.title,
+        head.title if not head.note or len(in_english(head.note)) > _LONGEST_PURPOSE else head.note,
         None,
         inputs=[_input(row, row.key in needed) for row in data],
         outputs=list(outputs.values()),

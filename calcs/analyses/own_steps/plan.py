@@ -41,7 +41,7 @@ class PlannedRow:
     key: str
     note: str | Bilingual
     heading: str | Bilingual
-    reference: str
+    reference: str | Bilingual
     kind: Kind = "words"
     symbol: str = ""
     address: str = ""
@@ -114,6 +114,10 @@ def in_both(english: str, japanese: str) -> str | Bilingual:
     return Bilingual(english or japanese, japanese) if japanese else english
 
 
+def in_english(words: str | Bilingual) -> str:
+    return words.english if isinstance(words, Bilingual) else words
+
+
 def _text(record: Record, column: str) -> str:
     return "" if column in record.faulty else record.word(column, "")
 
@@ -122,9 +126,8 @@ def _begun(record: Record) -> PlannedRow:
     name = _text(record, "name")
     note = in_both(_text(record, "note"), _text(record, "note_ja"))
     heading = in_both(_text(record, "heading"), _text(record, "heading_ja"))
-    return PlannedRow(
-        record, name, symbol_key(name), note, heading, _text(record, "reference"), faulty=bool(record.faulty)
-    )
+    reference = in_both(_text(record, "reference"), _text(record, "reference_ja"))
+    return PlannedRow(record, name, symbol_key(name), note, heading, reference, faulty=bool(record.faulty))
 
 
 def _divide_into_parts(rows: Sequence[PlannedRow]) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
 
-from calcs.analyses.own_steps.plan import Plan, PlannedRow, faults_at
+from calcs.analyses.own_steps.plan import Plan, PlannedRow, faults_at, in_english
 from calcs.catalogue.items import Material, Section
 from calcs.declaring.inputs import InputError, Inputs, Problem, refuse_all
 from calcs.formulas.conditions import comparisons, settle
@@ -19,7 +19,7 @@ from calcs.formulas.syntax import Node, NotAFormula
 from calcs.formulas.values import AlreadyReported, Fact, Trail, Word
 from calcs.sheet.dimensions import DISPLACEMENT, LENGTH, describe
 from calcs.sheet.expression import Comparison, Constant, Expr, Stated, Variable
-from calcs.sheet.text import Bilingual, Content, Quantity, in_symbols, join, tr
+from calcs.sheet.text import Content, Quantity, in_symbols, join, tr
 from calcs.sheet.units import Unit
 
 
@@ -229,8 +229,8 @@ def _is_met_by_sign(typed: Node, comparison: Comparison) -> bool:
 
 
 def _outside(row: PlannedRow, facts: Sequence[Fact]) -> Content:
-    note = row.note.english if isinstance(row.note, Bilingual) else row.note
-    source = f" [{row.reference}]" if row.reference else ""
+    note = in_english(row.note)
+    source = f" [{in_english(row.reference)}]" if row.reference else ""
     found = [piece for fact in facts for piece in (", ", _in_words(fact))][1:]
     quoted = f"{note.rstrip('.')}{source}: " if note else ""
     return join(

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from calcs.analyses.named_values import sources_of
 from calcs.analyses.own_steps.grounds import StatedFacts
-from calcs.analyses.own_steps.plan import PlannedRow, in_both
+from calcs.analyses.own_steps.plan import PlannedRow, in_both, in_english
 from calcs.analyses.own_steps.recomputing import write_recomputation
 from calcs.analyses.own_steps.steps import WorkedRow, Working
 from calcs.catalogue.items import MATERIAL_PROPERTIES, SECTION_PROPERTIES
@@ -184,18 +184,18 @@ def _write_working(sheet: Sheet, steps: Sequence[WorkedRow]) -> None:
 def _write_step(sheet: Sheet, step: WorkedRow, facts: list[Fact]) -> None:
     """A short clause with no note to follow stands beside the equation's number, and saves a line."""
     row = step.row
-    is_beside = not row.note and len(row.reference) <= _SHORT_CLAUSE and isinstance(step.value, Variable)
+    is_beside = not row.note and len(in_english(row.reference)) <= _SHORT_CLAUSE and isinstance(step.value, Variable)
     lead = None if is_beside or not (row.note or row.reference) else _cited(_bare(row.note), row)
     if facts:
         sheet.blocks.append(Grounds(lead, facts))
     elif row.reference and lead is not None:
         sheet.blocks.append(Prose(tr("{label}:", label=lead), leads=True))
     elif row.note:
-        closed = (row.note.english if isinstance(row.note, Bilingual) else row.note)[-1] in _CLOSING
+        closed = in_english(row.note)[-1] in _CLOSING
         sheet.blocks.append(Prose(row.note if closed else tr("{label}:", label=row.note), leads=True))
     if isinstance(step.value, Variable):
         sheet.blocks.append(
-            Step(step.value, unit=row.unit if row.unit.terms else None, clause=row.reference * is_beside)
+            Step(step.value, unit=row.unit if row.unit.terms else None, clause=row.reference if is_beside else "")
         )
     elif step.value is not None:
         sheet.equation(row.symbol, literal(f"“{step.value.text}”"))
@@ -221,7 +221,7 @@ def _list_as_not_checked(sheet: Sheet, row: PlannedRow) -> None:
 
 
 def _cited(words: Content, row: PlannedRow) -> Content:
-    return join(words, " " * bool(words), f"[{row.reference}]") if row.reference else words
+    return join(words, " " * bool(words), "[", row.reference, "]") if row.reference else words
 
 
 def _bare(note: str | Bilingual) -> str | Bilingual:

@@ -101,7 +101,10 @@ def link_changes(old: Case, new: Case) -> Iterator[InputChange]:
     earlier = {(link.reference, link.combination): link for link in old.links}
     for link in {(link.reference, link.combination): link for link in new.links}.values():
         before = earlier.get((link.reference, link.combination))
-        if before and abs(before.value - link.value) > 1e-6 * abs(link.value) + 1e-12:
+        if before and before.word != link.word:
+            wording = Wording(link.reference.text, before.word, link.word)
+            yield InputChange(link.reference.text, before.word, link.word, before.address, link.address, wording)
+        elif before and abs(before.value - link.value) > 1e-6 * abs(link.value) + 1e-12:
             typed = [f"{one.value / link.unit.factor:.7g} {link.unit.text}".strip() for one in (before, link)]
             shown = [InUnit(one.value, link.unit, 6) for one in (before, link)]
             wording = Wording(link.reference.text, *shown)
