@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from calcs.api import audit, build, diff, list_analyses, report, solve, verify
     from calcs.auditing.findings import Audited, Finding
-    from calcs.building import Built
+    from calcs.building.one_sheet import Built
     from calcs.declaring.declaration import Analysis
     from calcs.notebook import to_frame
     from calcs.publishing.files import OutputError
@@ -41,7 +41,7 @@ __all__ = [
 _HOMES = {
     "Analysis": "declaring.declaration",
     "Audited": "auditing.findings",
-    "Built": "building",
+    "Built": "building.one_sheet",
     "Changes": "reporting.revisions.changes",
     "Finding": "auditing.findings",
     "Outcome": "solving.outcome",

@@ -19,7 +19,7 @@ from calcs.solving.running import solve_case
 if TYPE_CHECKING:
     from calcs.auditing.audit_sheet import AuditDepth
     from calcs.auditing.findings import Audited
-    from calcs.building import Built
+    from calcs.building.one_sheet import Built
     from calcs.reporting.making import Reported
     from calcs.reporting.revisions.changes import Changes
     from calcs.reporting.verifying import Verified
@@ -45,12 +45,13 @@ def build(
     depth: Depth = "full",
     docx: bool = False,
     methods: MethodPaths = None,
+    cache: bool = True,
 ) -> list[Built]:
     """Write one sheet a case into the folder `out`. With `jobs` above 1, call it under a `__main__` guard."""
-    from calcs.building import build_cases  # solving alone should not pay for matplotlib
+    from calcs.building.batch import build_cases  # solving alone should not pay for matplotlib
 
     options = Options(lang, units, paper, Path(style) if style else None, depth)
-    return list(build_cases(load(source, methods), Path(out), options, html, jobs, docx))
+    return list(build_cases(load(source, methods), Path(out), options, html, jobs, docx, cache))
 
 
 def report(
@@ -69,13 +70,18 @@ def report(
     style: str | os.PathLike[str] | None = None,
     since: str | os.PathLike[str] | None = None,
     methods: MethodPaths = None,
+    jobs: int = 1,
+    cache: bool = True,
 ) -> Reported:
-    """Bind whatever `solve` takes into a .pdf or .docx. A case in error raises ReportError, unless `draft`."""
+    """Bind whatever `solve` takes into a .pdf or .docx. A case in error raises ReportError, unless `draft`.
+
+    With `jobs` above 1, call it under a `__main__` guard.
+    """
     from calcs.reporting.making import make_report
 
     options = Options(lang, units, paper, Path(style) if style else None)
     logo_file, text_file, earlier = (Path(path) if path else None for path in (logo, text, since))
-    settings = Settings(depth, governing, draft, logo_file, text_file, date, earlier, methods)
+    settings = Settings(depth, governing, draft, logo_file, text_file, date, earlier, methods, jobs, cache)
     return make_report(paths, Path(out), options, settings)
 
 

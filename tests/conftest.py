@@ -1,4 +1,7 @@
 import os
+import tempfile
+import uuid
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
@@ -13,6 +16,19 @@ os.environ["CALCSHEET_DEBUG"] = "1"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+# Never the user's own cache: not even for what is printed while tests are collected, or by a module's fixture.
+_SHARED_CACHE = tempfile.TemporaryDirectory(prefix="calcsheet-tests-")
+os.environ["CALCSHEET_CACHE"] = _SHARED_CACHE.name
+
+
+@pytest.fixture(autouse=True)
+def cache_folder(monkeypatch):
+    """Each test starts with an empty cache, whose folder does not exist yet."""
+    folder = Path(_SHARED_CACHE.name, uuid.uuid4().hex)
+    monkeypatch.setenv("CALCSHEET_CACHE", str(folder))
+    return folder
 
 
 def pytest_addoption(parser):
@@ -41,5 +57,5 @@ def pytest_runtest_protocol(item):
     """Keeps `make quick` quick."""
     with pytest.MonkeyPatch.context() as patch:
         if not item.get_closest_marker("slow"):
-            patch.setattr(printing, "with_linked_fonts", lambda _: pytest.fail("this test prints a PDF; mark it slow"))
+            patch.setattr(printing, "faces_of", lambda _: pytest.fail("this test prints a PDF; mark it slow"))
         return (yield)

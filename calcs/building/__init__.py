@@ -1,6 +1,1 @@
-"""Cases built into sheets on disk: one at a time, in a pool of processes, or again on every save."""
-
-from calcs.building.batch import build_cases
-from calcs.building.one_sheet import Built
-
-__all__ = ["Built", "build_cases"]
+"""Sheets and reports onto disk: the processes that share the work, the cache, and watching."""

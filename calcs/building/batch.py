@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from calcs.building.cache import Cache
 from calcs.building.one_sheet import Built, SheetTask, print_sheet, save
+from calcs.building.workers import usual_jobs
 from calcs.composing.options import Options
 from calcs.composing.own_matter import with_own_matter
 from calcs.publishing.files import file_stems
 from calcs.reading.case import Case
 
 _SHEETS_WORTH_A_PROCESS = 2  # starting one costs about as much as a sheet
-_MOST_JOBS = 8  # unless asked for: each process takes some 250 MB
 
 
-def tasks_for(cases: Sequence[Case], folder: Path, options: Options, html: bool, docx: bool = False) -> list[SheetTask]:
+def tasks_for(
+    cases: Sequence[Case], folder: Path, options: Options, html: bool, docx: bool = False, cache: bool = True
+) -> list[SheetTask]:
     """Raises PdfUnavailableError if PDFs are wanted and cannot be made."""
     if html and docx:
         raise ValueError("ask for html or for docx, not for both at once")
@@ -26,7 +28,7 @@ def tasks_for(cases: Sequence[Case], folder: Path, options: Options, html: bool,
         load_weasyprint()
     suffix = "html" if html else "docx" if docx else "pdf"
     return [
-        SheetTask(case, folder / f"{stem}.{suffix}", options)
+        SheetTask(case, folder / f"{stem}.{suffix}", options, cache and suffix == "pdf")
         for case, stem in zip(with_own_matter(cases, options), file_stems(cases), strict=True)
     ]
 
@@ -34,16 +36,23 @@ def tasks_for(cases: Sequence[Case], folder: Path, options: Options, html: bool,
 def build_tasks(tasks: Sequence[SheetTask], jobs: int | None = 1) -> Iterator[Built]:
     """In the order given. With `jobs` None, as many processes as the machine and the work make worthwhile."""
     if jobs is None:
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        jobs = min(cores, _MOST_JOBS, len(tasks) // _SHEETS_WORTH_A_PROCESS)
+        jobs = min(usual_jobs(), len(tasks) // _SHEETS_WORTH_A_PROCESS)
     if min(jobs, len(tasks)) > 1:
         from calcs.building.pool import build_in_pool
 
-        return build_in_pool(tasks, min(jobs, len(tasks)))
-    return (save(task, print_sheet(task)) for task in tasks)
+        yield from build_in_pool(tasks, min(jobs, len(tasks)))
+    else:
+        yield from (save(task, print_sheet(task)) for task in tasks)
+    Cache.of_user(any(task.cached for task in tasks)).trim()
 
 
 def build_cases(
-    cases: Sequence[Case], folder: Path, options: Options, html: bool = False, jobs: int | None = 1, docx: bool = False
+    cases: Sequence[Case],
+    folder: Path,
+    options: Options,
+    html: bool = False,
+    jobs: int | None = 1,
+    docx: bool = False,
+    cache: bool = True,
 ) -> Iterator[Built]:
-    return build_tasks(tasks_for(cases, folder, options, html, docx), jobs)
+    return build_tasks(tasks_for(cases, folder, options, html, docx, cache), jobs)

@@ -5,17 +5,13 @@ Workers return bytes and only this process writes, so a worker that dies can lea
 
 from __future__ import annotations
 
-import multiprocessing
-import os
-import signal
-import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from concurrent.futures.process import BrokenProcessPool
 
 from calcs.building.one_sheet import Built, Printout, SheetTask, print_sheet, save
-from calcs.process import tune_process
+from calcs.building.workers import processes
 
 Work = Callable[[SheetTask], Printout]
 
@@ -50,44 +46,28 @@ def _run(
     tasks: Sequence[SheetTask], waiting: deque[int], lost: list[int], jobs: int, work: Work
 ) -> Iterator[tuple[int, Built]]:
     """Works through `waiting` until it is empty or the pool breaks; what was under way then goes into `lost`."""
-    others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _prepare_worker)
     running: dict[Future[Printout], int] = {}
     broken = False
-    try:
-        while running or (waiting and not broken):
-            try:
-                while waiting and not broken and len(running) <= jobs:
-                    running[pool.submit(work, tasks[waiting[0]])] = waiting[0]
-                    waiting.popleft()
-            except BrokenProcessPool:
-                broken = True
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
-                index = running[future]
+    with processes(jobs) as pool:
+        try:
+            while running or (waiting and not broken):
                 try:
-                    built = save(tasks[index], future.result())
+                    while waiting and not broken and len(running) <= jobs:
+                        running[pool.submit(work, tasks[waiting[0]])] = waiting[0]
+                        waiting.popleft()
                 except BrokenProcessPool:
                     broken = True
-                    lost.append(running.pop(future))
-                else:
-                    yield running.pop(future), built
-    finally:
-        # After an interrupt: keep what is finished, and do not wait for the rest.
-        for future, index in running.items():
-            if future.done() and not future.exception():
-                save(tasks[index], future.result())
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.terminate()
-        pool.shutdown(wait=True, cancel_futures=True)
-
-
-def _prepare_worker() -> None:
-    tune_process()
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
-
-    def leave_with_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=leave_with_parent, daemon=True).start()
+                for future in wait(running, return_when=FIRST_COMPLETED).done:
+                    index = running[future]
+                    try:
+                        built = save(tasks[index], future.result())
+                    except BrokenProcessPool:
+                        broken = True
+                        lost.append(running.pop(future))
+                    else:
+                        yield running.pop(future), built
+        finally:
+            # After an interrupt: keep what is finished, and do not wait for the rest.
+            for future, index in running.items():
+                if future.done() and not future.exception():
+                    save(tasks[index], future.result())

@@ -59,6 +59,8 @@ MethodsOption = Annotated[
         help="A folder or a file of your own methods. It may be repeated, and adds to CALCSHEET_METHODS.",
     ),
 ]
+JobsOption = Annotated[int | None, typer.Option(min=1, metavar="N", help="Processes; by default one a core.")]
+NoCacheOption = Annotated[bool, typer.Option("--no-cache", help="Print every page afresh, and keep none.")]
 
 
 def named_analysis(typed: str, methods: list[Path] | None) -> Analysis:

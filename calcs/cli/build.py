@@ -11,9 +11,11 @@ import typer
 from calcs.cli.arguments import (
     Depth,
     DepthOption,
+    JobsOption,
     Language,
     LanguageOption,
     MethodsOption,
+    NoCacheOption,
     Paper,
     PaperOption,
     Paths,
@@ -34,7 +36,8 @@ def build(
     html: Annotated[bool, typer.Option("--html", help="Write HTML in place of PDF; needs no Pango.")] = False,
     docx: Annotated[bool, typer.Option("--docx", help="Write Word files in place of PDF, to be edited.")] = False,
     watch: Annotated[bool, typer.Option("--watch", help="Build again what changes, on every save.")] = False,
-    jobs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Processes; by default one a core.")] = None,
+    jobs: JobsOption = None,
+    no_cache: NoCacheOption = False,
     depth: DepthOption = Depth.full,
     lang: LanguageOption = Language.en,
     units: UnitsOption = Units.input,
@@ -55,7 +58,7 @@ def build(
 
     def tasks() -> list[SheetTask]:
         try:
-            return tasks_for(load(paths, methods), out, options, html, docx)
+            return tasks_for(load(paths, methods), out, options, html, docx, not no_cache)
         except PdfUnavailableError as error:
             stop(str(error))
 

@@ -11,9 +11,11 @@ import typer
 from calcs.cli.arguments import (
     Depth,
     DepthOption,
+    JobsOption,
     Language,
     LanguageOption,
     MethodsOption,
+    NoCacheOption,
     Paper,
     PaperOption,
     Paths,
@@ -51,13 +53,15 @@ def report(
     paper: PaperOption = Paper.a4,
     style: StyleOption = None,
     methods: MethodsOption = None,
+    jobs: JobsOption = None,
+    no_cache: NoCacheOption = False,
 ) -> None:
     """Bind the cases into one design report. Exit status: 0 ok, 1 a check failed, 2 an error."""
     from calcs.publishing.pdf.printing import PdfUnavailableError
     from calcs.reporting.making import make_report
     from calcs.solving.outcome import exit_status
 
-    settings = Settings(depth.value, governing, draft, logo, text, date, since, methods)
+    settings = Settings(depth.value, governing, draft, logo, text, date, since, methods, jobs, not no_cache)
     try:
         made = make_report(paths, out, print_options(lang, units, paper, style), settings, with_progress)
     except PdfUnavailableError as error:

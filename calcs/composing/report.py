@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import PureWindowsPath
 from typing import NamedTuple
 
@@ -114,7 +115,11 @@ class ChapterOpening(NamedTuple):
 
 @dataclass(frozen=True)
 class ReportSheet:
-    """A case that was not computed has `errors` in place of a document. The first of a chapter has its `chapter`."""
+    """A case that was not computed has `errors` in place of a document. The first of a chapter has its `chapter`.
+
+    It is composed only when it is wanted; `made_from` is all that its document depends on. One that `is_brief` is only
+    a summary, which shares its page with others.
+    """
 
     number: int
     name: str
@@ -122,10 +127,16 @@ class ReportSheet:
     project: Mapping[str, str]
     anchor: str
     heading: Nodes
-    document: Document | None
+    compose: Callable[[], Document] | None
     errors: Sequence[str]
     in_chapter: bool
     chapter: ChapterOpening | None
+    is_brief: bool
+    made_from: object
+
+    @cached_property
+    def document(self) -> Document | None:
+        return self.compose() if self.compose else None
 
 
 class CitedSource(NamedTuple):
@@ -147,13 +158,9 @@ class ReportDocument:
     bars: Sequence[UtilisationBar]
     text: Sequence[TextPiece]
     sheets: Sequence[ReportSheet]
-    references: Sequence[CitedSource]
+    references: Callable[[], Sequence[CitedSource]]  # known once the sheets are composed
     record: Attachments
     version: str
     changes: Sequence[Part] = ()
     appendices: Sequence[Appendix] = ()
     named_files: Sequence[NamedFile] = ()
-
-    def is_brief(self, sheet: ReportSheet) -> bool:
-        """Whether it is only a summary, which shares its page with others."""
-        return not sheet.document.parts if sheet.document else self.depth == "summary"

@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from calcs.building.cache import Cache
+from calcs.building.report_pages import paint_report
 from calcs.composing.live_values import LiveValues
 from calcs.composing.options import Options
 from calcs.composing.report import NamedFile, OverallVerdict, ReportDocument, SummaryChapter
@@ -72,20 +74,24 @@ def make_report(
     errors = errors_as_given(outcomes, files)
     if errors and not settings.draft:
         raise ReportError(*errors, "no report was written; correct the input, or ask for a draft with --draft")
-    report, warnings = compose_report(files, outcomes, options, settings, progress)
+    cache = Cache.of_user(settings.cache and not is_word)
+    report, warnings = compose_report(files, outcomes, options, settings, progress, cache)
     try:
-        printed, pages = _in_word(report, progress) if is_word else _as_pdf(report, progress)
+        printed, pages = _in_word(report, progress) if is_word else _as_pdf(report, cache, settings.jobs, progress)
         write_atomically(out, printed.content)
     except OutputError as error:
         raise ReportError(str(error)) from None
+    finally:
+        cache.trim()
     return Reported(out, pages, outcomes, [*warnings, *printed.complaints], errors)
 
 
-def _as_pdf(report: ReportDocument, progress: Progress) -> tuple[Printed, int]:
+def _as_pdf(report: ReportDocument, cache: Cache, jobs: int | None, progress: Progress) -> tuple[Printed, int]:
     attachments = [*report.record.inputs, report.record.results, report.record.manifest]
-    bound, pages = bind(report_parts(report), attachments, progress)
+    parts = paint_report(report_parts(report), cache, jobs, progress)
+    bound = bind(parts, attachments)
     whole = with_appended(bound.content, report.appendices)
-    return Printed(whole.content, bound.complaints + whole.complaints), pages
+    return Printed(whole.content, bound.complaints + whole.complaints), sum(len(part.pages) for part in parts)
 
 
 def _in_word(report: ReportDocument, progress: Progress) -> tuple[Printed, int]:
@@ -95,7 +101,12 @@ def _in_word(report: ReportDocument, progress: Progress) -> tuple[Printed, int]:
 
 
 def compose_report(
-    files: Sequence[InputFile], outcomes: Sequence[Outcome], options: Options, settings: Settings, progress: Progress
+    files: Sequence[InputFile],
+    outcomes: Sequence[Outcome],
+    options: Options,
+    settings: Settings,
+    progress: Progress,
+    cache: Cache,
 ) -> tuple[ReportDocument, list[str]]:
     """The report, and the warnings that its inputs draw."""
     cases = [outcome.case for outcome in outcomes]
@@ -110,8 +121,8 @@ def compose_report(
     text = _own_text(outcomes, given, options, settings, typesetter)
     appendices = read_appendices(cases, given, typesetter)
     changes = _changes(settings.since, files, options, progress, settings.methods) if settings.since else None
-    composer = SheetComposer(options, settings, project, typesetter)
-    sheets = list(composer.sheets(chapters, progress))
+    composer = SheetComposer(options, settings, project, typesetter, cache)
+    sheets = list(composer.sheets(chapters))
     figures = [NamedFile.of(figure.name, figure.image.sha256) for case in cases for figure in case.figures]
     figures += [NamedFile.of(name, image.sha256) for case in cases for name, image in case.pictures.items()]
     grave = any(outcome.status != "ok" for outcome in outcomes)
@@ -123,14 +134,14 @@ def compose_report(
         logo,
         revisions=revision_table(cases, typesetter),
         verdict=OverallVerdict([typesetter.nodes(sentence) for sentence in overall_verdict(in_order)], grave),
-        contents=list(contents(chapters, text.headings, appendices, bool(composer.references), changes, typesetter)),
+        contents=list(contents(chapters, text.headings, appendices, composer.has_references(), changes, typesetter)),
         summary=[
             SummaryChapter(chapter_heading(chapter, typesetter), summary_rows(chapter, options)) for chapter in chapters
         ],
         bars=[utilisation_bar(outcome, typesetter) for outcome in in_order],
         text=text.pieces,
         sheets=sheets,
-        references=list(composer.references.values()),
+        references=composer.references,
         record=make_record(files, outcomes),
         version=program_version(),
         changes=changes_page(changes, settings.since.name, options, typesetter) if changes and settings.since else (),

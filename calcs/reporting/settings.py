@@ -23,7 +23,7 @@ class ReportError(ValueError):
 class Settings:
     """`governing` treats the like cases of each table as a group. `logo`, `text` and `date` override `[project]`.
 
-    `since` is the earlier revision, whose changes the report is to list.
+    `since` is the earlier revision, whose changes the report is to list. `jobs` None is one process a core.
     """
 
     depth: Depth = "full"
@@ -34,7 +34,11 @@ class Settings:
     date: str | None = None
     since: Path | None = None
     methods: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None = None
+    jobs: int | None = 1
+    cache: bool = True
 
     def __post_init__(self) -> None:
         if self.depth not in get_args(Depth):
             raise ValueError(f"depth must be one of {', '.join(get_args(Depth))}, got {self.depth!r}")
+        if self.jobs is not None and self.jobs < 1:
+            raise ValueError(f"jobs must be at least 1, got {self.jobs!r}")

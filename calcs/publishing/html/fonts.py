@@ -7,6 +7,7 @@ import html
 import io
 import logging
 import re
+from collections.abc import Iterable
 
 from calcs.typesetting.fonts import (
     FACES,
@@ -44,10 +45,14 @@ def _rule(face: Face, url: str) -> str:
     return f'@font-face{{font-family:"{face.family}";font-style:{style};font-weight:{weight};{extent}src:url("{url}")}}'
 
 
-def with_linked_fonts(page: str) -> str:
-    """For printing: the fonts under addresses that only our own fetcher answers."""
-    rules = (_rule(face, FONT_SCHEME + str(FACES.index(face))) for face in _faces(page, _characters(page)))
-    return page.replace(_PLACEHOLDER, "\n".join(rules), 1)
+def faces_of(page: str) -> tuple[Face, ...]:
+    """Those that a page needs for printing, if it has a place for our fonts."""
+    return tuple(_faces(page, _characters(page))) if _PLACEHOLDER in page else ()
+
+
+def linked_fonts(faces: Iterable[Face]) -> str:
+    """For printing: rules that give the fonts under addresses that only our own fetcher answers."""
+    return "\n".join(_rule(face, FONT_SCHEME + str(FACES.index(face))) for face in faces)
 
 
 def with_embedded_fonts(page: str) -> str:

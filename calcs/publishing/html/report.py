@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 from markdown_it import MarkdownIt
 from markupsafe import Markup
@@ -13,7 +14,7 @@ from calcs.composing.document import NumberedPicture
 from calcs.composing.options import Options
 from calcs.composing.report import Appendix, MarkdownText, ReportDocument, ReportSheet, TextHeading, TextPiece
 from calcs.publishing.appendix_pages import appendix_pages
-from calcs.publishing.html.house_style import data_url
+from calcs.publishing.html.house_style import data_url, stylesheet
 from calcs.publishing.html.inline import to_html
 from calcs.publishing.html.margins import page_margins
 from calcs.publishing.html.pages import environment, render_page
@@ -23,12 +24,22 @@ from calcs.publishing.pdf.appending import PLACE
 from calcs.publishing.utilisation_chart import utilisation_charts
 from calcs.reading.named_files.images import Image
 
-PagedHtml = Callable[[Mapping[str, int]], str]  # a part's HTML, given the page of each anchor
 _COVER_TOP = 26.0  # mm; it has the masthead, but no title block
 _BRIEFS_IN_A_PART = 200  # bounds the memory that a long summary takes
 
 
-def report_parts(report: ReportDocument) -> list[PagedHtml]:
+class ReportPart(NamedTuple):
+    """`html` is given the page of each anchor, which matters only to a part that `names_pages`.
+
+    `made_from` is all that the HTML depends on, where that is known without writing it.
+    """
+
+    html: Callable[[Mapping[str, int]], str]
+    names_pages: bool = False
+    made_from: object = None
+
+
+def report_parts(report: ReportDocument) -> list[ReportPart]:
     parts = [_cover(report), _opening(report)]
     if report.changes:
         changes = [part_variables(part, report.options.page) for part in report.changes]
@@ -38,9 +49,13 @@ def report_parts(report: ReportDocument) -> list[PagedHtml]:
         parts.append(_fixed(report, "report-text.html", text=text))
     parts += _sheets(report)
     parts += [_appendix(report, appendix) for appendix in report.appendices]
-    references = [_with_html(reference, "text") for reference in report.references]
+    return [*parts, ReportPart(lambda _: _record(report))]
+
+
+def _record(report: ReportDocument) -> str:
+    references = [_with_html(reference, "text") for reference in report.references()]
     record = {"record": report.record, "named_files": report.named_files, "version": report.version}
-    return [*parts, _fixed(report, "report-record.html", references=references, **record)]
+    return _render(report, "report-record.html", references=references, **record)
 
 
 def _with_html(record: Any, *names: str) -> Any:
@@ -55,17 +70,16 @@ def _render(report: ReportDocument, template: str, **context: Any) -> str:
     return render_page(template, report.options, depth=report.depth, **(shared | context))
 
 
-def _fixed(report: ReportDocument, template: str, **context: Any) -> PagedHtml:
+def _fixed(report: ReportDocument, template: str, **context: Any) -> ReportPart:
     """A part that names no other page."""
-    html = _render(report, template, **context)
-    return lambda _: html
+    return ReportPart(lambda _: _render(report, template, **context))
 
 
 def _verdict(report: ReportDocument) -> Variables:
     return {"sentences": list(map(to_html, report.verdict.sentences)), "grave": report.verdict.grave}
 
 
-def _cover(report: ReportDocument) -> PagedHtml:
+def _cover(report: ReportDocument) -> ReportPart:
     return _fixed(
         report,
         "report-cover.html",
@@ -76,7 +90,7 @@ def _cover(report: ReportDocument) -> PagedHtml:
     )
 
 
-def _opening(report: ReportDocument) -> PagedHtml:
+def _opening(report: ReportDocument) -> ReportPart:
     def row_variables(row: Any) -> Any:
         row = _with_html(row, "title", "check", "utilisation", "verdict")
         return row._replace(warnings=list(map(to_html, row.warnings)))
@@ -90,22 +104,31 @@ def _opening(report: ReportDocument) -> PagedHtml:
         "verdict": _verdict(report),
         "charts": list(map(figure_svg, utilisation_charts(report.bars, report.options.page.text_width))),
     }
-    return lambda pages: _render(report, "report-summary.html", pages=pages, **context)
+    return ReportPart(lambda pages: _render(report, "report-summary.html", pages=pages, **context), names_pages=True)
 
 
-def _sheets(report: ReportDocument) -> Iterator[PagedHtml]:
-    for brief, run in groupby(report.sheets, report.is_brief):
+def _sheets(report: ReportDocument) -> Iterator[ReportPart]:
+    for brief, run in groupby(report.sheets, lambda sheet: sheet.is_brief):
         sheets = list(run)
         if not brief:
-            yield from (_fixed(report, "report-sheet.html", sheet=_sheet(sheet)) for sheet in sheets)
+            yield from (_whole_sheet(report, sheet) for sheet in sheets)
             continue
         for start in range(0, len(sheets), _BRIEFS_IN_A_PART):
             briefs = [_sheet(sheet) for sheet in sheets[start : start + _BRIEFS_IN_A_PART]]
             yield _fixed(report, "report-briefs.html", briefs=briefs)
 
 
+def _whole_sheet(report: ReportDocument, sheet: ReportSheet) -> ReportPart:
+    style = report.options.style
+    made_from = None  # a firm's templates may read any file of their folder
+    if not (style and style.is_dir()):
+        around = (report.options, report.depth, report.draft, report.project, stylesheet(style))
+        made_from = (replace(sheet, compose=None), *around)
+    return ReportPart(lambda _: _render(report, "report-sheet.html", sheet=_sheet(sheet)), made_from=made_from)
+
+
 def _sheet(sheet: ReportSheet) -> Variables:
-    return (sheet_variables(sheet.document) if sheet.document else {}) | {
+    return (sheet_variables(sheet.compose()) if sheet.compose else {}) | {
         "file": sheet.file,
         "project": sheet.project,
         "number": sheet.number,
@@ -119,7 +142,7 @@ def _sheet(sheet: ReportSheet) -> Variables:
     }
 
 
-def _appendix(report: ReportDocument, appendix: Appendix) -> PagedHtml:
+def _appendix(report: ReportDocument, appendix: Appendix) -> ReportPart:
     page = report.options.page
     margins = page_margins(report.project, "", "", page)
     leaves = [

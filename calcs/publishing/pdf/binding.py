@@ -1,140 +1,108 @@
-"""Parts bound into one PDF/A-3 file, with only one of them laid out in memory at a time.
-
-A laid-out page takes about 4 MB, so a long report cannot be one WeasyPrint document. Each part is laid out once to
-count its pages and find its anchors, and once more, with its page numbers, at the moment that it is painted.
-"""
+"""Painted parts bound into one PDF/A-3 file, with its links, bookmarks and attachments, and each font once."""
 
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Generator, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import accumulate
+from collections.abc import Iterator, Sequence
 from types import SimpleNamespace
 from typing import Any
 
+import pydyf
+
 from calcs.composing.attachments import Attachment
-from calcs.progress import Progress
-from calcs.publishing.files import OutputError
-from calcs.publishing.html.fonts import spell_out_missing
-from calcs.publishing.html.report import PagedHtml
-from calcs.publishing.pdf.printing import Printed, finish, listening, load_weasyprint, parse_page, without_clock
-
-_MOST_ROUNDS = 6
-_UNSETTLED = "the page numbers do not settle; if a style of your own prints them in the text, give them a fixed width"
+from calcs.publishing.pdf.painting import REFERENCE, Painted, PaintedPage
+from calcs.publishing.pdf.printing import Printed, finish, listening, load_weasyprint, without_clock
+from calcs.publishing.pdf.used_fonts import gathered
 
 
-@dataclass
-class _Measured:
-    """`pages` are the light stand-ins that WeasyPrint binds."""
+class _Written(pydyf.Object):  # type: ignore[misc]
+    """An object whose bytes are ready."""
 
-    html: str = ""
-    pages: list[Any] = field(default_factory=list)
-    missing: list[str] = field(default_factory=list)
-
-
-class _Binder:
-    def __init__(self, parts: Sequence[PagedHtml], progress: Progress) -> None:
-        self.parts = parts
-        self.progress = progress
-        self.measured = [_Measured() for _ in parts]
-        self.fonts = load_weasyprint().text.fonts.FontConfiguration()
-        self.shell: Any = None  # the first part's document without its pages: it has the title and the language
-        self.painting = self._final_pages()
-
-    def paginate(self) -> dict[str, int]:
-        """The contents take room themselves, so go round until no part changes."""
-        anchors: dict[str, int] = {}
-        for turn in range(_MOST_ROUNDS):
-            pending = [
-                (index, html)
-                for index, part in enumerate(self.parts)
-                if (html := part(anchors)) != self.measured[index].html
-            ]
-            if not pending:
-                return anchors
-            for index, html in pending if turn else self.progress(pending, len(pending), "Laying out"):
-                self._measure(index, html)
-            anchors = {}
-            for number, page in enumerate(self.pages, 1):
-                for anchor in page.anchors:
-                    anchors.setdefault(anchor, number)
-        raise OutputError(_UNSETTLED)
+    def __init__(self, head: bytes, stream: bytes) -> None:
+        super().__init__()
+        self.parts = (head, stream)
 
     @property
-    def pages(self) -> list[Any]:
-        return [page for part in self.measured for page in part.pages]
+    def data(self) -> bytes:
+        return b"".join(self.parts)
 
-    def _lay_out(self, html: str, first: int, total: int) -> Any:
-        rules, end, rest = spell_out_missing(html)[0].partition("</style>")
-        rules = rules.replace("counter(pages)", f'"{total}"') + f"@page :first {{ counter-reset: page {first} }}"
-        return parse_page(rules + end + rest).render(font_config=self.fonts, pdf_variant="pdf/a-3b")
-
-    def _measure(self, index: int, html: str) -> None:
-        document = self._lay_out(html, 1, 1)
-        self.measured[index] = _Measured(html, list(map(self._stand_in, document.pages)), spell_out_missing(html)[1])
-        if index == 0:
-            self.shell = document.copy([])
-
-    def _stand_in(self, page: Any) -> Any:
-        return SimpleNamespace(
-            width=page.width,
-            height=page.height,
-            bleed=page.bleed,
-            bookmarks=page.bookmarks,
-            anchors=page.anchors,
-            links=[(*link[:3], SimpleNamespace()) for link in page.links if link[0] != "attachment"],
-            forms={},
-            paint=self._paint_next,
-        )
-
-    def _paint_next(self, stream: Any, scale: float = 1) -> None:
-        next(self.painting).paint(stream, scale)
-
-    def _final_pages(self) -> Generator[Any, None, None]:
-        starts = list(accumulate((len(part.pages) for part in self.measured), initial=1))
-        for part, start in zip(self.progress(self.measured, len(self.measured), "Printing"), starts, strict=False):
-            pages = self._lay_out(part.html, start, starts[-1] - 1).pages
-            if [list(page.anchors) for page in pages] != [list(page.anchors) for page in part.pages]:
-                raise OutputError(_UNSETTLED)
-            while pages:
-                yield pages.pop(0)
+    @property
+    def compressible(self) -> bool:
+        return not self.parts[1]
 
 
-def bind(parts: Sequence[PagedHtml], attachments: Sequence[Attachment], progress: Progress) -> tuple[Printed, int]:
-    """The file, and how many pages it has."""
-
-    def finish_and_attach(_: Any, pdf: Any) -> None:
+def bind(parts: Sequence[Painted], attachments: Sequence[Attachment]) -> Printed:
+    def fill(_: Any, pdf: Any) -> None:
+        _fill_pages(pdf, parts)
         finish(pdf)
         _attach(pdf, attachments)
 
-    binder = _Binder(parts, progress)
+    weasyprint = load_weasyprint()
+    document = weasyprint.Document(
+        [_blank(page) for part in parts for page in part.pages],
+        weasyprint.document.DocumentMetadata(**parts[0].metadata),
+        url_fetcher=None,
+        font_config=SimpleNamespace(font_map=None),
+        color_profiles={},
+        output_intent="srgb",
+    )
+    document.fonts = gathered(font for part in parts for font in part.fonts)
     with listening() as complaints, without_clock():
-        binder.paginate()
-        pages = binder.pages
-        try:
-            content = binder.shell.copy(pages).write_pdf(
-                pdf_variant="pdf/a-3b",
-                pdf_identifier=_identifier([part.html for part in binder.measured], attachments),
-                finisher=finish_and_attach,
-            )
-        finally:
-            binder.painting.close()
-    missing = [warning for part in binder.measured for warning in part.missing]
-    return Printed(content, list(dict.fromkeys([*missing, *complaints]))), len(pages)
+        identifier = _identifier(parts, attachments)
+        content = document.write_pdf(pdf_variant="pdf/a-3b", pdf_identifier=identifier, finisher=fill)
+    earlier = [complaint for part in parts for complaint in part.complaints]
+    return Printed(content, list(dict.fromkeys([*earlier, *complaints])))
 
 
-def _identifier(pages: Sequence[str], attachments: Sequence[Attachment]) -> bytes:
+def _blank(page: PaintedPage) -> Any:
+    """WeasyPrint writes the page with its links and bookmarks, and nothing on it."""
+    links = [(*link, SimpleNamespace()) for link in page.places["links"]]
+    return SimpleNamespace(**page.places | {"links": links}, forms={}, paint=lambda *_: None)
+
+
+def _fill_pages(pdf: Any, parts: Sequence[Painted]) -> None:
+    blanks = [pdf.objects[number] for number in pdf.pages["Kids"][::3]]
+    fonts = _referred(pdf, blanks[0]["Resources"])["Font"]
+    written: dict[tuple[bytes, bytes], bytes] = {}
+    numbered = enumerate(blanks, 1)
+    for part in parts:
+        resources = _add_objects(pdf, part, fonts, written)
+        for page in part.pages:
+            number, blank = next(numbered)
+            head = b"<</Filter /FlateDecode/Length %d>>" % len(page.opening)
+            opening = _Written(head, b"\nstream\n%b\nendstream" % page.opening)
+            pdf.add_object(opening)
+            line = page.number_line.operator(number, len(blanks)) if page.number_line else b""
+            _referred(pdf, blank["Contents"]).stream = [line, page.closing]
+            blank["Contents"] = pydyf.Array([opening.reference, blank["Contents"]])
+            blank["Resources"] = resources
+
+
+def _referred(pdf: Any, reference: bytes) -> Any:
+    return pdf.objects[int(reference.split()[0])]
+
+
+def _add_objects(pdf: Any, part: Painted, fonts: bytes, written: dict[tuple[bytes, bytes], bytes]) -> bytes:
+    """Returns the reference to the part's resources. What an earlier part has `written`, such as a logo, is shared."""
+    references = {part.fonts_number: fonts}
+    for number, head, stream in part.objects:
+        renumbered = (REFERENCE.sub(lambda old: references[int(old[1])], head), stream)
+        if renumbered not in written:
+            pdf.add_object(_Written(*renumbered))
+            written[renumbered] = pdf.objects[-1].reference
+        references[number] = written[renumbered]
+    return references[part.objects[-1].number]
+
+
+def _identifier(parts: Sequence[Painted], attachments: Sequence[Attachment]) -> bytes:
     digest = hashlib.sha256()
-    for content in (*(page.encode() for page in pages), *(attachment.content for attachment in attachments)):
+    for content in (*(part.digest.encode() for part in parts), *(attachment.content for attachment in attachments)):
         digest.update(content)
     return digest.hexdigest()[:32].encode()
 
 
 def _attach(pdf: Any, attachments: Sequence[Attachment]) -> None:
     """WeasyPrint's own attachments bear dates, and types that it guesses from the machine's tables."""
-    import pydyf
-
     references = {}
     for attachment in attachments:
         kind = {"Type": "/EmbeddedFile", "Subtype": "/" + attachment.media_type.replace("/", "#2f")}

@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
+import atexit
 import contextlib
 import io
 import logging
 import os
+import re
 import sys
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from calcs.publishing.html.fonts import FONT_SCHEME, with_linked_fonts
+from calcs.publishing.html.fonts import FONT_SCHEME, faces_of, linked_fonts
+from calcs.publishing.pdf.drawings import parse_with_drawings
 from calcs.publishing.pdf.embedded_fonts import correct_fonts
 from calcs.publishing.pdf.letter_spacing import join_shifts
 from calcs.publishing.pdf.pictures import forbid_smoothing, without_cmyk
-from calcs.typesetting.fonts import FACES
+from calcs.typesetting.fonts import FACES, Face
 
 _EPOCH = "SOURCE_DATE_EPOCH"
+_FONT_RULE = re.compile(r"@font-face[^}]*}", re.IGNORECASE)
 _INSTALL_PANGO = {
     "linux": "Debian or Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0; "
     "Fedora: sudo dnf install pango",
@@ -54,10 +58,18 @@ def load_weasyprint() -> Any:
     return weasyprint
 
 
+def system_libraries() -> str:
+    """The versions of those that set the text and cut the fonts down."""
+    ffi = load_weasyprint().text.ffi
+    ffi.ffi.cdef("const char * hb_version_string (void); int FcGetVersion (void);", override=True)
+    harfbuzz = ffi.ffi.string(ffi.harfbuzz.hb_version_string()).decode()
+    return f"{ffi.pango.pango_version()} {ffi.fontconfig.FcGetVersion()} {harfbuzz} {bool(ffi.harfbuzz_subset)}"
+
+
 def print_pdf(page: str, **pdf_options: Any) -> Printed:
     load_weasyprint()
     with listening() as complaints, without_clock():
-        content = parse_page(page).write_pdf(finisher=lambda _, pdf: finish(pdf), **pdf_options)
+        content = lay_out(page, **pdf_options).write_pdf(finisher=lambda _, pdf: finish(pdf), **pdf_options)
     return Printed(content, list(dict.fromkeys(complaints)))
 
 
@@ -68,9 +80,22 @@ def finish(pdf: Any) -> None:
     forbid_smoothing(pdf)
 
 
-def parse_page(page: str) -> Any:
-    """The page as WeasyPrint's `HTML`, with our fonts attached."""
-    return load_weasyprint().HTML(string=with_linked_fonts(page), url_fetcher=_fetcher())
+def lay_out(page: str, **options: Any) -> Any:
+    """The page as WeasyPrint's `Document`, set in our fonts."""
+    fonts = _font_configuration(faces_of(page), tuple(_FONT_RULE.findall(page)))
+    return parse_with_drawings(page, load_weasyprint(), url_fetcher=_fetcher()).render(font_config=fonts, **options)
+
+
+@lru_cache(maxsize=4)
+def _font_configuration(faces: tuple[Face, ...], own_rules: tuple[str, ...]) -> Any:
+    """Loading fonts is slow. Only pages with the same fonts share them, so that no page depends on an earlier one."""
+    weasyprint = load_weasyprint()
+    configuration = weasyprint.text.fonts.FontConfiguration()
+    weasyprint.CSS(string=linked_fonts(faces), font_config=configuration, url_fetcher=_fetcher())
+    return configuration
+
+
+atexit.register(_font_configuration.cache_clear)  # each has a temporary folder to remove
 
 
 @contextlib.contextmanager

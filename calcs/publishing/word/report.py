@@ -52,13 +52,13 @@ def report_docx(report: ReportDocument, progress: Progress) -> bytes:
         package.add(_own_text(parts, report))
     follows_brief = False
     for sheet in progress(report.sheets, len(report.sheets), "Writing"):
-        if not report.is_brief(sheet):
+        if not sheet.is_brief:
             label = f"{sheet.number} ({sheet.name})"
             foot = footer(package, sheet.project, label, sheet.file, report.draft)
             package.start_section(header(package, sheet.project, label), foot)
         elif not follows_brief:
             new_page()
-        follows_brief = report.is_brief(sheet)
+        follows_brief = sheet.is_brief
         package.add(_sheet(parts, report, sheet))
     for appendix in report.appendices:
         new_page()
@@ -116,10 +116,10 @@ def _appendix(package: Package, appendix: Appendix) -> Iterator[Element]:
 
 
 def _references(package: Package, report: ReportDocument) -> Iterator[Element]:
-    if report.references:
+    if references := report.references():
         yield _heading(package, "references", tr("References"))
         number = package.new_list(0, 1)
-        for text, sheets in report.references:
+        for text, sheets in references:
             used_in = words(package, join(" [", tr("Sheet"), " ", ", ".join(map(str, sheets)), "]"))
             yield paragraph("ListParagraph", *runs(text), run(used_in), extra=list_item(number))
 
