@@ -23,6 +23,7 @@ _THEORY = {
     "arch_buckling": "methods/arch-buckling.md",
     "lacing_bars": "methods/lacing-bars.md",
     "own_steps": "formulas.md",
+    "load_cases": "methods/restrained-beams.md",
     "combined_stress": "methods/stress-at-a-point.md",
 }
 _SECTIONS = ("section-stress", "no-tension-section", "reinforced-section", "chimney")

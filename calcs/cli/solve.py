@@ -64,6 +64,7 @@ def solve(
 
 def _print_outcome(outcome: Outcome, units: str, in_full: bool) -> None:
     from calcs.composing.verdict import utilisation_text, verdict_word
+    from calcs.sheet.results import is_overall
 
     for error in outcome.errors:
         complain(error)
@@ -80,9 +81,11 @@ def _print_outcome(outcome: Outcome, units: str, in_full: bool) -> None:
     rows = (
         [name, _shown(result, outcome.sheet.outputs[name].unit if units == "input" else None, typesetter)]
         for name, result in outcome.sheet.results.items()
-        if result.value is not None
+        if result.value is not None and is_overall(name)
     )
     print_table(["result", "value"], rows)
+    if others := [name for name in outcome.sheet.results if not is_overall(name)]:
+        print(f"--json and --out also give {len(others)} results by load case and combination, such as {others[0]}")
     for check in outcome.sheet.checks:
         words = (check.label, utilisation_text(check), verdict_word(check.passed))
         print("check: " + ", ".join(typesetter.plain(word) for word in words if word is not None))

@@ -24,6 +24,12 @@ from calcs.sheet.text import Content, Math
 from calcs.typesetting.typesetter import Typesetter
 
 _FIELD_HEADER = ("name", "symbol", "meaning", "value", "if not given")
+_DOTTED = [
+    ["D.R, U1.R", "under the load case D or the combination U1; a signed result only where nothing in it moves"],
+    ["U1.max.R, U1.min.R", "a signed result's extremes under U1, with its moving loads in their worst places"],
+    ["max.R, min.R", "its extremes over the combinations: for strength if a force, for service if a movement"],
+    ["R", "only if it does not depend on the loads, or is an extreme already, such as max_stress"],
+]
 
 
 class ReferenceTable(NamedTuple):
@@ -49,6 +55,10 @@ def reference_tables(analysis: Analysis) -> list[ReferenceTable]:
         for name, description, symbol, dimension, *_ in analysis.outputs
     ]
     tables.append(ReferenceTable("Results", ("name", "symbol", "meaning", "JSON unit"), results))
+    if any(block.name == "combinations" for block in analysis.blocks):
+        tables.append(
+            ReferenceTable("Results with load cases, where R is a result above", ("name", "meaning"), _DOTTED)
+        )
     return [table for table in tables if table.rows]
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from calcs.composing.verdict import residual_text
 from calcs.sheet.blocks import Block, Column, Figure, Heading, Row, SideBySide, Table, with_roles
 from calcs.sheet.dimensions import Dimension
-from calcs.sheet.results import Output, Result, Value
+from calcs.sheet.results import Output, Result, Value, is_overall
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, InUnit, Math, Quantity, join, tr
 from calcs.sheet.units import Unit
@@ -60,11 +60,11 @@ def _results(sheet: Sheet) -> Table:
     rows: list[Row] = []
     lists = False
     for name, result in sheet.results.items():
-        if result.value is not None and result.value != []:
+        if result.value is not None and result.value != [] and is_overall(name):
             output = sheet.outputs[name]
             description = output.description or ("" if output.symbol else name)
             rows.append([description, Math(output.symbol), shown_result(result, output)])
-            lists |= isinstance(result.value, list)
+        lists |= bool(result.value and isinstance(result.value, list)) or not is_overall(name)
     note = tr("The attached results hold every value, unrounded.") if lists else None
     return Table(tr("Results"), [Column(tr("Quantity")), Column(), Column(tr("Value"))], rows, note=note)
 

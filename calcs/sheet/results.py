@@ -34,6 +34,11 @@ class Result(NamedTuple):
     position: int = 0  # how many blocks the sheet had when it was set
 
 
+def is_overall(name: str) -> bool:
+    """Whether a result speaks for the whole case, and not for one of its load cases or combinations."""
+    return name.rpartition(".")[0] in ("", "max", "min")
+
+
 def plain_value(value: Any, name: str) -> Value:
     """Python's own numbers and lists in place of numpy's, never NaN, an infinity or a negative zero."""
     if isinstance(value, Expr):

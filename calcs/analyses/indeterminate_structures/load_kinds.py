@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from calcs.analyses.load_cases.combinations import LOAD_CASE, MOVING_KINDS
 from calcs.declaring.declaration import Choice, DependsOn, Field, InputBlock, Number
 from calcs.sheet.dimensions import DISPLACEMENT, FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, TEMPERATURE, UNIT_WEIGHT
 from calcs.sheet.text import tr
@@ -20,6 +21,9 @@ KINDS = {
     "temperature": (tr("temperature"), TEMPERATURE, "t"),
     "settlement": (tr("settlement"), DISPLACEMENT, "Δ"),
     "misfit": (tr("misfit"), DISPLACEMENT, "Δ"),
+    "axle": (tr("axle"), FORCE, "P"),
+    "lane": (tr("lane"), FORCE_PER_LENGTH, "p"),
+    "pattern": (tr("pattern"), FORCE_PER_LENGTH, "p"),
 }
 
 
@@ -30,7 +34,7 @@ FORCE_KINDS = (*VERTICAL_KINDS, "horizontal-point", "horizontal-uniform")
 
 
 IMPOSED_KINDS = ("temperature", "settlement", "misfit")  # they strain a structure, and are no forces
-_EVERYWHERE = ("self-weight", "temperature")
+_EVERYWHERE = ("self-weight", "temperature", *MOVING_KINDS)
 SIDE = Choice(
     "side",
     tr("Side"),
@@ -53,7 +57,13 @@ def loads_block(kinds: Sequence[str], *further: Field, most_rows: int = 200, var
             required=True,
             remark=tr("positive downward, to the right or anticlockwise") if sideways else tr("downward is positive"),
         ),
-        Number("position", tr("Position"), "", LENGTH, remark=tr("$x$, or $y$ for a horizontal load")),
+        Number(
+            "position",
+            tr("Position"),
+            "",
+            LENGTH,
+            remark=tr("$x$; $y$ for a horizontal load; for an axle, its distance behind the first"),
+        ),
         Number(
             "end", tr("End"), "", LENGTH, remark=tr("of a uniform load, which covers the whole length unless given")
         ),
@@ -61,4 +71,6 @@ def loads_block(kinds: Sequence[str], *further: Field, most_rows: int = 200, var
     end_value = Number(
         "end_value", tr("Value at the end"), dimension=dimension, remark=tr("of a load that varies linearly")
     )
-    return InputBlock("loads", tr("Loads"), (*columns, *[end_value] * varying, *further), most_rows=most_rows)
+    return InputBlock(
+        "loads", tr("Loads"), (LOAD_CASE, *columns, *[end_value] * varying, *further), most_rows=most_rows
+    )

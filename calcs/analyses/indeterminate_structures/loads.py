@@ -20,6 +20,7 @@ from calcs.sheet.functions import total
 from calcs.sheet.text import Quantity, join
 
 _MOST_WRITTEN_OUT = 12
+_LONGEST_VEHICLE = 5000
 _ALONG_A_RIB = 48  # Gauss points
 
 
@@ -132,8 +133,18 @@ def check_rows(rows: Sequence[Record], check: Callable[[Record], object]) -> Non
 
 
 def has_a_place(row: Record) -> bool:
-    """A row that has none must leave its position empty."""
-    if row.word("kind") not in ("self-weight", *IMPOSED_KINDS):
+    """A row that has none must leave its position empty, but for an axle's distance behind the first."""
+    if row.word("kind") == "axle":
+        refuse_cells(row, "end", "end_value")
+        if not 0 <= row.value("position", 0.0) <= _LONGEST_VEHICLE:
+            found = row.typed("position")
+            row.refuse(
+                "position", f"is the distance behind the first axle, from 0 to {_LONGEST_VEHICLE} m, got {found}"
+            )
+        return False
+    if row.word("kind") == "pattern":
+        refuse_cells(row, "end_value")
+    if row.word("kind") not in ("self-weight", "lane", *IMPOSED_KINDS):
         return True
     refuse_cells(row, "position", "end", "end_value")
     return False
@@ -158,7 +169,7 @@ def loads_lie(reach: ReachOf) -> Callable[[Inputs], None]:
 
 def size_of(row: Record, number: int) -> tuple[Variable, complex]:
     """The load's value, and the same as a vector."""
-    size = row.variable("value", f"{KINDS[row.word('kind')][2]}_{{{number}}}")
+    size = row.variable("value", f"{KINDS[row.word('kind')][2]}_{{{number or row.word('load_case')}}}")
     return size, size.value * (1 + 0j if is_horizontal(row) else -1j)
 
 

@@ -2,10 +2,18 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from calcs.analyses.common import ELASTIC_MODULUS, SPAN
 from calcs.analyses.indeterminate_structures import declaration
+from calcs.analyses.indeterminate_structures.effects import (
+    Effects,
+    Model,
+    redundant_force,
+    rib_effects,
+)
 from calcs.analyses.indeterminate_structures.load_kinds import SIDE, VERTICAL_KINDS, loads_block
 from calcs.analyses.indeterminate_structures.loads import Load, loads_lie, on_the_span, read_loads
 from calcs.analyses.indeterminate_structures.running import structure_writer
@@ -20,6 +28,7 @@ from calcs.analyses.indeterminate_structures.working.final_forces import (
 )
 from calcs.analyses.indeterminate_structures.working.influence import influence_lines
 from calcs.analyses.indeterminate_structures.working.term_tables import write_bending_terms
+from calcs.analyses.load_cases.combinations import with_load_cases
 from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.frames.actions import settlement
@@ -47,8 +56,7 @@ def _describe(given: Inputs) -> tuple[Structure, Rib]:
     return Structure(frame, read_loads(given, rib.deck), freed(frame, 1, "moment"), [0, 1], dimensions, imposed), rib
 
 
-def write(given: Inputs, sheet: Sheet) -> None:
-    structure, rib = _describe(given)
+def _write(given: Inputs, structure: Structure, rib: Rib, sheet: Sheet) -> Answer:
     l = given.variable("span")
     redundant.write_structure(sheet, given, structure)
     release = tr("A hinge at B leaves a simple beam, and the redundant $X_1$ is the fixing moment $M_B$.")
@@ -86,6 +94,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
     closing.write_ending(
         sheet, answer, tr("The prop lets the beam slide, so a uniform change of temperature stresses nothing.")
     )
+    return answer
 
 
 def _closed_form(load: Load, l: Variable) -> tuple[Expr, Citation]:
@@ -145,31 +154,44 @@ def _write_table_6(sheet: Sheet, answer: Answer, rib: Rib, span: float) -> None:
     )
 
 
-ANALYSIS = Analysis(
-    name="propped-cantilever",
-    title=tr("Propped Cantilever"),
-    purpose=tr("Forces, deflection and influence lines of a beam with one end propped and the other fixed"),
-    source=CHAPTER,
-    inputs=(
-        SPAN,
-        ELASTIC_MODULUS,
-        declaration.RIB_INERTIA,
-        declaration.RIB_AREA,
-        declaration.SECTION_MODULUS,
-        declaration.SETTLEMENT,
-        *declaration.HEAT,
-        *declaration.CHECKS,
-        *declaration.STATIONS,
-        declaration.table_switch(tr("Table 6 of the chapter")),
-    ),
-    blocks=(loads_block((*VERTICAL_KINDS, "settlement"), SIDE),),
-    outputs=(
-        *declaration.redundant_outputs(tr("Redundant: the fixing moment, sagging positive"), MOMENT),
-        Output("fixed_moment", tr("Fixing moment at B"), "M_B", MOMENT),
-        *declaration.RIB_OUTPUTS,
-        Output("table_f1", tr("Table 6 at $ξ$ = 0, 0.1 … 1, if asked for"), "f_1"),
-        Output("table_f2", tr("Table 6 at $ξ$ = 0, 0.1 … 1, if asked for"), "f_2"),
-    ),
-    rules=(*declaration.RIB_RULES, loads_lie(on_the_span)),
-    write=structure_writer(write),
+def _model(given: Inputs, like: Structure | None) -> Model:
+    structure, rib = _describe(given)
+
+    def effects() -> Effects:
+        found = rib_effects(given, structure, rib, right=1)
+        found.signed["fixed_moment"] = redundant_force(structure)
+        return found
+
+    return Model(structure, partial(_write, given, structure, rib), effects)
+
+
+ANALYSIS = with_load_cases(
+    Analysis(
+        name="propped-cantilever",
+        title=tr("Propped Cantilever"),
+        purpose=tr("Forces, deflection and influence lines of a beam with one end propped and the other fixed"),
+        source=CHAPTER,
+        inputs=(
+            SPAN,
+            ELASTIC_MODULUS,
+            declaration.RIB_INERTIA,
+            declaration.RIB_AREA,
+            declaration.SECTION_MODULUS,
+            declaration.SETTLEMENT,
+            *declaration.HEAT,
+            *declaration.CHECKS,
+            *declaration.STATIONS,
+            declaration.table_switch(tr("Table 6 of the chapter")),
+        ),
+        blocks=(loads_block((*VERTICAL_KINDS, "settlement"), SIDE),),
+        outputs=(
+            *declaration.redundant_outputs(tr("Redundant: the fixing moment, sagging positive"), MOMENT),
+            Output("fixed_moment", tr("Fixing moment at B"), "M_B", MOMENT),
+            *declaration.RIB_OUTPUTS,
+            Output("table_f1", tr("Table 6 at $ξ$ = 0, 0.1 … 1, if asked for"), "f_1"),
+            Output("table_f2", tr("Table 6 at $ξ$ = 0, 0.1 … 1, if asked for"), "f_2"),
+        ),
+        rules=(*declaration.RIB_RULES, loads_lie(on_the_span)),
+        write=structure_writer(_model),
+    )
 )

@@ -81,6 +81,11 @@ class Structure:
     estimate: Callable[[Sheet, State], None] | None = None
     releases: Sequence[Release] = ()  # in place of `release`, where there are several
 
+    def adopt(self, other: Structure) -> None:
+        """Take over the releases and the factorised equations of the same structure under other loads."""
+        shared = ("frame", "release", "releases", "equilibrium", "primary", "stiffness")
+        vars(self).update({name: value for name, value in vars(other).items() if name in shared})
+
     @cached_property
     def equilibrium(self) -> Equilibrium:
         return Equilibrium(self.frame)

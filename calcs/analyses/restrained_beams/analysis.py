@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from calcs.analyses.common import write_limits
 from calcs.analyses.given import write_given
+from calcs.analyses.load_cases.afresh import afresh_writer
+from calcs.analyses.load_cases.combinations import COMBINATIONS
 from calcs.analyses.restrained_beams import declaration, figures
 from calcs.analyses.restrained_beams.approximations import write_approximations, write_table
 from calcs.analyses.restrained_beams.exact_theory import (
@@ -146,8 +148,8 @@ ANALYSIS = Analysis(
     purpose=tr("Tension, moments and deflection of a beam or plate strip whose ends cannot draw in"),
     source=SAKURAI,
     inputs=declaration.INPUTS,
-    blocks=(declaration.LOADS,),
+    blocks=(declaration.LOADS, COMBINATIONS),
     outputs=declaration.OUTPUTS,
     rules=declaration.RULES,
-    write=write,
+    write=afresh_writer(write, declaration.KINDS),
 )

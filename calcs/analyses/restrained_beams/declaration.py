@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from calcs.analyses.common import ALLOWABLE_STRESS, DEFLECTION_LIMIT, ELASTIC_MODULUS, SPAN
+from calcs.analyses.load_cases.afresh import Kinds
+from calcs.analyses.load_cases.combinations import LOAD_CASE
 from calcs.declaring.declaration import NOT_NEGATIVE, POSITIVE, Choice, Count, DependsOn, InputBlock, Number, between
 from calcs.declaring.inputs import Inputs, refuse_all
 from calcs.mechanics.beams.restrained import SAME_PLACE
@@ -73,6 +75,7 @@ LOADS = InputBlock(
     "loads",
     tr("Loads"),
     (
+        LOAD_CASE,
         Choice("kind", tr("Kind"), {"point": tr("point"), "uniform": tr("uniform")}, required=True),
         Number(
             "value",
@@ -129,6 +132,21 @@ OUTPUTS = (
     Output("table_correction", tr("Table: correction term"), "n"),
 )
 
+KINDS = Kinds(
+    unloaded=("euler_load", "stations", *(output.name for output in OUTPUTS if output.name.startswith("table_"))),
+    signed={
+        **dict.fromkeys(("axial_tension", "reaction_left", "reaction_right"), "strength"),
+        **dict.fromkeys(("moment", "moment_left", "midspan_moment", "moment_right"), "strength"),
+        **dict.fromkeys(("deflection", "midspan_deflection", "draw_in"), "service"),
+    },
+    extremes={
+        **dict.fromkeys(("stress_utilisation", "max_stress", "peak_moment"), "strength"),
+        **dict.fromkeys(("axial_stress", "bending_stress"), "strength"),
+        **dict.fromkeys(("max_deflection", "deflection_utilisation", "max_slope"), "service"),
+    },
+    chief=("axial_tension", "peak_moment", "max_stress", "max_deflection"),
+)
+
 
 def _section_is_defined(given: Inputs) -> None:
     given.exclude("thickness", "area", "inertia", "section_modulus")
@@ -156,6 +174,9 @@ def _ends_are_defined(given: Inputs) -> None:
 
 def _is_loaded(given: Inputs) -> None:
     given.exclude("pressure", "load")
+    for name in ("load", "pressure") if given.rows("combinations") else ():
+        if given.has(name):
+            given.refuse(name, "belongs to no load case; with [combinations], type it as a row of [loads]")
     if given.has("load"):
         given.need("load_kind", reason="say whether the load is point or uniform")
     elif given.has("pressure") and given.word("load_kind", "uniform") == "point":

@@ -122,7 +122,8 @@ def _loads(sheet: Sheet, given: Inputs, P: Variable | None, standard: bool) -> l
         q = Variable("q", spread.value, spread.dimension)
         q = q if standard else sheet.step("q", spread, tr("Spread over the span, the load is"))
         loads.append(BeamLoad(q, place("a", 0), place("b", l.value)))
-    for number, row in enumerate(given.rows("loads"), 1):
+    for row in given.rows("loads"):
+        number = row.number
         start = place("a", row.value("position", 0.0))
         if row.word("kind") == "point":
             loads.append(BeamLoad(row.variable("value", f"P_{{{number}}}"), start))

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -29,13 +29,16 @@ class PointLoads(NamedTuple):
     force: Vectors
     couple: Array
 
+    def some(self, chosen: Any) -> PointLoads:
+        return PointLoads(self.element[chosen], self.share[chosen], self.force[chosen], self.couple[chosen])
+
 
 class Elements:
     """A straight member is one element unless it has `cuts`; a curved one is a polygon of chords."""
 
     def __init__(self, frame: Frame, cuts: Mapping[int, Sequence[float]] | None = None) -> None:
         self.frame = frame
-        self._divide({**(cuts or {}), **_chords(frame)})
+        self._divide({**_chords(frame), **(cuts or {})})
         self.chord = self.points[self.end] - self.points[self.start]
         self.length: Array = np.abs(self.chord)
         self.along = self.chord / self.length
@@ -87,17 +90,17 @@ class Elements:
         )
         return PointLoads(*(np.concatenate(pair) for pair in zip(*parts, strict=True)))
 
-    def _element_at(self, member: Indices, t: Array) -> Indices:
+    def element_at(self, member: Indices, t: Array) -> Indices:
         return np.searchsorted(self.member + self.t_start / 2, member + t / 2, side="right") - 1
 
-    def _share(self, element: Indices, t: Array) -> Array:
+    def share_of(self, element: Indices, t: Array) -> Array:
         return (t - self.t_start[element]) / (self.t_end - self.t_start)[element]
 
     def _concentrated(self, loads: Sequence[MemberLoad]) -> PointLoads:
         t = np.array([load.start for load in loads], dtype=float)
-        element = self._element_at(np.array([load.member for load in loads], dtype=np.intp), t)
+        element = self.element_at(np.array([load.member for load in loads], dtype=np.intp), t)
         forces = np.array([load.force for load in loads], dtype=complex)
-        return PointLoads(element, self._share(element, t), forces, np.array([load.couple for load in loads], float))
+        return PointLoads(element, self.share_of(element, t), forces, np.array([load.couple for load in loads], float))
 
     def _distributed(self, loads: Sequence[MemberLoad]) -> PointLoads:
         member = np.array([load.member for load in loads], dtype=np.intp)
@@ -105,8 +108,8 @@ class Elements:
         near = np.array([load.force for load in loads], dtype=complex)
         far = np.array([load.force if load.end_force is None else load.end_force for load in loads], dtype=complex)
         per_length = np.array([load.per_length for load in loads], dtype=bool)
-        first = self._element_at(member, start)
-        counts = self._element_at(member, end) - first + 1
+        first = self.element_at(member, start)
+        counts = self.element_at(member, end) - first + 1
         load = np.repeat(np.arange(len(loads)), counts)[:, None]
         element = first[load] + np.arange(len(load))[:, None] - (np.cumsum(counts) - counts)[load]
         low = np.maximum(start[load], self.t_start[element])
@@ -118,7 +121,7 @@ class Elements:
         run = np.where(per_length[load], np.abs(rate) * (1 + 1j), rate) * weights * (high - low)
         forces = intensity.real * np.abs(run.imag) + 1j * intensity.imag * np.abs(run.real)
         return PointLoads(
-            np.repeat(element, _LOAD_POINTS), self._share(element, t).ravel(), forces.ravel(), np.zeros(forces.size)
+            np.repeat(element, _LOAD_POINTS), self.share_of(element, t).ravel(), forces.ravel(), np.zeros(forces.size)
         )
 
 

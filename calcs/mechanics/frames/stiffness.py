@@ -15,6 +15,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.actions import Actions, MemberLoad, NodeLoad
@@ -145,17 +146,47 @@ class Stiffness:
         np.add.at(fixed_end, loads.element[inside], equivalent[inside])
         forces = unknown[: self._reactions[0]].reshape(-1, 3)
         on_joints = fixed_end - np.einsum("eij,ei->ej", self.deformations, forces)
-        on_start = on_joints[:, 0] + 1j * on_joints[:, 1]
-        moments = np.column_stack([on_joints[elements.first, 2], -on_joints[elements.last, 5]])
-        moments[np.column_stack([elements.is_hinged[elements.first, 0], elements.is_hinged[elements.last, 1]])] = 0.0
-        values = np.append(
-            np.column_stack([dot(frame.along, on_start[elements.first]), moments]), unknown[self._reactions]
-        )
+        values = self._member_forces(on_joints[elements.first], on_joints[elements.last, 5])
         u, v, turn = unknown[self._joints[: len(frame.points)]].T
-        inner_loads = PointLoads(*(column[inside] for column in loads))
         return Solved(
-            values, u + 1j * v, np.where(self._turns, turn, np.nan), dot(elements.along, on_start), inner_loads, size
+            np.append(values, unknown[self._reactions]),
+            u + 1j * v,
+            np.where(self._turns, turn, np.nan),
+            dot(elements.along, on_joints[:, 0] + 1j * on_joints[:, 1]),
+            loads.some(inside),
+            size,
         )
+
+    def _member_forces(self, on_starts: Array, on_ends: Array) -> Array:
+        """N, M_start and M_end of each member, from what it puts on its start joint and the couple on its end joint."""
+        elements = self.elements
+        along = dot(self.frame.along, on_starts[..., 0] + 1j * on_starts[..., 1])
+        start = np.where(elements.is_hinged[elements.first, 0], 0.0, on_starts[..., 2])
+        end = np.where(elements.is_hinged[elements.last, 1], 0.0, -on_ends)
+        return np.stack([along, start, end], axis=-1)
+
+    def solve_each(self, loads: PointLoads, inside: NDArray[np.bool_]) -> tuple[Array, Array]:
+        """For each load alone, the frame's unknown forces, and u, v and the rotation of every joint of the elements.
+
+        One at the end of a beam is `inside` it, or else on the joint.
+        """
+        elements = self.elements
+        each = np.arange(len(loads.element))
+        equivalent = self._equivalent_loads(loads)
+        known = np.zeros((len(each), len(self._exists)))
+        known[each[:, None], self.freedoms[loads.element]] = equivalent
+        found = self.factors.solve((known * self.scale)[:, self._exists].T)
+        unknown = self.unscaled(found.T)
+        forces = unknown[:, : self._reactions[0]].reshape(len(each), -1, 3)
+        on_starts = -np.einsum("eij,nei->nej", self.deformations[elements.first, :, :3], forces[:, elements.first])
+        on_ends = -forces[:, elements.last, 2]
+        member = elements.member[loads.element]
+        on_starts[each, member] += equivalent[:, :3] * (inside & (loads.element == elements.first[member]))[:, None]
+        on_ends[each, member] += equivalent[:, 5] * (inside & (loads.element == elements.last[member]))
+        values = np.hstack(
+            [self._member_forces(on_starts, on_ends).reshape(len(each), -1), unknown[:, self._reactions]]
+        )
+        return values, unknown[:, self._joints]
 
     def _equivalent_loads(self, loads: PointLoads) -> Array:
         """What each load puts on the six freedoms of its element while they are held."""
@@ -181,7 +212,7 @@ class Stiffness:
 
     def unscaled(self, found: Array) -> Array:
         """From the unknowns of the matrix to all of them, in SI units."""
-        return np.where(self._exists, found[self.position], 0.0) * self.scale
+        return np.where(self._exists, found[..., self.position], 0.0) * self.scale
 
     def spring_energy(self, unknown: Array) -> float:
         """Twice the energy in the springs."""

@@ -13,6 +13,12 @@ from calcs.analyses.indeterminate_structures import declaration, two_hinged
 from calcs.analyses.indeterminate_structures.arch import closed_forms
 from calcs.analyses.indeterminate_structures.arch.axis import ArchAxis
 from calcs.analyses.indeterminate_structures.checks.estimates import estimate_rib
+from calcs.analyses.indeterminate_structures.effects import (
+    Effects,
+    Model,
+    rib_effects,
+    thrusts,
+)
 from calcs.analyses.indeterminate_structures.load_kinds import FORCE_KINDS, SIDE, loads_block
 from calcs.analyses.indeterminate_structures.loads import Reach, is_horizontal, loads_lie, read_loads
 from calcs.analyses.indeterminate_structures.running import structure_writer
@@ -26,6 +32,7 @@ from calcs.analyses.indeterminate_structures.working.final_forces import (
     write_rib_influence,
 )
 from calcs.analyses.indeterminate_structures.working.term_tables import write_axial_terms, write_bending_terms
+from calcs.analyses.load_cases.combinations import with_load_cases
 from calcs.declaring.declaration import POSITIVE, Analysis, Choice, Number
 from calcs.declaring.inputs import InputError, Inputs, Record
 from calcs.mechanics.frames.actions import heating
@@ -183,8 +190,7 @@ def _write_redundant(sheet: Sheet, given: Inputs, structure: Structure, chord: C
     return answer
 
 
-def _write_sheet(given: Inputs, sheet: Sheet) -> None:
-    structure, rib = _describe(given)
+def _write(given: Inputs, structure: Structure, rib: Rib, sheet: Sheet) -> Answer:
     l = given.variable("span")
     circular = given.word("shape") == "circular"
     redundant.write_structure(sheet, given, structure)
@@ -220,6 +226,22 @@ def _write_sheet(given: Inputs, sheet: Sheet) -> None:
     closing.write_ending(
         sheet, answer, tr("The rib is thin beside its radius, and its area and section modulus are constant.")
     )
+    return answer
+
+
+def _model(given: Inputs, like: Structure | None) -> Model:
+    structure, rib = _describe(given)
+    right = len(rib.members)
+
+    def effects() -> Effects:
+        found = rib_effects(given, structure, rib, right)
+        found.signed |= thrusts(given, structure, right)
+        return found
+
+    return Model(structure, partial(_write, given, structure, rib), effects)
+
+
+_write_sheet = structure_writer(_model)
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
@@ -256,53 +278,59 @@ def _tie_lies_on_the_rib(given: Inputs) -> None:
         given.refuse(name, f"tie_end must lie beyond tie_start, got {given.typed(name)}")
 
 
-ANALYSIS = Analysis(
-    name="two-hinged-arch",
-    title=tr("Two-Hinged Arch"),
-    purpose=tr("Thrust, forces and influence lines of a parabolic or circular arch, with or without a tie"),
-    source=CHAPTER,
-    inputs=(
-        Choice("shape", tr("Axis"), {"parabolic": tr("parabola"), "circular": tr("circular arc")}, default="parabolic"),
-        SPAN,
-        Number("rise", tr("Rise"), "f", LENGTH, POSITIVE, required=True, remark=tr("above the chord AB at midspan")),
-        Number("level_difference", tr("Height of B above A"), "h", LENGTH, remark=tr("for a parabola only")),
-        ELASTIC_MODULUS,
-        replace(declaration.RIB_INERTIA, remark=tr("at the crown")),
-        Choice(
-            "inertia_law",
-            tr("Variation of the section"),
-            {"secant": tr("secant law"), "constant": tr("constant section")},
-            default="secant",
-            remark=tr("a circular rib is always constant"),
+ANALYSIS = with_load_cases(
+    Analysis(
+        name="two-hinged-arch",
+        title=tr("Two-Hinged Arch"),
+        purpose=tr("Thrust, forces and influence lines of a parabolic or circular arch, with or without a tie"),
+        source=CHAPTER,
+        inputs=(
+            Choice(
+                "shape", tr("Axis"), {"parabolic": tr("parabola"), "circular": tr("circular arc")}, default="parabolic"
+            ),
+            SPAN,
+            Number(
+                "rise", tr("Rise"), "f", LENGTH, POSITIVE, required=True, remark=tr("above the chord AB at midspan")
+            ),
+            Number("level_difference", tr("Height of B above A"), "h", LENGTH, remark=tr("for a parabola only")),
+            ELASTIC_MODULUS,
+            replace(declaration.RIB_INERTIA, remark=tr("at the crown")),
+            Choice(
+                "inertia_law",
+                tr("Variation of the section"),
+                {"secant": tr("secant law"), "constant": tr("constant section")},
+                default="secant",
+                remark=tr("a circular rib is always constant"),
+            ),
+            Number("inertia_ratio", tr("Ratio of the secant law"), "n", range=POSITIVE, default="1"),
+            declaration.RIB_AREA,
+            declaration.SECTION_MODULUS,
+            *declaration.TIE,
+            Number("tie_start", tr("Start of the tie"), "x_a", LENGTH, remark=tr("A unless given")),
+            Number("tie_end", tr("End of the tie"), "x_b", LENGTH, remark=tr("B unless given")),
+            *declaration.HEAT,
+            declaration.SUPPORT_SPREAD,
+            declaration.THEORY,
+            *declaration.CHECKS,
+            *declaration.STATIONS,
+            declaration.table_switch(tr("Table 7 of the chapter")),
         ),
-        Number("inertia_ratio", tr("Ratio of the secant law"), "n", range=POSITIVE, default="1"),
-        declaration.RIB_AREA,
-        declaration.SECTION_MODULUS,
-        *declaration.TIE,
-        Number("tie_start", tr("Start of the tie"), "x_a", LENGTH, remark=tr("A unless given")),
-        Number("tie_end", tr("End of the tie"), "x_b", LENGTH, remark=tr("B unless given")),
-        *declaration.HEAT,
-        declaration.SUPPORT_SPREAD,
-        declaration.THEORY,
-        *declaration.CHECKS,
-        *declaration.STATIONS,
-        declaration.table_switch(tr("Table 7 of the chapter")),
-    ),
-    blocks=(loads_block(FORCE_KINDS, SIDE),),
-    outputs=(
-        *declaration.redundant_outputs(tr("Redundant: the thrust at B, or the tension in the tie"), FORCE),
-        declaration.REDUNDANT_FULL,
-        Output("shortening_ratio", tr("Shortening of the rib over the bending term"), "ν"),
-        *declaration.THRUST_OUTPUTS,
-        *declaration.RIB_OUTPUTS,
-        Output("table_ordinates", tr("Table 7 row by row, if asked for"), "η'"),
-    ),
-    rules=(
-        *declaration.RIB_RULES,
-        declaration.tie_is_defined,
-        _shape_is_possible,
-        _tie_lies_on_the_rib,
-        loads_lie(_reach),
-    ),
-    write=structure_writer(write),
+        blocks=(loads_block(FORCE_KINDS, SIDE),),
+        outputs=(
+            *declaration.redundant_outputs(tr("Redundant: the thrust at B, or the tension in the tie"), FORCE),
+            declaration.REDUNDANT_FULL,
+            Output("shortening_ratio", tr("Shortening of the rib over the bending term"), "ν"),
+            *declaration.THRUST_OUTPUTS,
+            *declaration.RIB_OUTPUTS,
+            Output("table_ordinates", tr("Table 7 row by row, if asked for"), "η'"),
+        ),
+        rules=(
+            *declaration.RIB_RULES,
+            declaration.tie_is_defined,
+            _shape_is_possible,
+            _tie_lies_on_the_rib,
+            loads_lie(_reach),
+        ),
+        write=write,
+    )
 )

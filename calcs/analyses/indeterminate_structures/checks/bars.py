@@ -61,6 +61,18 @@ def write_bar_checks(
         sheet.not_checked("bar_buckling", tr("Buckling of bars"), reason)
 
 
+def nearest_to_buckling(structure: Structure, lowest: Array) -> int | None:
+    """Of the bars in compression that have a second moment."""
+    frame = structure.frame
+    shares = {
+        bar: -lowest[bar] * frame.length[bar] ** 2 / (frame.members[bar].modulus * inertia)
+        for bar in structure.bars
+        if lowest[bar] < 0 and (inertia := structure.bar_rules[bar].inertia)
+    }
+    greatest = max(shares.values(), default=0.0)
+    return next((bar for bar, share in shares.items() if share > greatest * (1 - 1e-9)), None)
+
+
 def _write_buckling(
     sheet: Sheet, given: Inputs, structure: Structure, bars: list[int], lowest: Array, combinations: Sequence[str]
 ) -> None:

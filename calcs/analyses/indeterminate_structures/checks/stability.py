@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from calcs.analyses.indeterminate_structures.figures.buckled import buckled_shape
@@ -14,7 +16,7 @@ from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import FORCE, MOMENT
 from calcs.sheet.expression import Variable
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Math, Quantity, tr
+from calcs.sheet.text import Content, Math, Quantity, Sentences, tr
 
 _AMPLIFIES = 10.0  # below this factor, first-order results are more than a tenth too low
 _MOST_ROWS = 8
@@ -37,19 +39,26 @@ def check_stability(sheet: Sheet, given: Inputs, structure: Structure, state: St
     if is_compressed(state) and wants_stability(sheet, given):
         if found := buckling(structure.stiffness, structure.loading.actions, structure.by_stiffness):
             write_stability(sheet, given, structure, state, found)
+            sheet.result("critical_load_factor", found.factor)
         else:
             sheet.prose(tr("No multiple of these loads makes the structure as a whole buckle in its plane."))
 
 
 def write_stability(
-    sheet: Sheet, given: Inputs, structure: Structure, state: State, found: Buckling, combination: str = ""
+    sheet: Sheet,
+    given: Inputs,
+    structure: Structure,
+    state: State,
+    found: Buckling,
+    combination: str = "",
+    remarks: Sequence[Content] = (),
 ) -> None:
     sheet.section(tr("Stability"), "checks")
     intro = tr(
         "The loads keep their direction and grow by a factor. The structure buckles in its plane when its stiffness "
         "$K$, less what the axial forces take from it through $K_G$, lets it move by some shape $w$:"
     )
-    sheet.equation(r"(K + λ_{cr} K_G) w", "0", intro=intro)
+    sheet.equation(r"(K + λ_{cr} K_G) w", "0", intro=Sentences([*remarks, intro]))
     intro = tr(
         "For the shape drawn, with a greatest movement of 1 m, $U$ is twice the strain energy, and "
         "$W_N = −\\int N w'^2 ds$ is twice the work of the axial forces."
@@ -60,7 +69,6 @@ def write_stability(
         sheet.figure(tr("Buckled shape"), lambda: buckled_shape(structure.frame, found))
     energy = Variable(r"\sum U", found.energy.sum() + found.spring_energy, MOMENT)
     critical = sheet.step("λ_{cr}", energy / Variable(r"\sum W_N", found.work.sum(), MOMENT))
-    sheet.result("critical_load_factor", found.factor)
     if structure.estimate:
         structure.estimate(sheet, state)
     safety = given.optional("safety_factor")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import nullcontext
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -25,13 +26,17 @@ from calcs.analyses.indeterminate_structures.continuous_beam import extremes, mo
 from calcs.analyses.indeterminate_structures.continuous_beam.model import Beam, of_span
 from calcs.analyses.indeterminate_structures.continuous_beam.span_limits import check_each_span
 from calcs.analyses.indeterminate_structures.continuous_beam.three_moments import SupportMoments
+from calcs.analyses.indeterminate_structures.effects import (
+    Model,
+)
 from calcs.analyses.indeterminate_structures.figures import diagrams, elevation
 from calcs.analyses.indeterminate_structures.load_kinds import VERTICAL_KINDS, loads_block
 from calcs.analyses.indeterminate_structures.loads import load_total, summed
 from calcs.analyses.indeterminate_structures.running import structure_writer
-from calcs.analyses.indeterminate_structures.structure import Answer
+from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.working import closing
 from calcs.analyses.indeterminate_structures.working.term_tables import abridged_note, factor, rows_of
+from calcs.analyses.load_cases.combinations import with_load_cases
 from calcs.declaring.declaration import (
     POSITIVE,
     Analysis,
@@ -48,6 +53,7 @@ from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import (
     DISPLACEMENT,
     FORCE,
+    FORCE_PER_LENGTH,
     LENGTH,
     MOMENT,
 )
@@ -174,8 +180,7 @@ def describe(beam: Beam) -> Content:
     return tr("A beam spans {length}.", length=length)
 
 
-def write(given: Inputs, sheet: Sheet) -> None:
-    beam = model.lay_out_beam(given)
+def _write(given: Inputs, beam: Beam, sheet: Sheet) -> Answer:
     structure = beam.structure
     sheet.title = title_of(beam)
     wide = len(structure.beams) > 2
@@ -208,61 +213,77 @@ def write(given: Inputs, sheet: Sheet) -> None:
         scale=answer.state.size,
     )
     verify_by_stiffness(sheet, answer)
+    return answer
 
 
-ANALYSIS = Analysis(
-    name="continuous-beam",
-    title=tr("Beam of One or More Spans"),
-    purpose=tr("Reactions, moments and deflections of a simple, fixed, cantilever or continuous beam"),
-    source=None,
-    inputs=(
-        replace(SPAN, required=False, remark=tr("needed without [spans]")),
-        Count("span_count", tr("Number of spans"), range=between(1, model.MOST_SPANS), default="1"),
-        Choice("left_end", tr("Left end"), _ENDS, default="pin"),
-        Choice("right_end", tr("Right end"), _ENDS, default="pin"),
-        ELASTIC_MODULUS,
-        replace(declaration.RIB_INERTIA, required=False, remark=tr("needed unless every span has its own")),
-        _AREA,
-        declaration.SECTION_MODULUS,
-        ALLOWABLE_STRESS,
-        DEFLECTION_LIMIT,
-        *declaration.HEAT,
-        Count("divisions", tr("Divisions of each span"), range=between(1, 200), default="10"),
-    ),
-    blocks=(
-        InputBlock(
-            "spans",
-            tr("Spans, from the left"),
-            (
-                Number("length", tr("Length"), "l", LENGTH, POSITIVE, required=True),
-                replace(declaration.RIB_INERTIA, required=False, remark=_OWN),
-                replace(_AREA, remark=_OWN),
-                replace(declaration.SECTION_MODULUS, remark=_OWN),
+def _model(given: Inputs, like: Structure | None) -> Model:
+    beam = model.lay_out_beam(given)
+    return Model(beam.structure, partial(_write, given, beam), partial(model.beam_effects, given, beam))
+
+
+ANALYSIS = with_load_cases(
+    Analysis(
+        name="continuous-beam",
+        title=tr("Beam of One or More Spans"),
+        purpose=tr("Reactions, moments and deflections of a simple, fixed, cantilever or continuous beam"),
+        source=None,
+        inputs=(
+            replace(SPAN, required=False, remark=tr("needed without [spans]")),
+            Count("span_count", tr("Number of spans"), range=between(1, model.MOST_SPANS), default="1"),
+            Choice("left_end", tr("Left end"), _ENDS, default="pin"),
+            Choice("right_end", tr("Right end"), _ENDS, default="pin"),
+            ELASTIC_MODULUS,
+            replace(declaration.RIB_INERTIA, required=False, remark=tr("needed unless every span has its own")),
+            _AREA,
+            declaration.SECTION_MODULUS,
+            Number("dead_load", tr("Dead load"), "p_D", FORCE_PER_LENGTH, remark=tr("on every span, as load case D")),
+            Number(
+                "live_load",
+                tr("Live load"),
+                "p_L",
+                FORCE_PER_LENGTH,
+                remark=tr("on whichever spans are worst, as load case L"),
             ),
-            most_rows=model.MOST_SPANS,
-            row_by_row=RowByRow("span", "length", ("deflection_limit",)),
+            ALLOWABLE_STRESS,
+            DEFLECTION_LIMIT,
+            *declaration.HEAT,
+            Count("divisions", tr("Divisions of each span"), range=between(1, 200), default="10"),
         ),
-        loads_block((*VERTICAL_KINDS, "moment", "settlement"), most_rows=1000, varying=True),
-    ),
-    outputs=(
-        Output("reactions", tr("Reactions upward, by joint from the left"), "R", FORCE),
-        Output("support_moments", tr("Moments at the joints"), "M_j", MOMENT),
-        Output("shear_from", tr("Shear at the left end of each span"), "Q_a", FORCE),
-        Output("shear_to", tr("Shear at the right end of each span"), "Q_b", FORCE),
-        Output("span_max_moments", tr("Highest moment in each span"), "M_{max}", MOMENT),
-        Output("span_min_moments", tr("Lowest moment in each span"), "M_{min}", MOMENT),
-        Output("span_deflections", tr("Greatest deflection in each span"), "δ_{max}", DISPLACEMENT),
-        Output("stations", tr("Stations"), "x", LENGTH),
-        Output("moment", tr("Moment at the stations"), "M", MOMENT),
-        Output("shear", tr("Shear just right of the stations"), "Q", FORCE),
-        Output("deflection", tr("Deflection at the stations"), "δ", DISPLACEMENT),
-        Output("max_moment", tr("Highest moment"), "M_{max}", MOMENT),
-        Output("min_moment", tr("Lowest moment"), "M_{min}", MOMENT),
-        Output("max_shear", tr("Greatest shear"), "Q_{max}", FORCE),
-        Output("max_deflection", tr("Greatest deflection"), "δ_{max}", DISPLACEMENT),
-        declaration.PEAK_DEFLECTION,
-        declaration.MAX_STRESS,
-    ),
-    rules=model.RULES,
-    write=structure_writer(write),
+        blocks=(
+            InputBlock(
+                "spans",
+                tr("Spans, from the left"),
+                (
+                    Number("length", tr("Length"), "l", LENGTH, POSITIVE, required=True),
+                    replace(declaration.RIB_INERTIA, required=False, remark=_OWN),
+                    replace(_AREA, remark=_OWN),
+                    replace(declaration.SECTION_MODULUS, remark=_OWN),
+                ),
+                most_rows=model.MOST_SPANS,
+                row_by_row=RowByRow("span", "length", ("deflection_limit",)),
+            ),
+            loads_block((*VERTICAL_KINDS, "moment", "settlement"), most_rows=1000, varying=True),
+        ),
+        outputs=(
+            Output("reactions", tr("Reactions upward, by joint from the left"), "R", FORCE),
+            Output("support_moments", tr("Moments at the joints"), "M_j", MOMENT),
+            Output("shear_from", tr("Shear at the left end of each span"), "Q_a", FORCE),
+            Output("shear_to", tr("Shear at the right end of each span"), "Q_b", FORCE),
+            Output("span_max_moments", tr("Highest moment in each span"), "M_{max}", MOMENT),
+            Output("span_min_moments", tr("Lowest moment in each span"), "M_{min}", MOMENT),
+            Output("span_deflections", tr("Greatest deflection in each span"), "δ_{max}", DISPLACEMENT),
+            Output("stations", tr("Stations"), "x", LENGTH),
+            Output("moment", tr("Moment at the stations"), "M", MOMENT),
+            Output("shear", tr("Shear just right of the stations"), "Q", FORCE),
+            Output("deflection", tr("Deflection at the stations"), "δ", DISPLACEMENT),
+            Output("max_moment", tr("Highest moment"), "M_{max}", MOMENT),
+            Output("min_moment", tr("Lowest moment"), "M_{min}", MOMENT),
+            Output("max_shear", tr("Greatest shear"), "Q_{max}", FORCE),
+            Output("max_deflection", tr("Greatest deflection"), "δ_{max}", DISPLACEMENT),
+            declaration.PEAK_DEFLECTION,
+            declaration.MAX_STRESS,
+        ),
+        rules=model.RULES,
+        write=structure_writer(_model, model.scheduled_loads),
+    )
 )

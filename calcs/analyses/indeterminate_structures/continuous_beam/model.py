@@ -8,6 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from calcs.analyses.indeterminate_structures.effects import (
+    Effects,
+    Extreme,
+    Stressed,
+    at_ends,
+    at_places,
+    reactions,
+)
 from calcs.analyses.indeterminate_structures.loads import (
     Reach,
     check_rows,
@@ -17,7 +25,8 @@ from calcs.analyses.indeterminate_structures.loads import (
     refuse_cells,
 )
 from calcs.analyses.indeterminate_structures.structure import Rib, Structure
-from calcs.declaring.inputs import Inputs, Record
+from calcs.analyses.load_cases.combinations import LoadCase
+from calcs.declaring.inputs import Entry, Inputs, Record
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.actions import Actions, settlement
 from calcs.mechanics.frames.deck import Deck
@@ -152,3 +161,46 @@ def _dimensions(joints: Array) -> list[DimensionLine]:
         DimensionLine((left, 0), (right, 0), Quantity(right - left, LENGTH), offset=-34)
         for left, right in pairwise(ends)
     ]
+
+
+def scheduled_loads(given: Inputs) -> list[LoadCase]:
+    """`dead_load` and `live_load`, each as a row of [loads]."""
+    columns = {column.name: column for column in given.declared_blocks["loads"].columns}
+    cases = []
+    for name, case, kind in (("dead_load", "D", "uniform"), ("live_load", "L", "pattern")):
+        if given.has(name):
+            entry = given.entries[name]
+            entries = {
+                "kind": Entry(kind, kind, entry.address),
+                "value": entry,
+                "load_case": Entry(case, case, entry.address),
+            }
+            cases.append(LoadCase(case, [Record(columns, entries, given.place)]))
+    return cases
+
+
+def beam_effects(given: Inputs, beam: Beam) -> Effects:
+    frame = beam.structure.frame
+    spans = beam.rib.members
+    each = [[span] for span in spans]
+    stations = beam.rib.places(beam.rib.stations)
+    signed = {
+        "reactions": reactions(frame, range(len(frame.points))),
+        "support_moments": at_ends("moment", [*spans, spans[-1]], [0.0] * len(spans) + [1.0]),
+        "shear_from": at_ends("shear", spans, 0.0),
+        "shear_to": at_ends("shear", spans, 1.0),
+        "moment": at_places("moment", stations),
+        "shear": at_places("shear", stations),
+        "deflection": at_places("vertical", stations, -1.0),
+    }
+    extremes = {
+        "span_max_moments": Extreme("moment", "highest", each, is_list=True),
+        "span_min_moments": Extreme("moment", "lowest", each, is_list=True),
+        "span_deflections": Extreme("vertical", "greatest", each, is_list=True),
+        "max_moment": Extreme("moment", "highest", [spans]),
+        "min_moment": Extreme("moment", "lowest", [spans]),
+        "max_shear": Extreme("shear", "greatest", [spans]),
+        "max_deflection": Extreme("vertical", "greatest", [spans]),
+    }
+    stressed = [Stressed([span], of_span(given, span, "section_modulus"), None) for span in spans]
+    return Effects(signed, extremes, stressed, spans, spans, stations, solved="reactions", patterns_by_member=True)

@@ -119,13 +119,29 @@ def force_diagram(
     """Moments stand on the tension side; other forces, when positive, to the left of the walk. `most` are labelled."""
     frame = structure.frame
     curves = forces_along(structure, state, kind, smooth_runs(frame, structure.beams))
+    is_one = len(curves) == 1
+    return labelled_diagram(
+        frame, curves, kind == "moment", dimension, most, is_one, depth, signs=is_one and kind != "moment"
+    )
+
+
+def labelled_diagram(
+    frame: Frame,
+    curves: Sequence[tuple[Vectors, Array]],
+    on_the_right: bool,
+    dimension: Dimension,
+    most: int,
+    is_one: bool,
+    depth: float = 0.2,
+    signs: bool = False,
+) -> Drawing:
+    """`is_one` if all the curves stand on one run of beams. Positive values stand on the left unless `on_the_right`."""
     everything = np.concatenate([values for _, values in curves])
     peak = float(np.abs(everything).max())
-    straight = len(curves) == 1 and not frame.is_curved.any()
+    straight = is_one and not frame.is_curved.any()
     depth = (depth * peak / (np.ptp([0, *everything]) or 1) if straight else 0.13) * frame.size
-    scale = scale_for(depth, everything) * (-1 if kind == "moment" else 1)
+    scale = scale_for(depth, everything) * (-1 if on_the_right else 1)
     drawing = Drawing(height=125)
-    signs = kind != "moment" and len(curves) == 1
     for (base, values), labelled in zip(curves, _labelled(curves, frame.size, peak, most, 0.84 / most), strict=True):
         diagram = Diagram(xy(base), values, scale, dimension, labelled=labelled, label_peaks=False, signs=signs)
         drawing.add(diagram if values.any() else Line(xy(base)))

@@ -35,11 +35,13 @@ from calcs.sheet.figures import (
     Support,
     xy,
 )
-from calcs.sheet.text import Content, Math, Quantity, Text, join
+from calcs.sheet.sheet import Sheet
+from calcs.sheet.text import Content, Math, Quantity, Text, join, tr
 
 MOST_LABELLED_BARS = 45
 _MOST_MARKED_JOINTS = 70
 _MOST_LETTERS = 30
+_FEW_NODES = 8
 _MOST_NAMED = 300  # members; the names of more could not be read
 
 
@@ -271,3 +273,10 @@ def outline(frame: Frame, heavy: Sequence[int] = ()) -> list[Item]:
     shown = np.flatnonzero(frame.is_beam | ~steep) if fine else range(len(frame.members))
     marked = set(heavy)
     return [Line(xy(centre_line(frame, int(one))), "heavy" if one in marked else "thin") for one in {*shown, *marked}]
+
+
+def write_names(sheet: Sheet, structure: Structure) -> None:
+    """Unless the first figure has the nodes' names, and each member is called after its nodes."""
+    names = structure.frame.node_names
+    if len(names) > _FEW_NODES or any(one.name != names[one.start] + names[one.end] for one in structure.frame.members):
+        sheet.figure(tr("Nodes, and members in brackets"), lambda: named(structure.frame))

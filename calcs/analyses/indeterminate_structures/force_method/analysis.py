@@ -2,9 +2,16 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from calcs.analyses.indeterminate_structures.checks.joints import warn_if_not_joined
 from calcs.analyses.indeterminate_structures.declaration import displacement_under
+from calcs.analyses.indeterminate_structures.effects import (
+    Model,
+)
 from calcs.analyses.indeterminate_structures.force_method import declaration, results
+from calcs.analyses.indeterminate_structures.force_method.effects import frame_effects
+from calcs.analyses.indeterminate_structures.force_method.model import under_other_loads
 from calcs.analyses.indeterminate_structures.force_method.release import release_name, released_structure
 from calcs.analyses.indeterminate_structures.force_method.rules import RULES
 from calcs.analyses.indeterminate_structures.loads import summed
@@ -14,6 +21,7 @@ from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.trusses import panel_truss
 from calcs.analyses.indeterminate_structures.working import closing, redundant, term_tables
 from calcs.analyses.indeterminate_structures.working.final_forces import write_force_diagrams
+from calcs.analyses.load_cases.combinations import with_load_cases
 from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.frames.equilibrium import Release
@@ -80,8 +88,7 @@ def _write_statics(sheet: Sheet, structure: Structure) -> Answer:
     return Answer(structure, structure.primary.loaded(structure.loading))
 
 
-def write(given: Inputs, sheet: Sheet) -> None:
-    structure = released_structure(given)
+def _write(given: Inputs, structure: Structure, sheet: Sheet) -> Answer:
     frame = structure.frame
     release = structure.release
     redundant.write_structure(sheet, given, structure)
@@ -111,16 +118,24 @@ def write(given: Inputs, sheet: Sheet) -> None:
     closing.start_stresses(sheet)
     closing.write_design_checks(sheet, given, answer, results.write_beam_stress(sheet, given, answer), deflection)
     closing.write_ending(sheet, answer)
+    return answer
 
 
-ANALYSIS = Analysis(
-    name="force-method",
-    title=tr("Plane Structure by the Force Method"),
-    purpose=tr("Any frame or truss with one redundant, given by its nodes, members and supports"),
-    source=CHAPTER,
-    inputs=declaration.INPUTS,
-    blocks=declaration.BLOCKS,
-    outputs=declaration.OUTPUTS,
-    rules=RULES,
-    write=structure_writer(write),
+def _model(given: Inputs, like: Structure | None) -> Model:
+    structure = under_other_loads(given, like) if like else released_structure(given)
+    return Model(structure, partial(_write, given, structure), partial(frame_effects, given, structure))
+
+
+ANALYSIS = with_load_cases(
+    Analysis(
+        name="force-method",
+        title=tr("Plane Structure by the Force Method"),
+        purpose=tr("Any frame or truss with one redundant, given by its nodes, members and supports"),
+        source=CHAPTER,
+        inputs=declaration.INPUTS,
+        blocks=declaration.BLOCKS,
+        outputs=declaration.OUTPUTS,
+        rules=RULES,
+        write=structure_writer(_model),
+    )
 )

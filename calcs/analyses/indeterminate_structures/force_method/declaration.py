@@ -103,6 +103,9 @@ BLOCKS = (
             ),
             declaration.SECTION_MODULUS,
             declaration.BAR_INERTIA,
+            Choice(
+                "deck", tr("Deck"), {"yes": tr("Yes"), "no": tr("No")}, remark=tr("axle and lane loads travel on it")
+            ),
             Choice("tension_only", tr("Tie"), {"yes": tr("Yes"), "no": tr("No")}, remark=tr("a bar that cannot push")),
             replace(ELASTIC_MODULUS, required=False, remark=_OVERRIDES),
             *(replace(field, remark=_OVERRIDES) for field in declaration.HEAT),

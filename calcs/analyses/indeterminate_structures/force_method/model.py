@@ -184,3 +184,33 @@ def refuse_couples_on_pins(given: Inputs, structure: Structure) -> None:
     for row in given.rows("loads"):
         if row.word("kind") == "moment" and not structure.equilibrium.is_equation[3 * nodes[row.word("node")] + 2]:
             row.refuse("node", "is a pin joint, which a moment would spin as a mechanism; join a beam rigidly to it")
+
+
+def deck_members(given: Inputs) -> list[int]:
+    """From the left. They must form one chain, along which x increases."""
+    rows = given.rows("members")
+    marked = [index for index, row in enumerate(rows) if row.word("deck", "no") == "yes"]
+    if not marked:
+        return []
+    nodes = labels(given, "nodes")
+    x = [point.real for point in node_points(given)]
+    ends = {
+        index: sorted((look_up(rows[index], end, nodes, "nodes") for end in ("from", "to")), key=x.__getitem__)
+        for index in marked
+    }
+    marked.sort(key=lambda index: x[ends[index][0]])
+    for before, member in zip([None, *marked], marked, strict=False):
+        left, right = ends[member]
+        if x[right] <= x[left] or (before is not None and ends[before][1] != left):
+            rows[member].refuse(
+                "deck", "the deck must be one chain along which x increases; clear it here, or close the gap"
+            )
+    return marked
+
+
+def under_other_loads(given: Inputs, like: Structure) -> Structure:
+    """The structure is known to be sound."""
+    structure = read_structure(given)
+    structure.adopt(like)
+    refuse_couples_on_pins(given, structure)
+    return structure

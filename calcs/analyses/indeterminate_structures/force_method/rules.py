@@ -7,6 +7,7 @@ from calcs.analyses.indeterminate_structures.force_method.model import (
     ALONG_MEMBER,
     KEYS,
     Labels,
+    deck_members,
     extent_on_member,
     labels,
     look_up,
@@ -97,7 +98,9 @@ def _supports_are_defined(given: Inputs) -> None:
 
 def _check_imposed(given: Inputs, row: Record, members: Labels) -> None:
     kind = row.word("kind")
-    refuse_cells(row, *{"self-weight": ("node", "member"), "settlement": ("member",)}.get(kind, ("node",)))
+    refuse_cells(
+        row, *{"settlement": ("member",), "misfit": ("node",), "temperature": ("node",)}.get(kind, ("node", "member"))
+    )
     if kind == "settlement":
         row.need("node", reason="say which support settles")
         support = given.rows("supports")[look_up(row, "node", labels(given, "supports"), "supports")]
@@ -132,7 +135,7 @@ def _loads_are_placed(given: Inputs) -> None:
         elif row.has("node"):
             refuse_cells(row, "end_value")
             look_up(row, "node", nodes, "nodes")
-            if kind.endswith("uniform"):
+            if kind.endswith(("uniform", "pattern")):
                 row.refuse("node", "cannot carry a uniform load; name a member instead")
         elif kind == "moment":
             row.need("node", reason="a moment acts only at a node")
@@ -154,7 +157,12 @@ def _checks_can_be_made(given: Inputs) -> None:
         look_up(given, "influence_member", labels(given, "members"), "members")
 
 
+def _deck_is_one_chain(given: Inputs) -> None:
+    deck_members(given)
+
+
 RULES = (
+    _deck_is_one_chain,
     _labels_are_distinct,
     _members_are_defined,
     _materials_are_defined,

@@ -2,11 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
 from calcs.analyses.indeterminate_structures.declaration import heat_of
+from calcs.analyses.indeterminate_structures.effects import (
+    Effects,
+    Model,
+    bar_forces,
+    redundant_force,
+    rib_effects,
+)
 from calcs.analyses.indeterminate_structures.figures import diagrams, elevation
 from calcs.analyses.indeterminate_structures.girders.model import Girder
 from calcs.analyses.indeterminate_structures.source import CHAPTER
@@ -30,6 +38,7 @@ from calcs.sheet.expression import Variable
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Quantity, Sentences, tr
 
+ClosedForms = Callable[[Sheet, Inputs, Girder, Answer], None]
 # For each form: its section, the equation of X₁, and that of its links' forces.
 _SOURCES = {
     "langer": (62, "62.3", "62.5"),
@@ -102,23 +111,37 @@ def _write_redundant(sheet: Sheet, given: Inputs, girder: Girder) -> Answer:
     return redundant.write_redundant(sheet, structure, terms, CHAPTER.eq(_SOURCES[girder.form][1]))
 
 
+def _bar_groups(girder: Girder) -> dict[str, Sequence[int]]:
+    return {"link": girder.links, "post": girder.posts, "tower": girder.towers, "backstay": girder.backstays}
+
+
 def _write_bars(sheet: Sheet, girder: Girder, answer: Answer) -> None:
     forces = answer.state.chord_forces
-    groups = {"link": girder.links, "post": girder.posts, "tower": girder.towers, "backstay": girder.backstays}
-    for name, members in groups.items():
+    for name, members in _bar_groups(girder).items():
         if members:
             sheet.result(f"{name}_forces", forces[list(members)])
     caption = tr("Bar forces in {force:consistent}; compression is drawn heavy", force=Quantity(0.0, FORCE))
     sheet.figure(caption, lambda: elevation.bar_forces(girder.structure, forces, FORCE))
 
 
-def write_girder(
-    sheet: Sheet,
-    given: Inputs,
-    girder: Girder,
-    description: Content,
-    closed_forms: Callable[[Answer], None] | None = None,
-) -> None:
+def girder_model(given: Inputs, girder: Girder, description: Content, closed_forms: ClosedForms | None = None) -> Model:
+    return Model(
+        girder.structure, partial(_write, given, girder, description, closed_forms), partial(_effects, given, girder)
+    )
+
+
+def _effects(given: Inputs, girder: Girder) -> Effects:
+    effects = rib_effects(given, girder.structure, girder.rib, right=len(girder.links))
+    effects.signed["horizontal_force"] = redundant_force(girder.structure, -1.0 if girder.form == "langer" else 1.0)
+    effects.signed |= {
+        f"{name}_forces": bar_forces(members) for name, members in _bar_groups(girder).items() if members
+    }
+    return effects
+
+
+def _write(
+    given: Inputs, girder: Girder, description: Content, closed_forms: ClosedForms | None, sheet: Sheet
+) -> Answer:
     structure = girder.structure
     rib = girder.rib
     slopes = girder.polygon.slopes
@@ -136,7 +159,7 @@ def write_girder(
     answer = _write_redundant(sheet, given, girder)
     assert answer.X is not None
     if closed_forms:
-        closed_forms(answer)
+        closed_forms(sheet, given, girder, answer)
 
     redundant.start_final_forces(sheet, structure)
     H = sheet.step("H", -answer.X if girder.form == "langer" else answer.X, result="horizontal_force", digits=5)
@@ -158,3 +181,4 @@ def write_girder(
         sheet.warn(tr("The girder has no area, so its stretch is left out; that can understate its moments badly."))
     limits = [tr("The thermal term is summed over every member, where the chapter leaves out the posts.")]
     closing.write_ending(sheet, answer, *(limits if structure.loading.thermal_strain.any() else []))
+    return answer

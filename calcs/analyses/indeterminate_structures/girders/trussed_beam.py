@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import math
 
+from calcs.analyses.indeterminate_structures.effects import (
+    Model,
+)
 from calcs.analyses.indeterminate_structures.girders import inputs
 from calcs.analyses.indeterminate_structures.girders.model import Girder, lay_out_girder
-from calcs.analyses.indeterminate_structures.girders.stiffened_girder import write_girder
+from calcs.analyses.indeterminate_structures.girders.stiffened_girder import girder_model
 from calcs.analyses.indeterminate_structures.loads import Load
 from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.source import CHAPTER
-from calcs.analyses.indeterminate_structures.structure import Answer
+from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.working import redundant
+from calcs.analyses.load_cases.combinations import with_load_cases
 from calcs.declaring.declaration import Analysis
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.frames.frame import Member, net_sum
@@ -132,24 +136,26 @@ def _write_closed_forms(sheet: Sheet, given: Inputs, girder: Girder, answer: Ans
     truss.write_short_form(sheet, redundant.added(shares))
 
 
-def write(given: Inputs, sheet: Sheet) -> None:
+def _model(given: Inputs, like: Structure | None) -> Model:
     girder = lay_out_girder(given, "trussed")
     span = given.variable("span")
     description = {
         2: tr("A king-post truss has a span of {span}.", span=span),
         3: tr("A queen-post truss has a span of {span}.", span=span),
     }.get(len(girder.links), tr("A trussed beam spans {span} in {count} panels.", span=span, count=len(girder.links)))
-    write_girder(sheet, given, girder, description, lambda answer: _write_closed_forms(sheet, given, girder, answer))
+    return girder_model(given, girder, description, _write_closed_forms)
 
 
-ANALYSIS = Analysis(
-    name="trussed-beam",
-    title=tr("Trussed Beam"),
-    purpose=tr("Forces and influence lines of a king-post truss, a queen-post truss or a beam on more struts"),
-    source=CHAPTER,
-    inputs=inputs.inputs(inputs.DEPTH),
-    blocks=inputs.BLOCKS,
-    outputs=inputs.outputs(tr("Redundant: the horizontal tension in the links")),
-    rules=inputs.rules("depth"),
-    write=structure_writer(write),
+ANALYSIS = with_load_cases(
+    Analysis(
+        name="trussed-beam",
+        title=tr("Trussed Beam"),
+        purpose=tr("Forces and influence lines of a king-post truss, a queen-post truss or a beam on more struts"),
+        source=CHAPTER,
+        inputs=inputs.inputs(inputs.DEPTH),
+        blocks=inputs.BLOCKS,
+        outputs=inputs.outputs(tr("Redundant: the horizontal tension in the links")),
+        rules=inputs.rules("depth"),
+        write=structure_writer(_model),
+    )
 )

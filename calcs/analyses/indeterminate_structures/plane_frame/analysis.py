@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from contextlib import nullcontext
+from functools import partial
 
 import numpy as np
 
@@ -12,9 +13,15 @@ from calcs.analyses.common import (
 )
 from calcs.analyses.indeterminate_structures.checks.independent import verify_by_stiffness, verify_equilibrium
 from calcs.analyses.indeterminate_structures.checks.joints import warn_if_not_joined
+from calcs.analyses.indeterminate_structures.effects import (
+    Effects,
+    Model,
+    at_nodes,
+)
 from calcs.analyses.indeterminate_structures.figures import diagrams, elevation
 from calcs.analyses.indeterminate_structures.figures.large_frames import FEW_BEAMS, frame_diagram, frame_height
 from calcs.analyses.indeterminate_structures.force_method import model, results
+from calcs.analyses.indeterminate_structures.force_method.effects import frame_effects
 from calcs.analyses.indeterminate_structures.force_method.rules import RULES
 from calcs.analyses.indeterminate_structures.plane_frame.declaration import BLOCKS, INPUTS, OUTPUTS
 from calcs.analyses.indeterminate_structures.plane_frame.joints import verify_compatibility, verify_joints
@@ -24,6 +31,7 @@ from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.trusses import panel_truss
 from calcs.analyses.indeterminate_structures.working import closing, redundant
+from calcs.analyses.load_cases.combinations import with_load_cases
 from calcs.declaring.declaration import (
     Analysis,
 )
@@ -41,7 +49,6 @@ from calcs.sheet.text import Content, Quantity, tr
 
 _HIGHEST_DEGREE_BY_HAND = 3
 _MOST_MEMBERS_BY_HAND = 200
-_FEW_NODES = 8
 _WORST_CONDITION = 1e6  # past it, the printed δ_ik would not give the printed redundants
 
 
@@ -76,7 +83,7 @@ def _solve(sheet: Sheet, structure: Structure) -> Answer:
         sheet.prose(tr("The equilibrium of the joints gives every force."))
         return Answer(structure, structure.primary.loaded(structure.loading))
     if degree <= _HIGHEST_DEGREE_BY_HAND and len(structure.frame.members) <= _MOST_MEMBERS_BY_HAND:
-        structure.releases = structure.equilibrium.choose_releases() or ()
+        structure.releases = structure.releases or structure.equilibrium.choose_releases() or ()
     if structure.releases:
         redundants = Redundants(structure.primary, structure.loading)
         if redundants.condition < _WORST_CONDITION:
@@ -90,13 +97,6 @@ def _solve(sheet: Sheet, structure: Structure) -> Answer:
     sheet.equation("K w", "F", intro=intro)
     solved = structure.by_stiffness
     return Answer(structure, State(structure.loading, solved.values, True, solved.size), moved=solved.moved)
-
-
-def write_names(sheet: Sheet, structure: Structure) -> None:
-    """Unless the first figure has the nodes' names, and each member is called after its nodes."""
-    names = structure.frame.node_names
-    if len(names) > _FEW_NODES or any(one.name != names[one.start] + names[one.end] for one in structure.frame.members):
-        sheet.figure(tr("Nodes, and members in brackets"), lambda: elevation.named(structure.frame))
 
 
 def _write_diagrams(sheet: Sheet, answer: Answer) -> None:
@@ -136,10 +136,9 @@ def describe(structure: Structure) -> Content:
     )
 
 
-def write(given: Inputs, sheet: Sheet) -> None:
-    structure = read_frame(given)
+def _write(given: Inputs, structure: Structure, sheet: Sheet) -> Answer:
     redundant.write_structure(sheet, given, structure)
-    write_names(sheet, structure)
+    elevation.write_names(sheet, structure)
     warn_if_not_joined(sheet, structure.frame)
     sheet.summarise(describe(structure))
     results.write_degree(sheet, structure)
@@ -166,16 +165,31 @@ def write(given: Inputs, sheet: Sheet) -> None:
     else:
         verify_joints(sheet, answer)
         verify_compatibility(sheet, answer)
+    return answer
 
 
-ANALYSIS = Analysis(
-    name="plane-frame",
-    title=tr("Plane Frame"),
-    purpose=tr("Forces, displacements and buckling of any plane frame or truss, given by its nodes and members"),
-    source=CHAPTER,
-    inputs=INPUTS,
-    blocks=BLOCKS,
-    outputs=OUTPUTS,
-    rules=RULES,
-    write=structure_writer(write),
+def _model(given: Inputs, like: Structure | None) -> Model:
+    structure = model.under_other_loads(given, like) if like else read_frame(given)
+
+    def effects() -> Effects:
+        found = frame_effects(given, structure)
+        turning = [None if math.isnan(turn) else node for node, turn in enumerate(structure.by_stiffness.rotation)]
+        found.signed["rotation"] = at_nodes("rotation", turning)
+        return found
+
+    return Model(structure, partial(_write, given, structure), effects)
+
+
+ANALYSIS = with_load_cases(
+    Analysis(
+        name="plane-frame",
+        title=tr("Plane Frame"),
+        purpose=tr("Forces, displacements and buckling of any plane frame or truss, given by its nodes and members"),
+        source=CHAPTER,
+        inputs=INPUTS,
+        blocks=BLOCKS,
+        outputs=OUTPUTS,
+        rules=RULES,
+        write=structure_writer(_model),
+    )
 )

@@ -3,9 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from calcs.analyses.common import ELASTIC_MODULUS, SPAN
 from calcs.analyses.indeterminate_structures import declaration, two_hinged
+from calcs.analyses.indeterminate_structures.effects import (
+    Effects,
+    Extreme,
+    Model,
+    Stressed,
+    at_ends,
+    at_nodes,
+    rib_effects,
+    thrusts,
+)
 from calcs.analyses.indeterminate_structures.load_kinds import FORCE_KINDS, SIDE, loads_block
 from calcs.analyses.indeterminate_structures.loads import loads_lie
 from calcs.analyses.indeterminate_structures.portal.closed_forms import write_closed_forms
@@ -23,6 +34,7 @@ from calcs.analyses.indeterminate_structures.working.final_forces import (
     write_rib_influence,
 )
 from calcs.analyses.indeterminate_structures.working.term_tables import write_axial_terms, write_bending_terms
+from calcs.analyses.load_cases.combinations import with_load_cases
 from calcs.declaring.declaration import NOT_NEGATIVE, POSITIVE, Analysis, Number
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.frames.actions import NodeLoad
@@ -122,8 +134,7 @@ def _write_stresses(sheet: Sheet, given: Inputs, answer: Answer, portal: Portal)
     return stresses
 
 
-def _write_sheet(given: Inputs, sheet: Sheet) -> None:
-    portal = lay_out_portal(given)
+def _write(given: Inputs, portal: Portal, sheet: Sheet) -> Answer:
     l = given.variable("span")
     structure = portal.structure
     rib = portal.rib
@@ -156,6 +167,38 @@ def _write_sheet(given: Inputs, sheet: Sheet) -> None:
     closing.start_stresses(sheet)
     closing.write_design_checks(sheet, given, answer, _write_stresses(sheet, given, answer, portal), deflection)
     closing.write_ending(sheet, answer)
+    return answer
+
+
+def _effects(given: Inputs, portal: Portal) -> Effects:
+    structure = portal.structure
+    names = structure.frame.node_names
+    left, right = portal.columns
+    effects = rib_effects(given, structure, portal.rib, names.index("B"))
+    effects.signed |= thrusts(given, structure, names.index("B"))
+    effects.signed["column_top_moments"] = at_ends("moment", [left[-1], right[0]], [1.0, 0.0])
+    effects.signed["sway"] = at_nodes("horizontal", [names.index("C")], is_list=False)
+    effects.extremes["column_max_moments"] = Extreme("moment", "highest", portal.columns, is_list=True)
+    effects.extremes["column_min_moments"] = Extreme("moment", "lowest", portal.columns, is_list=True)
+    effects.extremes["max_sway"] = Extreme("horizontal", "greatest", [range(len(structure.frame.members))])
+    section = given.optional("column_section_modulus"), given.optional("column_area")
+    stressed = [
+        *effects.stressed,
+        *(Stressed(column, *section, wants="column_section_modulus") for column in portal.columns),
+    ]
+    if portal.overhangs:
+        tips = [names.index(name) if name in names else None for name in "EF"]
+        effects.signed["overhang_deflections"] = at_nodes("vertical", tips, -1.0)
+        stressed.append(Stressed(portal.overhangs, given.optional("section_modulus"), None, "overhang_stress"))
+    return replace(effects, stressed=stressed)
+
+
+def _model(given: Inputs, like: Structure | None) -> Model:
+    portal = lay_out_portal(given)
+    return Model(portal.structure, partial(_write, given, portal), partial(_effects, given, portal))
+
+
+_write_sheet = structure_writer(_model)
 
 
 def write(given: Inputs, sheet: Sheet) -> None:
@@ -169,49 +212,55 @@ def _tie_meets_the_columns(given: Inputs) -> None:
         given.refuse("tie_height", f"must be at most the height, {given.typed('height')}, got {found}")
 
 
-ANALYSIS = Analysis(
-    name="portal-frame",
-    title=tr("Two-Hinged Portal Frame"),
-    purpose=tr("Thrust, forces and influence lines of a portal with a straight or curved beam, overhangs and a tie"),
-    source=CHAPTER,
-    inputs=(
-        SPAN,
-        Number("height", tr("Height of the columns"), "h", LENGTH, POSITIVE, required=True),
-        Number("rise", tr("Rise"), "f", LENGTH, NOT_NEGATIVE, remark=tr("of a parabolic beam; straight unless given")),
-        Number("left_overhang", tr("Left overhang"), "l_1", LENGTH, NOT_NEGATIVE),
-        Number("right_overhang", tr("Right overhang"), "l_2", LENGTH, NOT_NEGATIVE),
-        ELASTIC_MODULUS,
-        declaration.RIB_INERTIA,
-        declaration.RIB_AREA,
-        declaration.SECTION_MODULUS,
-        Number("column_inertia", tr("Second moment of a column"), "I_1", INERTIA, POSITIVE, required=True),
-        Number("column_area", tr("Area of a column"), "A_1", AREA, POSITIVE),
-        Number("column_section_modulus", tr("Section modulus of a column"), "Z_1", VOLUME, POSITIVE),
-        *declaration.TIE,
-        Number("tie_height", tr("Height of the tie"), "h_t", LENGTH, NOT_NEGATIVE, remark=tr("0 unless given")),
-        *declaration.HEAT,
-        declaration.SUPPORT_SPREAD,
-        declaration.THEORY,
-        *declaration.CHECKS,
-        declaration.SWAY_LIMIT,
-        *declaration.STATIONS,
-    ),
-    blocks=(loads_block(FORCE_KINDS, SIDE),),
-    outputs=(
-        *declaration.redundant_outputs(tr("Redundant: the thrust at B, or the tension in the tie"), FORCE),
-        declaration.REDUNDANT_FULL,
-        *declaration.THRUST_OUTPUTS,
-        *declaration.RIB_OUTPUTS,
-        Output("column_top_moments", tr("Moments at the tops of the columns, left and right"), "M^u", MOMENT),
-        Output("column_max_moments", tr("Highest moments in the columns"), "M_{max}", MOMENT),
-        Output("column_min_moments", tr("Lowest moments in the columns"), "M_{min}", MOMENT),
-        Output("sway", tr("Movement of C to the right"), "u_C", DISPLACEMENT),
-        declaration.MAX_SWAY,
-        Output("overhang_deflections", tr("Deflections at the tips of the overhangs"), "δ", DISPLACEMENT),
-        declaration.MAX_STRESS._replace(
-            name="overhang_stress", description=tr("Stress in the overhangs"), symbol="σ_o"
+ANALYSIS = with_load_cases(
+    Analysis(
+        name="portal-frame",
+        title=tr("Two-Hinged Portal Frame"),
+        purpose=tr(
+            "Thrust, forces and influence lines of a portal with a straight or curved beam, overhangs and a tie"
         ),
-    ),
-    rules=(*declaration.RIB_RULES, declaration.tie_is_defined, _tie_meets_the_columns, loads_lie(reach)),
-    write=structure_writer(write),
+        source=CHAPTER,
+        inputs=(
+            SPAN,
+            Number("height", tr("Height of the columns"), "h", LENGTH, POSITIVE, required=True),
+            Number(
+                "rise", tr("Rise"), "f", LENGTH, NOT_NEGATIVE, remark=tr("of a parabolic beam; straight unless given")
+            ),
+            Number("left_overhang", tr("Left overhang"), "l_1", LENGTH, NOT_NEGATIVE),
+            Number("right_overhang", tr("Right overhang"), "l_2", LENGTH, NOT_NEGATIVE),
+            ELASTIC_MODULUS,
+            declaration.RIB_INERTIA,
+            declaration.RIB_AREA,
+            declaration.SECTION_MODULUS,
+            Number("column_inertia", tr("Second moment of a column"), "I_1", INERTIA, POSITIVE, required=True),
+            Number("column_area", tr("Area of a column"), "A_1", AREA, POSITIVE),
+            Number("column_section_modulus", tr("Section modulus of a column"), "Z_1", VOLUME, POSITIVE),
+            *declaration.TIE,
+            Number("tie_height", tr("Height of the tie"), "h_t", LENGTH, NOT_NEGATIVE, remark=tr("0 unless given")),
+            *declaration.HEAT,
+            declaration.SUPPORT_SPREAD,
+            declaration.THEORY,
+            *declaration.CHECKS,
+            declaration.SWAY_LIMIT,
+            *declaration.STATIONS,
+        ),
+        blocks=(loads_block(FORCE_KINDS, SIDE),),
+        outputs=(
+            *declaration.redundant_outputs(tr("Redundant: the thrust at B, or the tension in the tie"), FORCE),
+            declaration.REDUNDANT_FULL,
+            *declaration.THRUST_OUTPUTS,
+            *declaration.RIB_OUTPUTS,
+            Output("column_top_moments", tr("Moments at the tops of the columns, left and right"), "M^u", MOMENT),
+            Output("column_max_moments", tr("Highest moments in the columns"), "M_{max}", MOMENT),
+            Output("column_min_moments", tr("Lowest moments in the columns"), "M_{min}", MOMENT),
+            Output("sway", tr("Movement of C to the right"), "u_C", DISPLACEMENT),
+            declaration.MAX_SWAY,
+            Output("overhang_deflections", tr("Deflections at the tips of the overhangs"), "δ", DISPLACEMENT),
+            declaration.MAX_STRESS._replace(
+                name="overhang_stress", description=tr("Stress in the overhangs"), symbol="σ_o"
+            ),
+        ),
+        rules=(*declaration.RIB_RULES, declaration.tie_is_defined, _tie_meets_the_columns, loads_lie(reach)),
+        write=write,
+    )
 )

@@ -3,18 +3,25 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from calcs.analyses.common import SPAN
 from calcs.analyses.indeterminate_structures import declaration
+from calcs.analyses.indeterminate_structures.effects import (
+    Effects,
+    Model,
+    redundant_force,
+)
 from calcs.analyses.indeterminate_structures.load_kinds import SIDE, VERTICAL_KINDS, loads_block
 from calcs.analyses.indeterminate_structures.loads import Reach, loads_lie, read_loads
 from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.source import CHAPTER
-from calcs.analyses.indeterminate_structures.structure import Structure
+from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.trusses import panel_truss
 from calcs.analyses.indeterminate_structures.working import redundant
+from calcs.analyses.load_cases.combinations import with_load_cases
 from calcs.declaring.declaration import POSITIVE, Analysis, Count, Number
 from calcs.declaring.inputs import Inputs, Record
 from calcs.mechanics.frames.actions import settlement
@@ -67,8 +74,7 @@ def _describe(given: Inputs) -> tuple[Structure, Deck]:
     ), deck
 
 
-def write(given: Inputs, sheet: Sheet) -> None:
-    structure, deck = _describe(given)
+def _write(given: Inputs, structure: Structure, deck: Deck, sheet: Sheet) -> Answer:
     first, second = _spans(given)
     redundant.write_structure(sheet, given, structure)
     release = tr("Without its middle support the truss is simple, and the redundant $X_1$ is the reaction $R_C$.")
@@ -92,6 +98,18 @@ def write(given: Inputs, sheet: Sheet) -> None:
         tr("The middle support carries {R:eq}.", R=middle),
     )
     panel_truss.write_results(sheet, given, answer, deck)
+    return answer
+
+
+def _model(given: Inputs, like: Structure | None) -> Model:
+    structure, deck = _describe(given)
+
+    def effects() -> Effects:
+        found = panel_truss.truss_effects(structure, deck)
+        found.signed["reaction_middle"] = redundant_force(structure)
+        return found
+
+    return Model(structure, partial(_write, given, structure, deck), effects)
 
 
 def _influence_member_exists(given: Inputs) -> None:
@@ -99,26 +117,30 @@ def _influence_member_exists(given: Inputs) -> None:
 
 
 _AS_FIRST = tr("that of the left span unless given")
-ANALYSIS = Analysis(
-    name="continuous-truss",
-    title=tr("Continuous Truss of Two Spans"),
-    purpose=tr("Reactions, bar forces and influence lines of a parallel-chord truss on three supports"),
-    source=CHAPTER,
-    inputs=(
-        replace(SPAN, description=tr("Left span"), symbol="l_1"),
-        replace(panel_truss.PANEL_COUNT, description=tr("Panels in the left span"), symbol="n_1"),
-        Number("second_span", tr("Right span"), "l_2", LENGTH, POSITIVE, remark=_AS_FIRST),
-        Count("second_panel_count", tr("Panels in the right span"), "n_2", panel_truss.PANEL_RANGE, remark=_AS_FIRST),
-        Number("height", tr("Height of the truss"), "h", LENGTH, POSITIVE, required=True),
-        *panel_truss.inputs(deck="lower"),
-        replace(declaration.SETTLEMENT, description=tr("Settlement of C")),
-    ),
-    blocks=(loads_block(VERTICAL_KINDS, SIDE, most_rows=600),),
-    outputs=(
-        *declaration.redundant_outputs(tr("Redundant: the middle reaction"), FORCE),
-        Output("reaction_middle", tr("Vertical reaction at C"), "R_C", FORCE),
-        *panel_truss.OUTPUTS,
-    ),
-    rules=(declaration.heat_is_defined, panel_truss.areas_are_given, _influence_member_exists, loads_lie(_reach)),
-    write=structure_writer(write),
+ANALYSIS = with_load_cases(
+    Analysis(
+        name="continuous-truss",
+        title=tr("Continuous Truss of Two Spans"),
+        purpose=tr("Reactions, bar forces and influence lines of a parallel-chord truss on three supports"),
+        source=CHAPTER,
+        inputs=(
+            replace(SPAN, description=tr("Left span"), symbol="l_1"),
+            replace(panel_truss.PANEL_COUNT, description=tr("Panels in the left span"), symbol="n_1"),
+            Number("second_span", tr("Right span"), "l_2", LENGTH, POSITIVE, remark=_AS_FIRST),
+            Count(
+                "second_panel_count", tr("Panels in the right span"), "n_2", panel_truss.PANEL_RANGE, remark=_AS_FIRST
+            ),
+            Number("height", tr("Height of the truss"), "h", LENGTH, POSITIVE, required=True),
+            *panel_truss.inputs(deck="lower"),
+            replace(declaration.SETTLEMENT, description=tr("Settlement of C")),
+        ),
+        blocks=(loads_block(VERTICAL_KINDS, SIDE, most_rows=600),),
+        outputs=(
+            *declaration.redundant_outputs(tr("Redundant: the middle reaction"), FORCE),
+            Output("reaction_middle", tr("Vertical reaction at C"), "R_C", FORCE),
+            *panel_truss.OUTPUTS,
+        ),
+        rules=(declaration.heat_is_defined, panel_truss.areas_are_given, _influence_member_exists, loads_lie(_reach)),
+        write=structure_writer(_model),
+    )
 )

@@ -10,6 +10,13 @@ import numpy as np
 
 from calcs.analyses.common import ELASTIC_MODULUS
 from calcs.analyses.indeterminate_structures import declaration
+from calcs.analyses.indeterminate_structures.effects import (
+    Effects,
+    Extreme,
+    at_nodes,
+    bar_forces,
+    span_effects,
+)
 from calcs.analyses.indeterminate_structures.figures import elevation
 from calcs.analyses.indeterminate_structures.structure import Answer, BarRule, Structure, bar_rule
 from calcs.analyses.indeterminate_structures.trusses.elastic_weights import write_elastic_weights
@@ -247,3 +254,15 @@ def write_results(sheet: Sheet, given: Inputs, answer: Answer, deck: Deck) -> No
     closing.start_stresses(sheet)
     closing.write_design_checks(sheet, given, answer, [], deflection)
     closing.write_ending(sheet, answer)
+
+
+def truss_effects(structure: Structure, deck: Deck) -> Effects:
+    count = len(deck.members)
+    effects = span_effects(structure, count, deck.members)
+    for index, group in enumerate(_GROUPS.values()):
+        effects.signed[f"{group}_forces"] = bar_forces(
+            range(index * count, (index + 1) * count + (group == "vertical"))
+        )
+    effects.signed["deflection"] = at_nodes("vertical", deck.nodes.tolist(), -1.0)
+    effects.extremes["max_deflection"] = Extreme("vertical", "at-nodes", [deck.nodes.tolist()])
+    return effects

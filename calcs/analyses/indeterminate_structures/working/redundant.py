@@ -51,7 +51,13 @@ def load_term(structure: Structure, symbol: str, parts: Array) -> Variable:
 def write_structure(sheet: Sheet, given: Inputs, structure: Structure) -> None:
     wide = len(structure.frame.members) > 12 or len(structure.loads) > 4
     write_given(sheet, given, tr("Structure, supports and loads"), lambda: elevation.loaded(structure), wide)
-    signs = [tr("$x$ runs to the right and $y$ up. Axial forces are positive in tension.")]
+    sheet.prose(Sentences([*sign_conventions(given, structure), *explain_kinds(given, structure)]))
+    if structure.loading.actions.is_empty:
+        sheet.prose(tr("No load is given, so the forces are zero; the influence lines do not depend on the loads."))
+
+
+def sign_conventions(given: Inputs, structure: Structure) -> list[Content]:
+    signs: list[Content] = [tr("$x$ runs to the right and $y$ up. Axial forces are positive in tension.")]
     if structure.beams:
         signs.append(
             tr(
@@ -61,9 +67,7 @@ def write_structure(sheet: Sheet, given: Inputs, structure: Structure) -> None:
         )
     if any(row.word("kind") == "uniform" for row in given.rows("loads")):
         signs.append(tr("A uniform vertical load is per unit of horizontal length."))
-    sheet.prose(Sentences([*signs, *explain_kinds(given, structure)]))
-    if structure.loading.actions.is_empty:
-        sheet.prose(tr("No load is given, so the forces are zero; the influence lines do not depend on the loads."))
+    return signs
 
 
 def explain_kinds(given: Inputs, structure: Structure) -> list[Content]:

@@ -1,0 +1,1 @@
+"""Any structure under load cases, combinations and moving loads, on one sheet."""

@@ -1,0 +1,1 @@
+"""Load cases and their combinations, for any analysis with a `[loads]` block."""
