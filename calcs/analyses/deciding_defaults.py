@@ -26,7 +26,7 @@ def warn_if_default_decides(
     dimension = declared.dimension if isinstance(declared, Number) else NUMBER
     assert isinstance(dimension, Dimension)
     entries = given.entries | {name: Entry(other, str(other), None, dimension=dimension)}
-    trial = Sheet(sheet.title, sheet.outputs.values())
+    trial = Sheet(sheet.title, [output for name, output in sheet.outputs.items() if "." not in name])
     try:
         write(replace(given, entries=entries, used=set()), trial)
         passed = trial.passed

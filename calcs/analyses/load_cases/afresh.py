@@ -15,7 +15,7 @@ from calcs.analyses.load_cases.combinations import Combination, LoadCases, read_
 from calcs.analyses.load_cases.results import DottedResults
 from calcs.analyses.load_cases.working import further_working, limits_of
 from calcs.declaring.inputs import Inputs, Record
-from calcs.sheet.blocks import Block, Check, Column, Figure, Heading, Prose, Row, SideBySide, abridge, with_roles
+from calcs.sheet.blocks import Block, Check, Column, Figure, Heading, Prose, Row, SideBySide, Step, abridge, with_roles
 from calcs.sheet.dimensions import NUMBER
 from calcs.sheet.expression import Comparison
 from calcs.sheet.sheet import Sheet
@@ -93,7 +93,7 @@ def _write_given(sheet: Sheet, given: Inputs, governing: Solved) -> None:
     figure = next(block for block in [*beside, *blocks] if isinstance(block, Figure))
     caption = tr("{heading}, in {combination}", heading=figure.caption, combination=governing.combination.name)
     write_given(sheet, given, caption, figure.draw)
-    sheet.blocks += [block for block in blocks if isinstance(block, Prose)]
+    sheet.blocks += [block for block in blocks if isinstance(block, Prose | Step)]
 
 
 def _write_chief_results(sheet: Sheet, combined: Sequence[Solved], kinds: Kinds) -> None:
@@ -118,8 +118,10 @@ def _write_chief_results(sheet: Sheet, combined: Sequence[Solved], kinds: Kinds)
 
 
 def _working(solved: Solved) -> list[Block]:
-    """With the stresses, whose checks are made over all the combinations."""
-    blocks = [block for role, block in with_roles(solved.sheet.blocks) if role in ("working", "checks")]
+    """From the data to the stresses, whose checks are made over all the combinations."""
+    by_role = list(with_roles(solved.sheet.blocks))
+    end = max(index for index, (role, _) in enumerate(by_role) if role == "checks")
+    blocks = [block for role, block in by_role[: end + 1] if role != "given"]
     return [
         replace(block, level=2) if isinstance(block, Heading) else block
         for block in blocks

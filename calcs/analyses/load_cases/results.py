@@ -19,7 +19,7 @@ class DottedResults:
     def __init__(self, sheet: Sheet, dimensions: Mapping[str, Dimension]) -> None:
         self.sheet = sheet
         self.dimensions = dimensions
-        self.declared = {name: sheet.outputs.pop(name) for name in dimensions}
+        self.declared = {name: sheet.outputs[name] for name in dimensions}
         for name in dimensions:
             del sheet.results[name]
 

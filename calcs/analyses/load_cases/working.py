@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 from calcs.sheet.blocks import (
@@ -13,6 +14,8 @@ from calcs.sheet.blocks import (
 from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import literal
+
+_SIMPLE = re.compile(r"\w+?(_\w|_\{[^{}]*\})?")
 
 
 def working_of(sheet: Sheet, end: int | None = None) -> list[Block]:
@@ -26,7 +29,10 @@ def limits_of(sheet: Sheet) -> list[Block]:
 
 def marked(symbol: str, name: str) -> str:
     """The symbol with the name of its load case or combination above it."""
-    return f"{{{symbol}}}^{{{literal(name)}}}" if name else symbol
+    if not name:
+        return symbol
+    base = symbol if _SIMPLE.fullmatch(symbol) else f"({symbol})"
+    return f"{base}^{{{literal(name)}}}"
 
 
 def _variables(formula: Expr) -> Iterator[Variable]:

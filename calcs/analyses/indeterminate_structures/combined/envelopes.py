@@ -23,7 +23,7 @@ from calcs.mechanics.frames.moving_loads import Vehicle, areas, lengths_above
 from calcs.mechanics.frames.responses import Kind, Sections, Spot
 
 _ALONG_A_RIB = 192
-_ALONG_A_BEAM = 9  # enough for its deflection; a cubic carries its forces exactly
+_ALONG_A_BEAM = 15  # enough for its deflection; a cubic carries its forces exactly
 _IN_A_BAY = 66  # under loads that travel, a peak between two sections is then under 0.05 % higher
 _FEWEST_IN_A_SPAN = 42
 _MOST_ON_A_TRACK = 1400
@@ -112,7 +112,7 @@ class Envelopes:
         frame = self.frame
         intervals = np.where(frame.is_beam, _ALONG_A_BEAM, 1.0)
         if any(case.patterns for case in self.cases) and len(frame.members) <= 400:
-            intervals = np.where(frame.is_beam, 3 * _ALONG_A_BEAM, 1.0)  # their envelope has kinks
+            intervals = np.where(frame.is_beam, 2 * _ALONG_A_BEAM, 1.0)  # their envelope has kinks
         if self.track and any(case.travels for case in self.cases):
             members = self.track.members[frame.is_beam[self.track.members]]
             intervals[members] = np.maximum(3, self._along_the_track(members))

@@ -25,7 +25,7 @@ from calcs.analyses.load_cases.combinations import LoadCases
 from calcs.analyses.load_cases.working import further_working, limits_of, working_of
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.frames.frame import Places
-from calcs.sheet.blocks import Block, Heading, Verification, with_roles
+from calcs.sheet.blocks import Block, Heading, Table, Verification, with_roles
 from calcs.sheet.expression import Variable
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Sentences, tr
@@ -92,13 +92,10 @@ def _write_given(sheet: Sheet, given: Inputs, envelopes: Envelopes) -> None:
                 "combination, with the factor 1."
             )
         )
+    if any(case.axles for case in envelopes.cases):
+        words.append(tr("A vehicle travels both ways, and may stand partly off the structure."))
     if any(case.moves for case in envelopes.cases):
-        words.append(
-            tr(
-                "A vehicle travels both ways, and may stand partly off the structure. It, a lane load and each pattern "
-                "load take their worst places for each effect apart, so they never help."
-            )
-        )
+        words.append(tr("The loads that move take their worst places for each effect apart, so they never help."))
     if not envelopes.combinations[0].typed and envelopes.combinations[0].name:
         words.append(tr("The one combination is {name}.", name=envelopes.combinations[0].name))
     sheet.prose(Sentences(words))
@@ -140,7 +137,9 @@ def _write_working(sheet: Sheet, envelopes: Envelopes) -> None:
             if worked is envelopes.imposed
             else tr("Load case {name}", name=name)
         )
-        sheet.blocks += further_working(blocks(worked), name, shown)
+        further = further_working(blocks(worked), name, shown)
+        has_forces = any(load.parts for load in worked.model.structure.loads)  # else its tables are of zeros
+        sheet.blocks += [block for block in further if has_forces or not isinstance(block, Table)]
     if len(static) > _MOST_WORKED:
         sheet.prose(tr("The further load cases are worked in the same way."))
     for name, worked in static:
@@ -211,7 +210,7 @@ def _verify_moving(sheet: Sheet, envelopes: Envelopes, sums: Sums) -> None:
         sheet.verify(
             label,
             share,
-            Variable(f"{{{share.symbol}}}{STAR}", again, share.dimension),
+            Variable(f"({share.symbol}){STAR}", again, share.dimension),
             limit=_PLACED_LIMIT,
             scale=scale,
         )
