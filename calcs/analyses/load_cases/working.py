@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from calcs.sheet.blocks import (
     Block,
+    SideBySide,
     Step,
     Table,
     with_roles,
@@ -47,7 +48,7 @@ def _in_step(step: Step) -> list[Variable]:
 
 
 def further_working(blocks: Sequence[Block], name: str, shown: Sequence[Block]) -> list[Block]:
-    """The tables, and the steps that are not `shown` already. A symbol that has a new value is marked with `name`."""
+    """The tables and the steps that are not `shown` already. A symbol that has a new value is marked with `name`."""
     known = {(one.symbol, one.value) for step in shown if isinstance(step, Step) for one in _in_step(step)}
     symbols = {symbol for symbol, _ in known}
     steps = [
@@ -59,4 +60,13 @@ def further_working(blocks: Sequence[Block], name: str, shown: Sequence[Block]) 
     for variable in {one for step in steps for one in _in_step(step)}:
         if variable.symbol and variable.symbol in symbols and (variable.symbol, variable.value) not in known:
             variable.symbol = marked(variable.symbol, name)
-    return [block for block in blocks if isinstance(block, Table) or id(block) in new]
+    printed = [block.all_rows() for block in _one_by_one(shown) if isinstance(block, Table)]
+    return [
+        block
+        for block in _one_by_one(blocks)
+        if id(block) in new or (isinstance(block, Table) and block.all_rows() not in printed)
+    ]
+
+
+def _one_by_one(blocks: Sequence[Block]) -> list[Block]:
+    return [one for block in blocks for one in (block.blocks if isinstance(block, SideBySide) else [block])]

@@ -55,6 +55,7 @@ def write_combined(given: Inputs, sheet: Sheet, modeller: Modeller, load_cases: 
     sheet.section(tr("Envelopes"))
     tables.write_chief_effects(sheet, envelopes, results, stability.factors)
     tables.write_reactions(sheet, envelopes)
+    tables.write_end_forces(sheet, envelopes)
     tables.write_envelopes(sheet, envelopes)
     checks = Checks(sheet, given, envelopes, results)
     checks.write()

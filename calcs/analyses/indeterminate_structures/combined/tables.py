@@ -14,6 +14,7 @@ from calcs.analyses.indeterminate_structures.combined.results import Results
 from calcs.analyses.indeterminate_structures.figures.large_frames import FEW_BEAMS
 from calcs.analyses.indeterminate_structures.working.term_tables import abridged_note, factor, rows_of
 from calcs.mechanics.arrays import Array
+from calcs.mechanics.frames.frame import Indices
 from calcs.mechanics.frames.responses import Kind
 from calcs.sheet.blocks import Cell, Column, Row, abridge
 from calcs.sheet.dimensions import (
@@ -29,6 +30,7 @@ from calcs.sheet.text import Content, Math, Quantity, Sentences, Text, join, tr
 
 _MOST_REACTIONS = 6  # as columns
 _MOST_ROWS = 40
+_MOST_END_ROWS = 60
 
 
 def write_chief_effects(sheet: Sheet, envelopes: Envelopes, results: Results, factors: Mapping[int, float]) -> None:
@@ -114,6 +116,37 @@ def write_reactions(sheet: Sheet, envelopes: Envelopes) -> None:
             columns,
             lambda: abridge(len(loaded), row, limit=_MOST_ROWS),
         )
+
+
+def write_end_forces(sheet: Sheet, envelopes: Envelopes) -> None:
+    """Under each static load case, so that statics gives its share of an effect anywhere."""
+    sections = envelopes.sections
+    cases = [index for index, case in enumerate(envelopes.cases) if case.static]
+    beams = envelopes.structure.beams
+    if not cases or not beams:
+        return
+    listed: list[tuple[Column, Kind, Indices]] = [
+        (factor("M_a", MOMENT), "moment", sections.first),
+        (factor("M_b", MOMENT), "moment", sections.last),
+        (factor("Q_a", FORCE), "shear", sections.first),
+        (factor("Q_b", FORCE), "shear", sections.last),
+    ]
+    if sections.part(envelopes.static, "axial")[:, sections.first[beams]].any():
+        listed += [(factor("N_a", FORCE), "axial", sections.first), (factor("N_b", FORCE), "axial", sections.last)]
+
+    def row(index: int) -> Row:
+        case = cases[index // len(beams)]
+        beam = beams[index % len(beams)]
+        forces = (float(sections.part(envelopes.static[case], kind)[ends[beam]]) for _, kind, ends in listed)
+        return [envelopes.name_of(case) or "0", envelopes.frame.members[beam].name, *forces]
+
+    count = len(cases) * len(beams)
+    sheet.table(
+        tr("Forces at the start $a$ and the end $b$ of each beam, under the loads that stand still"),
+        [Column(tr("Load case")), Column(tr("Member")), *(column for column, _, _ in listed)],
+        lambda: abridge(count, row, limit=_MOST_END_ROWS),
+        note=abridged_note(count, _MOST_END_ROWS),
+    )
 
 
 def _number(value: float, dimension: Dimension) -> Content:
