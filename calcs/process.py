@@ -1,5 +1,6 @@
 """The process and its machine: settings for the one, and words for the failures of the other."""
 
+import atexit
 import errno
 import gc
 import os
@@ -12,7 +13,8 @@ def tune_process() -> None:
     # The matrices are small: threads only slow them, and would fight with --jobs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports and page layout make objects by the million, and the default threshold scans them over and over.
-    gc.set_threshold(100_000, 5, 5)
+    gc.set_threshold(400_000, 1, 5)
+    atexit.register(gc.freeze)  # or Python would spend half a second on them as it ends
 
 
 def machine_failure(error: BaseException) -> str | None:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.path import Path
 from numpy.typing import ArrayLike, NDArray
 
 from calcs.drawing.labels import Bounds, PlacedLabel, WantedLabel, place_labels
@@ -118,7 +117,13 @@ def _wound(loops: list[Array]) -> list[Array]:
     """Wind holes against their outlines, so that a fill leaves them empty."""
     wound = []
     for loop in loops:
-        depth = sum(other is not loop and Path(other).contains_points(loop).all() for other in loops)
+        depth = sum(other is not loop and _encloses(other, loop) for other in loops)
         area = np.sum(loop[:, 0] * np.roll(loop[:, 1], -1) - loop[:, 1] * np.roll(loop[:, 0], -1))
         wound.append(loop if (area > 0) == (depth % 2 == 0) else loop[::-1])
     return wound
+
+
+def _encloses(outline: Array, loop: Array) -> bool:
+    from matplotlib.path import Path  # slow to import, and few figures have holes
+
+    return bool(Path(outline).contains_points(loop).all())

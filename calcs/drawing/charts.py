@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from calcs.drawing import symbols
@@ -83,6 +82,8 @@ def _scale(axis: Axis, series: Sequence[ArrayLike], typesetter: Typesetter) -> _
     if axis.logarithmic:
         low = math.floor(low + 1e-9)
         high = math.ceil(high - 1e-9)
+    from matplotlib.ticker import MaxNLocator  # slow to import, and many sheets have no chart
+
     locator = MaxNLocator(5, steps=[1, 2, 5, 10], integer=axis.logarithmic)
     ticks = np.asarray(locator.tick_values(low, high))
     slack = 1e-9 * (high - low)

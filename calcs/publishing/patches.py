@@ -1,4 +1,4 @@
-"""A figure's shapes as matplotlib draws them, into SVG or into a bitmap."""
+"""A figure's shapes as matplotlib draws them into a bitmap."""
 
 from __future__ import annotations
 

@@ -2,18 +2,12 @@
 
 from __future__ import annotations
 
-import io
-import re
 from collections.abc import Sequence
 from html import escape
 
 from markupsafe import Markup
-from matplotlib import rc_context
-from matplotlib.backends.backend_svg import RendererSVG
-from matplotlib.transforms import Affine2D
 
-from calcs.drawing.canvas import Artwork
-from calcs.publishing.patches import PLAIN_PATHS, patch
+from calcs.drawing.canvas import Artwork, Shading, Stroke
 from calcs.typesetting.boxes import Box
 from calcs.typesetting.fonts import ROMAN, glyph
 
@@ -50,14 +44,22 @@ def to_svg(placed: Sequence[tuple[Box, float, float]]) -> str:
 
 
 def _line_work(artwork: Artwork) -> str:
-    buffer = io.StringIO()
-    with rc_context(PLAIN_PATHS):
-        renderer = RendererSVG(artwork.width, artwork.height, buffer, metadata={"Date": None})
-        for shape in map(patch, artwork.shapes):
-            shape.set_transform(Affine2D().translate(-artwork.bounds.left, -artwork.bounds.bottom))
-            shape.draw(renderer)
-        renderer.finalize()
-    paths = "".join(re.findall(r"<path [^>]*/>", buffer.getvalue()))
-    # Inside HTML, WeasyPrint would read a style attribute as CSS for a box, and reject it.
-    paths = re.sub(r'style="([^"]*)"', lambda style: re.sub(r"([\w-]+): ([^;]+);?", r'\1="\2"', style[1]), paths)
-    return re.sub(r"\s+", " ", re.sub(r"(\.\d\d)\d+", r"\1", paths))
+    paths = []
+    for shape in artwork.shapes:
+        lines = shape.loops if isinstance(shape, Shading) else shape.lines
+        on_page = ((line - (artwork.bounds.left, artwork.bounds.top)) * (1, -1) for line in lines)
+        steps = "".join("M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in line.tolist()) for line in on_page)
+        paths.append(f'<path d="{steps}"{_paint(shape)}/>')
+    return "".join(paths)
+
+
+def _paint(shape: Stroke | Shading) -> str:
+    level = {"black": "0", "white": "1"}.get(shape.colour, shape.colour)
+    colour = "#" + 3 * f"{round(255 * float(level)):02x}"
+    if isinstance(shape, Shading):
+        return f' fill="{colour}"'
+    paint = f' fill="none" stroke="{colour}" stroke-width="{shape.weight:g}"'
+    if shape.dashes == "solid":
+        return paint
+    dashes = " ".join(f"{length * shape.weight:.4g}" for length in shape.dashes[1])
+    return f'{paint} stroke-dasharray="{dashes}"'

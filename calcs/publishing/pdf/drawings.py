@@ -24,7 +24,7 @@ _TEXT = (
 )
 _PATH = (
     rf'<path d="(?P<d>[-MLHZz\d. ]*)"(?P<paint>(?: fill="(?:none|{_COLOUR})"| stroke="(?:{_COLOUR})"'
-    r'| stroke-(?:width|dasharray)="[\d., ]+"| stroke-dashoffset="0")*)/>'
+    r'| stroke-(?:width|dasharray)="[\d., ]+")*)/>'
 )
 _MARK = re.compile(f"{_TEXT}|{_PATH}")
 _UNNAMED_MARK = re.sub(r"\?P<\w+>", "?:", _MARK.pattern)

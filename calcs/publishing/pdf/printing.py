@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import atexit
 import contextlib
+import ctypes.util
 import io
 import logging
 import os
 import re
 import sys
 from collections.abc import Iterator
+from contextlib import redirect_stderr, redirect_stdout
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -47,7 +49,8 @@ class Printed(NamedTuple):
 def load_weasyprint() -> Any:
     try:
         # On failure WeasyPrint prints advice of its own, which would land in our output.
-        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()), listening():
+        ignored = io.StringIO()
+        with redirect_stdout(ignored), redirect_stderr(ignored), listening(), _without_library_search():
             import weasyprint
     except (OSError, ImportError) as error:
         cure = _INSTALL_PANGO.get(sys.platform, _INSTALL_PANGO["linux"])
@@ -56,6 +59,18 @@ def load_weasyprint() -> Any:
             "Meanwhile, `build --html` and `solve` work without it."
         ) from error
     return weasyprint
+
+
+@contextlib.contextmanager
+def _without_library_search() -> Iterator[None]:
+    """On Linux, WeasyPrint's search for each library under its Windows names runs the compiler, and to no end."""
+    search = ctypes.util.find_library
+    if sys.platform == "linux":
+        ctypes.util.find_library = lambda name: None
+    try:
+        yield
+    finally:
+        ctypes.util.find_library = search
 
 
 def system_libraries() -> str:
