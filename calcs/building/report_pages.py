@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import accumulate
 
 from calcs.building.cache import Cache
-from calcs.building.workers import in_order
+from calcs.building.workers import WorkerDied, in_order
 from calcs.progress import Progress, quietly
 from calcs.publishing.files import OutputError
 from calcs.publishing.html.report import ReportPart
@@ -22,7 +21,6 @@ _RECORDS = (Painted, PaintedPage, NumberLine, PdfObject, UsedFont)
 _PARTS_WORTH_PROCESSES = 7
 _MOST_ROUNDS = 6
 _UNSETTLED = "the page numbers do not settle; if a style of your own prints them in the text, give them a fixed width"
-_DIED = "a process that was laying out the report died; it may be out of memory, so try --jobs 1"
 
 
 def paint_report(parts: Sequence[ReportPart], cache: Cache, jobs: int | None, progress: Progress) -> list[Painted]:
@@ -88,8 +86,8 @@ class _Painter:
                     index, key = handed_out.popleft()
                     self.cache.put(key, painted)
                     self.painted[index] = self._sharing_fonts(painted)
-        except BrokenProcessPool:
-            raise OutputError(_DIED) from None
+        except WorkerDied as error:
+            raise OutputError(str(error)) from None
 
     def _key_and_job(self, part: ReportPart, numbering: Numbering | None) -> tuple[str | None, Callable[[], PaintJob]]:
         """A sheet is known by what it is made from, which spares composing it. Any other part is known by its HTML."""

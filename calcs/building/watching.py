@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from pathlib import Path
 
 from calcs.building.one_sheet import Built, SheetTask
@@ -21,6 +21,11 @@ class SheetsOnDisk:
         self._style = style
         self._stamps: dict[Path, tuple[int, int]] = {}
         self._sheets: set[Path] = set()
+        self._wanted: set[Path] = set()
+
+    @property
+    def up_to_date(self) -> Collection[Path]:
+        return self._current.keys() & self._wanted
 
     def style_has_changed(self) -> bool:
         return self._style_stamps() != self._stamps
@@ -35,6 +40,7 @@ class SheetsOnDisk:
         return {path: stamp for path, stamp in stamps.items() if path not in self._sheets}
 
     def outdated(self, tasks: Sequence[SheetTask]) -> list[SheetTask]:
+        self._wanted = {task.path for task in tasks}
         self._sheets |= {task.path.resolve() for task in tasks}
         if (stamps := self._style_stamps()) != self._stamps:
             self._stamps = stamps
@@ -70,7 +76,7 @@ def saves(paths: Sequence[str], stop: threading.Event | None = None, also: Calla
         *folders,
         watch_filter=is_input,
         recursive=False,
-        step=200,
+        step=80,
         rust_timeout=250,
         yield_on_timeout=True,
         stop_event=stop,

@@ -9,8 +9,10 @@ import signal
 import tempfile
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from functools import partial
 from itertools import chain, islice
 from typing import TypeVar
 
@@ -19,7 +21,14 @@ from calcs.process import tune_process
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 _MOST_JOBS = 8  # unless asked for: each process takes some 200 MB
+_BATCH = 50
+_BATCHES_WORTH_PROCESSES = 10
 _WAITING_EACH = 4  # items handed out ahead, so that one slow item leaves no process idle
+
+
+class WorkerDied(RuntimeError):
+    def __init__(self) -> None:
+        super().__init__("one of the processes that share the work died; it may be out of memory, so try --jobs 1")
 
 
 def usual_jobs() -> int:
@@ -46,7 +55,7 @@ def in_order(
 ) -> Generator[Result, None, None]:
     """`map`, in other processes if there are at least the `fewest` items that repay starting them.
 
-    `jobs` None is one a core. Raises BrokenProcessPool if one of them dies.
+    `jobs` None is one a core. Raises WorkerDied if one of them dies.
     """
     jobs = jobs or usual_jobs()
     items = iter(items)
@@ -55,13 +64,27 @@ def in_order(
         yield from map(work, chain(first, items))
         return
     running: deque[Future[Result]] = deque()
-    with processes(jobs) as pool:
-        for item in chain(first, items):
-            running.append(pool.submit(work, item))
-            if len(running) > _WAITING_EACH * jobs:
+    try:
+        with processes(jobs) as pool:
+            for item in chain(first, items):
+                running.append(pool.submit(work, item))
+                if len(running) > _WAITING_EACH * jobs:
+                    yield running.popleft().result()
+            while running:
                 yield running.popleft().result()
-        while running:
-            yield running.popleft().result()
+    except BrokenProcessPool:
+        raise WorkerDied from None
+
+
+def in_batches(work: Callable[[Item], Result], items: Sequence[Item], jobs: int | None) -> Iterator[Result]:
+    """As `in_order`, for work of a few milliseconds an item."""
+    batches = (items[start : start + _BATCH] for start in range(0, len(items), _BATCH))
+    with contextlib.closing(in_order(partial(_each, work), batches, jobs, _BATCHES_WORTH_PROCESSES)) as done:
+        yield from chain.from_iterable(done)
+
+
+def _each(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    return list(map(work, items))
 
 
 def _prepare_worker(temporary_folder: str) -> None:

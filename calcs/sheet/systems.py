@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from calcs.sheet.dimensions import AREA, FORCE, MOMENT, STRESS, Dimension
@@ -106,6 +107,7 @@ def nearest_system(typed: Iterable[Unit], family: str = "input", small: bool = F
     return min(systems, key=distance)
 
 
+@lru_cache(maxsize=1024)
 def si_unit(dimension: Dimension) -> str:
     """The coherent SI unit, as the JSON names it."""
     if dimension.matches(STRESS):

@@ -50,6 +50,30 @@ def check_results_path(path: Path, inputs: Iterable[str]) -> None:
         raise OutputError(f"cannot write {path}: it is an input file; give the results another name")
 
 
+class ResultsRow(NamedTuple):
+    """What the table keeps of an outcome. Unlike the outcome, it can be sent from another process."""
+
+    opening: list[Value]
+    values: dict[_Column, results.Value]
+    closing: list[Value]
+    typed_units: list[Unit]
+
+
+def results_row(outcome: Outcome, units: str) -> ResultsRow:
+    sheet = outcome.sheet
+    values: dict[_Column, results.Value] = {}
+    for name, result in sheet.results.items() if sheet else ():
+        if sheet and result.value is not None:
+            own_unit = sheet.outputs[name].unit if units == "input" else None
+            values[_Column(name, result.dimension, own_unit)] = result.value
+    worst = sheet.governing_check if sheet else None
+    opening: list[Value] = [outcome.case.file, outcome.name, outcome.analysis, outcome.status]
+    opening += [worst.name, worst.utilisation] if worst else [None, None]
+    closing: list[Value] = [" | ".join(outcome.warnings), " | ".join(outcome.errors), outcome.verdict]
+    closing.append(" | ".join(item["name"] for item in outcome.not_checked))
+    return ResultsRow(opening, values, closing, outcome.typed_units)
+
+
 class ResultsTable:
     """Keeps the values of each outcome, but not its sheet."""
 
@@ -60,20 +84,12 @@ class ResultsTable:
         self.cases: list[tuple[list[Value], dict[_Column, results.Value], list[Value]]] = []
 
     def add(self, outcome: Outcome) -> None:
-        sheet = outcome.sheet
-        values: dict[_Column, results.Value] = {}
-        for name, result in sheet.results.items() if sheet else ():
-            if sheet and result.value is not None:
-                own_unit = sheet.outputs[name].unit if self.units == "input" else None
-                values[_Column(name, result.dimension, own_unit)] = result.value
-        self.columns |= dict.fromkeys(values)
-        self.typed_units += outcome.typed_units if len(self.cases) < 1000 else []
-        worst = sheet.governing_check if sheet else None
-        opening: list[Value] = [outcome.case.file, outcome.name, outcome.analysis, outcome.status]
-        opening += [worst.name, worst.utilisation] if worst else [None, None]
-        closing: list[Value] = [" | ".join(outcome.warnings), " | ".join(outcome.errors), outcome.verdict]
-        closing.append(" | ".join(item["name"] for item in outcome.not_checked))
-        self.cases.append((opening, values, closing))
+        self.add_row(results_row(outcome, self.units))
+
+    def add_row(self, row: ResultsRow) -> None:
+        self.columns |= dict.fromkeys(row.values)
+        self.typed_units += row.typed_units if len(self.cases) < 1000 else []
+        self.cases.append((row.opening, row.values, row.closing))
 
     def rows(self, lists_as_text: bool = True) -> Iterator[list[Any]]:
         """The header first. The whole table is in one system of units, so that a column can be compared."""

@@ -1,3 +1,4 @@
+import json
 import os
 import threading
 from functools import partial
@@ -94,3 +95,29 @@ def test_a_change_of_the_style_rebuilds_the_sheets(tmp_path, monkeypatch, style)
     for (_, _, wanted), before, after in zip(edits, pages[:-1], pages[1:], strict=True):
         assert wanted not in before
         assert wanted in after
+
+
+@pytest.mark.slow
+def test_a_watched_page_is_told_of_each_save_and_is_left_plain(tmp_path, monkeypatch):
+    source = write(tmp_path, "a.csv", lintel())
+    page = tmp_path / "out/a-L1.html"
+    told = []
+    opened = []
+
+    def scripted_saves(paths, also):
+        for text in (lintel(), lintel(load=13), "rubbish", lintel(load=13)):
+            source.write_text(text)
+            yield
+            call = page.with_name(".a-L1.js").read_text().removeprefix("sheetOnDisk(").removesuffix(");\n")
+            told.append(json.loads(f"[{call}]"))
+            assert f'refreshOnSave(".a-L1.js", "{told[-1][0]}")' in page.read_text("utf-8")
+
+    monkeypatch.setattr(watching, "saves", scripted_saves)
+    monkeypatch.setattr("webbrowser.open", lambda address: opened.append(address) or True)
+    run("build", source, "-o", page.parent, "--html", "--watch", "--open")
+    stamps, troubles = zip(*told, strict=True)
+    assert stamps[0] != stamps[1] == stamps[2] == stamps[3]
+    assert ["from an earlier save" in trouble for trouble in troubles] == [False, False, True, False]
+    assert opened == [page.as_uri()]
+    run("build", source, "-o", tmp_path / "plain", "--html")
+    assert [path.read_bytes() for path in page.parent.iterdir()] == [(tmp_path / "plain/a-L1.html").read_bytes()]

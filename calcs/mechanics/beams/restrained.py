@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -78,13 +78,15 @@ class RestrainedBeam:
         if not first_order:
             return self.sliding
 
+        under = cache(self.under)  # the root is one of the trials
+
         def mismatch(logarithm: float) -> float:
-            return math.log(self.under(math.exp(logarithm)).draw_in / self.flexibility) - logarithm
+            return math.log(under(math.exp(logarithm)).draw_in / self.flexibility) - logarithm
 
         # The root lies above that of X (1 + X/X_E)² = X₀, and so above this; the bounds can be decades apart.
         least_euler_load = math.pi**2 * self.rigidity / self.span**2
         low = min(first_order / 4, math.cbrt(first_order / 4) * least_euler_load ** (2 / 3))
-        return self.under(math.exp(bracketed_root(mismatch, math.log(0.99 * low), math.log(1.01 * first_order))))
+        return under(math.exp(bracketed_root(mismatch, math.log(0.99 * low), math.log(1.01 * first_order))))
 
     def buckling_root(self) -> float:
         """u in X_E = u²EI/l², for a strut with the same rotational restraints."""

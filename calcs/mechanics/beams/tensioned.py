@@ -54,7 +54,10 @@ class TensionedBeam:
         self.loading = loading
         self.m = float(m)
         rows = []
-        for end, inside, fixity, sign in ((0.0, 1e-12, loading.fixity_left, -1), (1.0, 1 - 1e-12, loading.fixity_right, 1)):
+        for end, inside, fixity, sign in (
+            (0.0, 1e-12, loading.fixity_left, -1),
+            (1.0, 1 - 1e-12, loading.fixity_right, 1),
+        ):
             y, slope, curvature = (
                 (*self._free_shapes(end, order), self._loaded_shape(end, order, inside)) for order in range(3)
             )

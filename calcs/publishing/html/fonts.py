@@ -8,6 +8,7 @@ import io
 import logging
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from calcs.typesetting.fonts import (
     FACES,
@@ -63,14 +64,19 @@ def with_embedded_fonts(page: str) -> str:
 
 
 def _subset(face: Face, characters: set[str]) -> str:
+    others = set() if face.family == ROMAN.family else advances(ROMAN).keys() - {ord(" ")}
+    return _cut_down(face, frozenset(map(ord, characters)).difference(others))
+
+
+@lru_cache(maxsize=32)  # under --watch, a save seldom brings a new character
+def _cut_down(face: Face, codes: frozenset[int]) -> str:
     from fontTools import subset
 
     logging.getLogger("fontTools").setLevel(logging.ERROR)
     options = subset.Options(layout_features=[], hinting=False)
-    others = set() if face.family == ROMAN.family else advances(ROMAN).keys() - {ord(" ")}
     with subset.load_font(str(face.path), options, dontLoadGlyphNames=True) as font:
         subsetter = subset.Subsetter(options)
-        subsetter.populate(unicodes=set(map(ord, characters)) - others)
+        subsetter.populate(unicodes=codes)
         subsetter.subset(font)
         buffer = io.BytesIO()
         font.save(buffer)

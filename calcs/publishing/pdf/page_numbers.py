@@ -91,6 +91,7 @@ def _stands_alone(text: Any, parents: tuple[Any, ...]) -> bool:
         and abs(inline.margin_width() - text.width) < 0.01
         and style["text_decoration_line"] == "none"
         and style["font_kerning"] == "none"
+        and style["letter_spacing"] == "normal"
         and style["direction"] == "ltr"
         and cell.style["text_align_last"] in ("auto", style["text_align_all"])
         and style["text_align_all"] == cell.style["text_align_all"]
