@@ -6,10 +6,14 @@ from calcs.process import tune_process
 
 tune_process()  # before numpy loads; both sides then run on one thread
 
-from tests.benchmarks import commands, frames, peers  # noqa: E402
+from tests.benchmarks import commands, frames, peers, reports, timing  # noqa: E402
 
-print("| Work | Ours | Against | Theirs | Measured | Target |\n|---|---|---|---|---|---|")
-# Commands go first: a child's peak memory starts from its parent's, which the peers inflate.
-for benchmark in (*commands.BENCHMARKS, *peers.BENCHMARKS, *frames.BENCHMARKS):
+print(timing.HEADER)
+results = []
+for benchmark in (*reports.BENCHMARKS, *commands.BENCHMARKS, *peers.BENCHMARKS, *frames.BENCHMARKS):
     if len(sys.argv) == 1 or benchmark.__name__ in sys.argv:
-        print(benchmark().row, flush=True)
+        results.append(benchmark())
+        print(results[-1].row, flush=True)
+for result in results:
+    if result.falls_short:
+        print(f"Slower than it should be: {result.work}", file=sys.stderr)

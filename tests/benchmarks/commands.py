@@ -5,8 +5,9 @@ import tempfile
 from pathlib import Path
 from statistics import median
 
-from tests.benchmarks.timing import Result, run_command
-from tests.support.cases import beam_table
+from tests.benchmarks.peers import assert_agree
+from tests.benchmarks.timing import RELEASE, Result, run_command, run_release
+from tests.support.cases import ROOT, beam_table
 
 
 def beams(folder, count):
@@ -17,16 +18,11 @@ def beams(folder, count):
 
 def one_sheet():
     with tempfile.TemporaryDirectory() as folder:
-        source = beams(folder, 1)
-        run_command("calcsheet", "build", source, "-o", folder, "--html")
-        page = next(Path(folder).glob("*.html"))
-        ours, theirs = [], []
-        for _ in range(5):
-            ours.append(run_command("calcsheet", "build", source, "-o", folder))
-            theirs.append(run_command("weasyprint", page, Path(folder, "plain.pdf")))
-    times = (median(taken for taken, _ in runs) for runs in (ours, theirs))
-    memory = f"; {max(megabytes for _, megabytes in ours):.0f} MB"
-    return Result("One restrained-beam sheet, cold", "`weasyprint` on its HTML", *times, 1 / 2, memory)
+        arguments = ("build", ROOT / "inputs/restrained-beam.csv", "-o", folder)
+        ours, theirs = zip(*((run_command(*arguments), run_release(*arguments)) for _ in range(5)), strict=True)
+    times = (median(run.seconds for run in runs) for runs in (ours, theirs))
+    memory = f"; {max(run.megabytes for run in ours):.0f} MB"
+    return Result("One PDF sheet, from a cold start", RELEASE, *times, 1.5, memory)
 
 
 def forty_sheets():
@@ -34,7 +30,7 @@ def forty_sheets():
         source, times, sheets = beams(folder, 40), [], []
         for jobs in (2, 1):
             out = Path(folder, str(jobs))
-            times.append(run_command("calcsheet", "build", source, "-o", out, "--jobs", jobs)[0])
+            times.append(run_command("build", source, "-o", out, "--jobs", jobs)[0])
             sheets.append({path.name: path.read_bytes() for path in out.iterdir()})
     assert sheets[0] == sheets[1]
     return Result("40 sheets with `--jobs 2`", "`--jobs 1`", *times, 1.7)
@@ -43,14 +39,13 @@ def forty_sheets():
 def ten_thousand_rows():
     runs, answers = [], []
     with tempfile.TemporaryDirectory() as folder:
-        for count in (10_000, 1000):
-            with Path(folder, f"{count}.json").open("w") as output:
-                runs.append(run_command("calcsheet", "solve", beams(folder, count), "--json", output=output))
-        for count in (10_000, 1000):
-            cases = json.loads(Path(folder, f"{count}.json").read_text())["cases"]
-            answers.append([case["results"] for case in cases[:1000]])
-    assert answers[0] == answers[1]
-    return Result("`solve` on 10,000 beams", "1,000 beams", runs[0][0], runs[1][0], 1 / 11, f"; {runs[0][1]:.0f} MB")
+        for run in (run_command, run_release):
+            with Path(folder, "results.json").open("w+") as output:
+                runs.append(run("solve", beams(folder, 10_000), "--json", output=output))
+                output.seek(0)
+                answers.append([case["results"]["axial_tension"]["value"] for case in json.load(output)["cases"]])
+    remark = f"; {runs[0].megabytes:.0f} MB{assert_agree(*answers, 1e-12)}"
+    return Result("`solve --json` on 10,000 restrained beams", RELEASE, runs[0].seconds, runs[1].seconds, 3, remark)
 
 
 def schedule_of_a_method():
@@ -61,7 +56,7 @@ def schedule_of_a_method():
             Path(__file__).with_name("column.csv").read_text() + "\ncase,analysis,l [m],N [kN],grade\n" + "".join(rows)
         )
         sources = (schedule, beams(folder, 1000))
-        runs = [[run_command("calcsheet", "solve", source, "--json")[0] for source in sources] for _ in range(3)]
+        runs = [[run_command("solve", source, "--json")[0] for source in sources] for _ in range(3)]
     times = map(median, zip(*runs, strict=True))
     return Result("`solve` on 1,000 rows of a 30-step method", "1,000 beams", *times, 1 / 2)
 
@@ -76,7 +71,7 @@ def sizing():
             header = "analysis,section,material,design,N,M_major,V,L_major,L_minor,L_b"
             path.write_text(f"{header}\nsteel-member-aisc,{section},{actions}\n")
             commands.append((*command, path))
-        runs = [[run_command("calcsheet", *command, status=1)[0] for command in commands] for _ in range(3)]
+        runs = [[run_command(*command, status=1)[0] for command in commands] for _ in range(3)]
     times = map(median, zip(*runs, strict=True))
     return Result("`solve` with `lightest W`, trying all 289 sizes", "`build` of one such sheet", *times, 1)
 

@@ -50,7 +50,7 @@ def influence_line():
 
     *times, our_line, their_line = race(lambda: results(case)["influence_redundant"], theirs, 9)
     agreement = assert_agree(our_line, their_line, 2e-3)  # 40 chords against the curve
-    return Result("Thrust influence line of an arch, 41 positions", "PyNite", *times, 10, agreement)
+    return Result("Thrust influence line of an arch, 41 positions", "PyNite", *times, 50, agreement)
 
 
 def arch_buckling():
@@ -80,7 +80,7 @@ def arch_buckling():
 
     *times, our_load, their_load = race(lambda: results(case)["critical_load"], theirs, 7)
     agreement = assert_agree(our_load, their_load, 5e-3)  # its rib also shortens
-    return Result("Buckling load of that arch", "stableX", *times, 5, agreement)
+    return Result("Buckling load of that arch", "stableX", *times, 50, agreement)
 
 
 def angle_section(coarse=False):

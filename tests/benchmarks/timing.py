@@ -1,31 +1,56 @@
 """Clocks and the row that every benchmark prints."""
 
+import atexit
+import contextlib
 import os
+import shutil
 import subprocess
 import sys
+import tempfile
 import time
-from pathlib import Path
+from concurrent.futures import ThreadPoolExecutor, wait
+from functools import cache
 from statistics import median
 from typing import NamedTuple
+
+import psutil
+
+from tests.support.cases import ROOT
+
+RELEASE = "Release a4f042d"
+COMMAND = (sys.executable, "-P", "-m", "calcs")  # -P: not the package of the current folder
+HEADER = "| Work | Ours | Against | Theirs | Measured |\n|---|--:|---|--:|---|"
 
 
 class Result(NamedTuple):
     work: str
     against: str
     ours: float
-    theirs: float
-    target: float  # the least acceptable theirs/ours
+    theirs: float | None
+    target: float | None  # the least acceptable theirs/ours
     remark: str = ""
 
     @property
     def row(self):
-        ratio, met = self.theirs / self.ours, self.theirs / self.ours >= self.target
-        if self.target >= 1:
-            measured, wanted = f"{ratio:.2f} times faster", f"{self.target:g}"
-        else:
-            measured, wanted = f"{1 / ratio:.2f} times the time", f"at most {1 / self.target:g}"
-        cells = (self.work, seconds(self.ours), self.against, seconds(self.theirs), measured + self.remark, wanted)
-        return f"| {' | '.join(cells)}{'' if met else ' (NOT MET)'} |"
+        measured = ""
+        if self.theirs:
+            ratio = self.theirs / self.ours
+            measured = (
+                f"{ratio:.1f} times faster" if min(self.target, ratio) >= 1 else f"{1 / ratio:.1f} times the time"
+            )
+        theirs = seconds(self.theirs) if self.theirs else ""
+        return f"| {' | '.join((self.work, seconds(self.ours), self.against, theirs, measured + self.remark))} |"
+
+    @property
+    def falls_short(self):
+        return bool(self.theirs) and self.theirs / self.ours < self.target
+
+
+class Run(NamedTuple):
+    """Wall time, and the most memory that all its processes held at one moment."""
+
+    seconds: float
+    megabytes: float
 
 
 def seconds(value):
@@ -43,10 +68,35 @@ def race(ours, theirs, rounds):
     return *map(median, times), *answers
 
 
-def run_command(name, *arguments, output=subprocess.DEVNULL, status=0):
-    """Wall seconds and peak megabytes of a command of this environment."""
-    start = time.perf_counter()
-    process = subprocess.Popen([Path(sys.executable).with_name(name), *map(str, arguments)], stdout=output)
-    _, ending, usage = os.wait4(process.pid, 0)
-    assert os.waitstatus_to_exitcode(ending) == status, f"{name} failed"
-    return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+def run_command(*arguments, output=subprocess.DEVNULL, status=0, cache=None, variables=None):
+    """`calcsheet` with an empty cache, unless it is given one."""
+    with tempfile.TemporaryDirectory() as empty:
+        environment = os.environ | {"CALCSHEET_CACHE": str(cache or empty)} | (variables or {})
+        start = time.perf_counter()
+        command = subprocess.Popen([*COMMAND, *map(str, arguments)], stdout=output, env=environment)
+        process = psutil.Process(command.pid)
+        memory = 0
+        with ThreadPoolExecutor(1) as waiter:
+            end = waiter.submit(lambda: (command.wait(), time.perf_counter()))
+            while wait([end], timeout=0.2).not_done:
+                with contextlib.suppress(psutil.Error):
+                    memory = max(memory, sum(one.memory_info().rss for one in (process, *process.children(True))))
+    ending, moment = end.result()
+    assert ending == status, f"calcsheet {arguments[0]} ended with status {ending}"
+    return Run(moment - start, memory / 1e6)
+
+
+def run_release(*arguments, **how):
+    """The same, as released. It runs on the same libraries."""
+    return run_command(*arguments, variables={"PYTHONPATH": _installed_release()}, **how)
+
+
+@cache
+def _installed_release():
+    folder = tempfile.mkdtemp()
+    atexit.register(shutil.rmtree, folder)
+    source = f"git+{ROOT.as_uri()}@{RELEASE.split()[-1]}"
+    subprocess.run([sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", folder, source], check=True)
+    where = [sys.executable, "-P", "-c", "import calcs._templates as t; print(t.__file__)"]
+    assert subprocess.check_output(where, env=os.environ | {"PYTHONPATH": folder}, text=True).startswith(folder)
+    return folder

@@ -34,7 +34,7 @@ def test_optional_labels_give_way():
 
 def test_a_drawing_is_to_scale():
     picture = render(Drawing(height=300).add(Region([[(0, 0), (3, 0), (3, 1), (0, 1)]])), TYPESETTER, 300)
-    corners = np.array(re.findall(r"[ML] ([\d.]+) ([\d.]+)", figure_svg(picture)), dtype=float)
+    corners = np.array(re.findall(r"[ML]([\d.]+) ([\d.]+)", figure_svg(picture)), dtype=float)
     width, height = np.ptp(corners, axis=0)
     assert width / height == pytest.approx(3, rel=1e-3)
 
