@@ -45,6 +45,15 @@ def swapped(text, first, second):
     return "\n".join(lines)
 
 
+def test_a_changed_section_and_the_governing_results_come_before_those_of_each_load_case(diff):
+    beam = "case,analysis,span [m],section,material,deflection_limit,dead_load [kN/m],live_load [kN/m]\n"
+    beam += "B1,continuous-beam,6,lightest IPE,S275,20 mm,{},7.5\n"
+    (case,) = diff(beam.format(10), beam.format(16)).changed
+    names = [change.name for change in case.results]
+    assert names[0] == "section"
+    assert names.index("max_stress") < names.index("D.max_moment")
+
+
 def test_a_changed_load_is_traced_to_the_verdict(diff):
     (case,) = diff(lintel(load=12), lintel(load=18)).to_json()["changed"]
     assert (case["old_verdict"], case["verdict"]) == ("met", "not-met")

@@ -11,7 +11,7 @@ from calcs.composing.options import Options
 from calcs.progress import Progress, quietly
 from calcs.reading.methods.finding import MethodPaths
 from calcs.reporting.comparing import Entry, as_first_released
-from calcs.reporting.revisions.changes import ChangedCase, Changes, InputChange, Wording
+from calcs.reporting.revisions.changes import ChangedCase, Changes, InputChange, ResultChange, Wording
 from calcs.reporting.revisions.inputs import NOTHING, CaseInputs, input_changes, link_changes, moved_blocks
 from calcs.reporting.revisions.results import check_changes, result_changes, verdict_of
 from calcs.reporting.revisions.sides import Issued, Revision, read_revision
@@ -84,6 +84,13 @@ def _listed(old: Issued | None, new: Issued | None, options: Options) -> Changed
     )
 
 
+def _prominence(change: ResultChange) -> tuple[bool, bool, bool]:
+    """The page of changes shows only the first few: words such as a section's name, then the governing values."""
+    is_list = isinstance(change.new, list)
+    is_word = any(isinstance(item, str) for item in (change.new if is_list else [change.new]))
+    return not is_word, is_list, "." in change.name
+
+
 def _changed(before: _Case, after: _Case, options: Options) -> ChangedCase | None:
     old = before.issued
     new = after.issued
@@ -94,7 +101,7 @@ def _changed(before: _Case, after: _Case, options: Options) -> ChangedCase | Non
     moved = moved_blocks(before.inputs, after.inputs)
     case.checks = list(check_changes(old.entry, new.entry, new.outcome))
     case.results = list(result_changes(old.entry, new.entry, new.outcome, case.typesetter, bool(moved)))
-    case.results.sort(key=lambda change: isinstance(change.new, list))
+    case.results.sort(key=_prominence)
     if case.inputs:
         return case
     # With the same inputs, an order of rows may still choose other redundants, and a later release checks more.
