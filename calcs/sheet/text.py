@@ -94,6 +94,11 @@ def in_symbols(formula: Expr) -> Text:
     return Text("{formula:symbol}", {"formula": formula})
 
 
+def bare_number(value: float, dimension: Dimension, digits: int = 4) -> Text:
+    """Prints in the sheet's consistent unit, without naming it."""
+    return Text("{value:number}", {"value": Quantity(float(value), dimension, digits)})
+
+
 def literal(text: str) -> str:
     """The user's text made safe to stand inside notation, as a member's label does in a subscript."""
     return r"\text{" + re.sub(r"([\\{}])", r"\\\1", text) + "}"

@@ -2,15 +2,14 @@ import json
 import re
 
 import pytest
-from typer.testing import CliRunner
 
 from calcs.auditing.auditor import audit_cases
 from calcs.auditing.findings import by_file
 from calcs.auditing.papers import audit_paper
 from calcs.building.audit_file import write_audit_sheet
-from calcs.cli import app
 from calcs.composing.options import Options
 from calcs.solving.linking import load
+from tests.support import command
 from tests.support.cases import INPUTS, ROOT
 from tests.support.pages import assert_inside_margins, audit_html, page_texts
 
@@ -18,7 +17,7 @@ EXAMPLE = INPUTS / "formulas-audit.csv"
 
 
 def run(*arguments):
-    return CliRunner().invoke(app, ["audit", *map(str, arguments)])
+    return command.run("audit", *arguments)
 
 
 def manual_blocks(language):

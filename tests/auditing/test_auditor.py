@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import calcs
 from calcs.auditing.findings import audit_status
 from calcs.auditing.wording import value_text
+from tests.support.claims import findings
 
 STEPS = [
     {"name": "w", "value": "12 kN/m"},
@@ -37,12 +38,6 @@ BEAM = {
 
 def claiming(case, *claims):
     return case | {"claims": [{"result": c[0], "value": c[1]} | (c[2] if c[2:] else {}) for c in claims]}
-
-
-def findings(*cases):
-    audited = calcs.audit(cases)
-    assert [error for case in audited for error in case.errors] == []
-    return [finding for case in audited for finding in case.claims]
 
 
 def verdicts(*cases):

@@ -8,6 +8,7 @@ import calcs
 from calcs.auditing.findings import by_file
 from calcs.auditing.ranking import ranked_faults
 from calcs.composing.options import Options
+from tests.support.claims import findings
 from tests.support.pages import audit_html
 
 STEPS = [
@@ -46,12 +47,6 @@ LACED = {
 
 def claiming(case, *claims):
     return case | {"claims": [dict(zip(("result", "value", "unsafe", "note"), one, strict=False)) for one in claims]}
-
-
-def findings(*cases):
-    audited = calcs.audit(cases)
-    assert [error for case in audited for error in case.errors] == []
-    return [finding for case in audited for finding in case.claims]
 
 
 @pytest.mark.parametrize(

@@ -5,17 +5,16 @@ import json
 
 import openpyxl
 import pytest
-from typer.testing import CliRunner
 
-from calcs.cli import app
 from tests.reading.beams import FORM, HEADER, LOADS, ROW, text_of
 from tests.support.cases import INPUTS
+from tests.support.command import run
 
 either_kind = pytest.mark.parametrize("name", ["results.csv", "results.xlsx"])
 
 
 def solve(*arguments):
-    return CliRunner().invoke(app, ["solve", *map(str, arguments)])
+    return run("solve", *arguments)
 
 
 def table_in(path):

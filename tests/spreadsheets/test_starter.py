@@ -2,18 +2,17 @@
 
 import openpyxl
 import pytest
-from typer.testing import CliRunner
 
 import calcs
 from calcs.analyses import analysis_names, load_analysis
-from calcs.cli import app
 from calcs.reading.sources import read
 from tests.reading.beams import checked, given_values
 from tests.support.cases import INPUTS
+from tests.support.command import run
 
 
 def new(*arguments):
-    return CliRunner().invoke(app, ["new", *map(str, arguments)])
+    return run("new", *arguments)
 
 
 def values_of(path):

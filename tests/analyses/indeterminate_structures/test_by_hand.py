@@ -9,9 +9,10 @@ import pytest
 import calcs
 from calcs.composing.composer import compose_case
 from calcs.composing.options import Options
-from calcs.sheet.blocks import Figure, SideBySide, Step, Table, written_out
+from calcs.sheet.blocks import Figure, Table
 from calcs.sheet.expression import Variable
 from calcs.sheet.figures import Couple, DistributedLoad, Force
+from tests.support.blocks import blocks_of, steps_of
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import INPUTS, solved
 from tests.support.pages import sheet_html
@@ -37,15 +38,6 @@ TRUSSES = [
 
 def example(name):
     return calcs.solve(INPUTS / f"{name}.csv")[0]
-
-
-def blocks_of(outcome):
-    blocks = written_out(outcome.sheet.blocks)
-    return [one for block in blocks for one in (block.blocks if isinstance(block, SideBySide) else [block])]
-
-
-def steps_of(outcome):
-    return {block.variable.symbol: block.variable for block in blocks_of(outcome) if isinstance(block, Step)}
 
 
 def table_of(outcome, caption):

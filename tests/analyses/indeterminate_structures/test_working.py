@@ -5,20 +5,16 @@ import math
 import pytest
 
 import calcs
-from calcs.sheet.blocks import Figure, SideBySide, Step, written_out
+from calcs.sheet.blocks import Figure
 from calcs.sheet.figures import Diagram, Label
+from tests.support.blocks import blocks_of, step_values
 from tests.support.cases import INPUTS, solved
 
 BEAM = {"span": "8 m", "elastic_modulus": "200 GPa", "inertia": "1e-4 m^4", "area": "50 cm^2"}
 
 
-def steps(outcome):
-    return {block.variable.symbol: block.variable.value for block in outcome.sheet.blocks if isinstance(block, Step)}
-
-
 def drawings(name):
-    blocks = written_out(calcs.solve(INPUTS / f"{name}.csv")[0].sheet.blocks)
-    blocks = [one for block in blocks for one in (block.blocks if isinstance(block, SideBySide) else [block])]
+    blocks = blocks_of(calcs.solve(INPUTS / f"{name}.csv")[0])
     return [block.draw() for block in blocks if isinstance(block, Figure)]
 
 
@@ -27,7 +23,7 @@ def test_the_short_forms_of_a_king_post_truss_are_the_printed_ones():
     loads = [{"kind": "point", "value": "12 kN", "position": "3 m"}, {"kind": "uniform", "value": "5 kN/m"}]
     below = 1 / 8 + 24 * 1e-4 / (7e-4 * 1 * 8) * (math.hypot(4, 1) / 8) ** 3
     printed = 12e3 * (3 / 8) * (3 / 4 - 9 / 64) / below + 5e3 * 8 * 5 / (32 * below)  # (63.3a) and (63.4a)
-    assert steps(solved(BEAM | truss | {"loads": loads}))["X_{short}"] == pytest.approx(printed)
+    assert step_values(solved(BEAM | truss | {"loads": loads}))["X_{short}"] == pytest.approx(printed)
 
 
 @pytest.mark.parametrize("shape", ["parabolic", "circular"])
@@ -35,7 +31,7 @@ def test_the_closed_forms_of_an_arch_add_up_to_its_thrust_with_heat_and_spread(s
     arch = {"analysis": "two-hinged-arch", "shape": shape, "rise": "2 m", "support_spread": "5 mm"}
     heat = {"temperature_change": "30 K", "expansion": "1e-5 1/K"}
     outcome = solved(BEAM | arch | heat | {"loads": [{"kind": "uniform", "value": "5 kN/m"}]})
-    shares = [steps(outcome)[f"X^{{({cause})}}"] for cause in "1tΔ"]
+    shares = [step_values(outcome)[f"X^{{({cause})}}"] for cause in "1tΔ"]
     assert sum(shares) == pytest.approx(outcome.results["redundant"])
 
 

@@ -9,7 +9,8 @@ from scipy.linalg import eigh
 from scipy.optimize import brentq
 
 from calcs.composing.options import Options
-from calcs.sheet.blocks import SideBySide, Table
+from calcs.sheet.blocks import Table
+from tests.support.blocks import flattened
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import refusal, solved
 from tests.support.pages import assert_prints_cleanly, page_texts
@@ -239,9 +240,7 @@ def test_two_panels_with_stiff_lacing_buckle_symmetrically_as_if_clamped():
 
 
 def table_rows(outcome):
-    blocks = [
-        one for block in outcome.sheet.blocks for one in (block.blocks if isinstance(block, SideBySide) else [block])
-    ]
+    blocks = flattened(outcome.sheet.blocks)
     return sum(
         len(block.rows() if callable(block.rows) else block.rows) for block in blocks if isinstance(block, Table)
     )

@@ -5,15 +5,11 @@ import math
 import numpy as np
 import pytest
 
-from calcs.sheet.blocks import Step
+from tests.support.blocks import step_values
 from tests.support.cases import example, failures, left_open, solved
 
 COLUMN = example("laced-column", safety_factor="")
 PINNED = COLUMN | {"chords": "pinned", "compressive_force": "300 kN"}
-
-
-def steps(outcome):
-    return {block.variable.symbol: block.variable.value for block in outcome.sheet.blocks if isinstance(block, Step)}
 
 
 def test_the_column_buckles_at_engessers_load():
@@ -77,6 +73,6 @@ def test_two_laced_faces_are_named_where_one_would_be_unstable():
 @pytest.mark.parametrize("crossings", ["free", "bolted"])
 @pytest.mark.parametrize("panels", [2, 3, 16, 91])
 def test_each_root_satisfies_its_printed_equation(panels, crossings):
-    values = steps(solved(COLUMN | {"panel_count": panels, "crossings": crossings}))
+    values = step_values(solved(COLUMN | {"panel_count": panels, "crossings": crossings}))
     assert values["U_{1k}"] == pytest.approx(values["U_{2k}"])
     assert values[r"\frac{c_1^2}{4 c_2 c_0}"] == pytest.approx(1)

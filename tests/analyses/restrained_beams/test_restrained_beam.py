@@ -10,8 +10,8 @@ from scipy.sparse.linalg import spsolve
 from calcs.analyses.restrained_beams.standard_cases import STANDARD_CASES
 from calcs.composing.composer import compose_case
 from calcs.composing.options import Options
-from calcs.sheet.blocks import Step
 from calcs.sheet.expression import Variable
+from tests.support.blocks import steps_of
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import BEAM, refusal, solved
 from tests.support.pages import assert_figures_are_clear
@@ -113,10 +113,6 @@ def test_any_loads_and_springs_agree_with_finite_elements(seed):
     assert all(verification.passed for verification in outcome.sheet.verifications)
     assert_sheet_follows(outcome)
     assert_figures_are_clear(compose_case(outcome, Options()))
-
-
-def steps_of(outcome):
-    return {block.variable.symbol: block.variable for block in outcome.sheet.blocks if isinstance(block, Step)}
 
 
 @pytest.mark.parametrize(

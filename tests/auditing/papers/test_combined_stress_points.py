@@ -2,18 +2,14 @@
 
 import pytest
 
-from calcs.auditing.auditor import audit_cases
-from calcs.auditing.papers import paper_files
-from calcs.solving.linking import load
+from tests.support.claims import findings_by_source
 
 TF_PER_CM2 = 9.80665e7
 
 
 @pytest.fixture(scope="module")
 def findings():
-    cases = audit_cases(load(paper_files("combined-stress-points")))
-    assert [fault for case in cases for fault in (*case.outcome.errors, *case.faults)] == []
-    return {finding.source: finding for case in cases for finding in case.claims}
+    return findings_by_source("combined-stress-points")
 
 
 def test_only_the_known_misprints_are_wrong(findings):

@@ -2,12 +2,12 @@
 
 import pytest
 
-from calcs.auditing.papers import audit_paper
+from tests.support.claims import findings_by_source
 
 
 @pytest.fixture(scope="module")
 def findings():
-    return {finding.source: finding for case in audit_paper("indeterminate-structures") for finding in case.claims}
+    return findings_by_source("indeterminate-structures")
 
 
 def test_table_6_is_exact(findings):

@@ -2,16 +2,14 @@
 
 import pytest
 
-from calcs.auditing.papers import audit_paper
+from tests.support.claims import findings_by_source
 
 pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
 def findings():
-    cases = audit_paper("lacing-bars")
-    assert [fault for case in cases for fault in (*case.faults, *case.outcome.errors)] == []
-    return {finding.source: finding for case in cases for finding in case.claims}
+    return findings_by_source("lacing-bars")
 
 
 @pytest.mark.parametrize(

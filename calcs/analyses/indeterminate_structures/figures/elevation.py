@@ -36,7 +36,7 @@ from calcs.sheet.figures import (
     xy,
 )
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Math, Quantity, Text, join, tr
+from calcs.sheet.text import Content, Math, bare_number, join, tr
 
 MOST_LABELLED_BARS = 45
 _MOST_MARKED_JOINTS = 70
@@ -244,13 +244,9 @@ def _values(structure: Structure, forces: Array, dimension: Dimension) -> tuple[
     pens: dict[int, Any] = {bar: strong if forces[bar] < 0 else "thin" if forces[bar] else "dotted" for bar in bars}
     pens |= dict.fromkeys(structure.beams, "solid")  # heavy would say that they are compressed
     if len(bars) <= MOST_LABELLED_BARS:
-        return {bar: _bare(forces[bar], dimension) for bar in bars}, pens
+        return {bar: bare_number(forces[bar], dimension, 3) for bar in bars}, pens
     extremes = {pick(bars, key=lambda bar: forces[bar]) for pick in (max, min)}
-    return {bar: join(f"{members[bar].name}: ", _bare(forces[bar], dimension)) for bar in extremes}, pens
-
-
-def _bare(value: float, dimension: Dimension) -> Content:
-    return Text("{value:number}", {"value": Quantity(float(value), dimension, 3)})
+    return {bar: join(f"{members[bar].name}: ", bare_number(forces[bar], dimension, 3)) for bar in extremes}, pens
 
 
 def unit_bar_forces(structure: Structure, dimension: Dimension) -> Drawing:

@@ -31,7 +31,7 @@ from calcs.sheet.dimensions import (
 from calcs.sheet.expression import Variable
 from calcs.sheet.functions import total
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Math, Quantity, Sentences, Text, join, tr
+from calcs.sheet.text import Content, Math, Sentences, bare_number, join, tr
 
 _BENDING_RIGIDITY = Dimension(1, 2)
 _MOST_COLUMNS = 6
@@ -207,15 +207,15 @@ class ForceMethod:
                 else (FORCE, LENGTH, FORCE_PER_LENGTH)
             )
             reactions = [
-                _number(state.values[frame.first_reaction + index], self._per(force, number))
+                bare_number(state.values[frame.first_reaction + index], self._per(force, number), 5)
                 for number, state in enumerate(self.redundants.states)
             ]
-            spring = _number(frame.springs[restraint], stiffness) if restraint in frame.springs else None
+            spring = bare_number(frame.springs[restraint], stiffness, 5) if restraint in frame.springs else None
             rows.append(
                 [
                     self._support_name(index),
                     spring,
-                    _number(self.structure.loading.movements[index], movement),
+                    bare_number(self.structure.loading.movements[index], movement, 5),
                     *reactions,
                 ]
             )
@@ -292,7 +292,3 @@ class ForceMethod:
             equation, intro=tr("Every force and reaction is the sum of the states, as"), source=CHAPTER.eq("56.3")
         )
         return final
-
-
-def _number(value: float, dimension: Dimension) -> Content:
-    return Text("{value:number}", {"value": Quantity(float(value), dimension, 5)})

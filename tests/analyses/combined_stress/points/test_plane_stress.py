@@ -5,7 +5,8 @@ import pytest
 
 from calcs.composing.composer import compose_case
 from calcs.composing.options import Options
-from calcs.sheet.blocks import Figure, SideBySide
+from calcs.sheet.blocks import Figure
+from tests.support.blocks import flattened
 from tests.support.cases import refusal, solved
 from tests.support.pages import assert_figures_are_clear
 
@@ -16,7 +17,7 @@ def point(x, y, shear, **more):
 
 
 def captions(outcome):
-    blocks = [b for row in outcome.sheet.blocks for b in (row.blocks if isinstance(row, SideBySide) else [row])]
+    blocks = flattened(outcome.sheet.blocks)
     return " | ".join(outcome.typesetter().plain(block.caption) for block in blocks if isinstance(block, Figure))
 
 
