@@ -97,7 +97,7 @@ def write_pictures() -> None:
             sheet = calcs.build(INPUTS / f"{name}.csv", folder)[0].path
             assert sheet is not None
             _save_picture(sheet, 1, 0.7, DOCS / "images" / "gallery" / f"{name}.png")
-        sheet = calcs.build(INPUTS / "restrained-beams.csv", folder)[0].path
+        sheet = calcs.build(INPUTS / "simple-beam.csv", folder)[0].path
         assert sheet is not None
         _save_picture(sheet, 2, 1.4, DOCS / "images" / "sheet.png")
 
