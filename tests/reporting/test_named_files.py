@@ -243,3 +243,14 @@ def test_the_masthead_is_the_firms_or_none(tmp_path, typed, shown):
     path = write(tmp_path, "a.csv", lintel(blocks=f"[project]\nname,value\nmasthead,{typed}\n"))
     page = calcs.build(path, tmp_path, html=True)[0].path.read_text("utf-8")
     assert re.findall('<div class="masthead">(.*?)</div>', page) == shown
+
+
+@pytest.mark.slow
+def test_japanese_in_bold_is_set_in_gothic(tmp_path):
+    notes = write(tmp_path, "basis.md", "細 **鬱**\n")
+    made = calcs.report(write(tmp_path, "a.csv", lintel()), tmp_path / "a.pdf", text=notes, lang="ja", depth="summary")
+    fonts = {}
+    for page in PdfReader(made.path).pages:
+        page.extract_text(visitor_text=lambda text, _, __, font, ___: fonts.update(dict.fromkeys(text, font)))
+    assert "Gothic" in fonts["鬱"]["/BaseFont"]
+    assert "Mincho" in fonts["細"]["/BaseFont"]

@@ -36,3 +36,7 @@ def test_notation_in_messages_is_well_formed():
     for message in MESSAGES:
         assert not re.search(r"[$\\]", MESSAGE_PART.sub("", message)), message
         assert all(parse(part["math"]) for part in MESSAGE_PART.finditer(message) if part["math"])
+
+
+def test_the_japanese_has_one_style_of_stops():
+    assert [text for _, _, text in japanese_entries() if set(text) & set("，．")] == []
