@@ -66,6 +66,8 @@ class LiveValues:
         if value is None or value == []:
             raise NotFound(f"{name} does not apply in case '{outcome.name}', and has no value; use another result")
         output = outcome.sheet.outputs[name]
+        if output.caution:  # a sentence has no room for a warning
+            raise NotFound(InlineWriter().write(outcome.typesetter("en").nodes(output.caution)))
         if unit_text:
             if not isinstance(item_of(value, (), name), float):
                 raise NotFound(f"{name} takes no unit; remove it")

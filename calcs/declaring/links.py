@@ -61,6 +61,7 @@ class Link(NamedTuple):
     items: tuple[tuple[str, float], ...] = ()  # of a whole list, each with its label; `value` then means nothing
     combination: str = ""  # for a reference through `each`, which has a link for every combination
     word: str = ""  # the name of a section, in place of a `value`
+    caution: Content = ""
 
 
 def read_reference(text: str) -> Reference | None:

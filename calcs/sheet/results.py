@@ -23,6 +23,7 @@ class Output(NamedTuple):
     dimension: Dimension | None = NUMBER
     unit: Unit | None = None  # in which its author wants it quoted
     wording: Callable[[str], Content] = str  # how a sheet prints a result that is a word
+    caution: Content = ""  # why it may mislead a case or a text that takes it
 
 
 class Result(NamedTuple):

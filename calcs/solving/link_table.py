@@ -27,6 +27,8 @@ def write_links(sheet: Sheet, links: Sequence[Link], own_file: str, purposes: Ma
     add_to_given(sheet, [table_of_links(sheet, links, own_file, purposes)])
     for _, name in dict.fromkeys(link.source for link in links if not link.source_passed):
         sheet.warn(tr("A value is taken from case {case}, in which a design check is not met.", case=name))
+    for reference, caution in {link.reference.text: link.caution for link in links if link.caution}.items():
+        sheet.warn(join(f"{reference}: ", caution))
 
 
 def table_of_links(sheet: Sheet, links: Sequence[Link], own_file: str, purposes: Mapping[str, Content]) -> Table:

@@ -160,6 +160,7 @@ def _link(use: _Use, reading: Reference, source: Outcome) -> Link:
         result=name,
         position=position_of(source, name, reading.index),
         items=items,
+        caution=output.caution,
     )
 
 

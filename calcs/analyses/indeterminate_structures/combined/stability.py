@@ -15,7 +15,7 @@ from calcs.mechanics.frames.buckling import Buckling, buckling
 from calcs.mechanics.frames.loading import Loading, State
 from calcs.mechanics.frames.responses import Spot
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import tr
+from calcs.sheet.text import Quantity, tr
 
 
 class Critical(NamedTuple):
@@ -52,6 +52,15 @@ class Stability:
         still = [self.factors[row] for row in strength if row in self.factors and not envelopes.moves[row]]
         values = [min(still, default=None), *map(self.factors.get, results.still.tolist())]
         results.dotted.add(["", *results.prefixes(results.still)], "critical_load_factor", values)
+        lowest = self.lowest.found.factor if self.lowest else None
+        results.dotted.add(["min."], "critical_load_factor", [lowest])
+        if self.lowest and envelopes.moves[self.lowest.row]:
+            caution = tr(
+                "This factor leaves out the combinations in which a load moves. With them it is {factor}: "
+                "use min.critical_load_factor.",
+                factor=Quantity(self.lowest.found.factor),
+            )
+            sheet.outputs["critical_load_factor"] = sheet.outputs["critical_load_factor"]._replace(caution=caution)
 
     def _lowest_in(self, row: int) -> Critical | None:
         stiffness = self.envelopes.structure.stiffness

@@ -76,7 +76,7 @@ def _verify_one_joint(sheet: Sheet, answer: Answer, node: int) -> None:
     )
     columns = [
         Column(tr("Member")),
-        Column(tr("End")),
+        Column(tr("Member end")),
         Column(Math("φ"), ANGLE),
         factor("N", FORCE, 5),
         factor("Q", FORCE, 5),
