@@ -4,10 +4,9 @@ BIN := .venv/bin
 .PHONY: demo test quick lowest lint docs bench wheel-check system
 
 demo: system .venv/installed
-	$(BIN)/calcsheet build inputs -o out
-	$(BIN)/calcsheet report inputs/report/riveted-arch-bridge.xlsx -o out/report.pdf
-	$(BIN)/calcsheet verify out/report.pdf
-	@echo "The sheets and the report are in out/"
+	$(BIN)/calcsheet report inputs/footbridge/footbridge.csv --lang ja -o out/footbridge.pdf
+	$(BIN)/calcsheet verify out/footbridge.pdf
+	@echo "The report is out/footbridge.pdf"
 
 test: system .venv/tests-installed
 	$(BIN)/pytest -n auto -q

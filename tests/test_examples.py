@@ -18,12 +18,12 @@ EXAMPLES = [
     for path in FILES
     for index, case in enumerate(read(path))
 ]
-# The papers' claims repeat the worked examples, so one language is enough for them.
+# The papers' claims repeat the worked examples, so one language is enough for them. The footbridge is in Japanese.
 PRINTINGS = [
     pytest.param(*example.values, options, id=f"{example.id}-{options.lang}")
     for example in EXAMPLES
     for options in (Options("en", paper="a4"), Options("ja", paper="b5"))
-    if options.lang == "en" or not example.id.startswith("papers/")
+    if not example.id.startswith({"en": "footbridge/", "ja": "papers/"}[options.lang])
 ]
 outcomes = cache(calcs.solve)
 
