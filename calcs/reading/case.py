@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from calcs.catalogue.record import Catalogue
 from calcs.declaring.declaration import Analysis
@@ -88,6 +88,8 @@ class Case:
     known_analyses: Sequence[str] = ()  # if it names none of them
     pictures: dict[str, Image] = field(default_factory=dict)  # those that its steps name; likewise
     catalogue: Catalogue = field(default_factory=Catalogue, compare=False, repr=False)
+    # What sizing has found, since a case that others use is solved twice. A copy made by `replace` starts afresh.
+    trials: dict[tuple[int, ...], Any] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @property
     def particulars(self) -> dict[str, str]:

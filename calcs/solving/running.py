@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -32,7 +33,9 @@ def solve_case(case: Case, new_sheet: Callable[..., Sheet] = Sheet) -> Outcome:
     solve: Callable[[Case], Outcome] = partial(_solve, new_sheet=new_sheet)
     if any(link.combination for link in case.links):
         solve = partial(solve_each, solve=solve)
-    return solve_lightest(case, solve) if asks_for_sizing(case) else solve(case)
+    if asks_for_sizing(case):
+        return solve_lightest(case if new_sheet is Sheet else replace(case), solve)  # another sheet, other trials
+    return solve(case)
 
 
 @np.errstate(over="raise", divide="raise", invalid="raise")

@@ -81,7 +81,7 @@ class _Search:
         self.case = case
         self.groups = groups
         self.solve = solve
-        self.trials: dict[Sizes, Trial] = {}
+        self.trials: dict[Sizes, Trial] = case.trials
 
     def start(self) -> Sizes:
         """All the groups grow together, so that none begins by leaning on a needlessly stiff neighbour."""

@@ -4,7 +4,7 @@ import calcs
 from calcs.catalogue.finding import find_family
 from calcs.sheet.blocks import Table
 from calcs.solving import sizing
-from tests.support.cases import refusal, solved
+from tests.support.cases import INPUTS, refusal, solved
 
 BEAM = {
     "analysis": "continuous-beam",
@@ -143,3 +143,27 @@ def test_another_case_takes_the_section_that_was_chosen():
     assert first.results["M_c_Rd"] == pytest.approx(804.3e-6 * 235e6, rel=1e-4)
     assert second.results["section"] == "IPE 400"
     assert "names no section" in third.errors[0]
+
+
+@pytest.mark.slow
+def test_the_portal_goes_the_whole_way(tmp_path):
+    text = (INPUTS / "steel-portal.csv").read_text("utf-8")
+    (tmp_path / "portal.csv").write_text(text.replace("F1.section[BD]", "lightest HEA"), "utf-8")
+    frame, windward, leeward, beam = calcs.solve(tmp_path / "portal.csv")
+    assert {outcome.verdict for outcome in (frame, windward, leeward, beam)} == {"met"}
+    assert [windward.results["section"], beam.results["section"]] == frame.results["section"][:2]
+
+    def typed(section, combination):
+        forces = {
+            name: frame.results[f"{combination}.{name}"][2] for name in ("axial_from", "moment_from", "moment_to")
+        }
+        moment = max(abs(forces["moment_from"]), abs(forces["moment_to"]))
+        column = {"analysis": "steel-member-en", "section": section, "material": "S275", "C_my": 0.9}
+        column |= dict.fromkeys(("L_major", "L_minor", "L_b"), "4.5 m")
+        return solved(column | {"N": f"{forces['axial_from']} N", "M_major": f"{moment} N*m"})
+
+    names = [section.name for section in find_family("HEA")]
+    taken = leeward.results["section"]
+    worst = max(typed(taken, combination).results["interaction_z"] for combination in ("U1", "U2", "U3"))
+    assert leeward.results["interaction_z"] == pytest.approx(worst)
+    assert typed(names[names.index(taken) - 1], leeward.results["combination"]).status == "failed"

@@ -65,7 +65,7 @@ def test_refusals(method, changes, words):
         (EN | {"section": "IPE 600", "N": "-1 kN"}, "class 4"),
         (EN | {"section": "RHS 300x100x6", "M_minor": "1 kN*m"}, "class 4"),
         (EN | {"section": "CHS 508x6", "M_major": "1 kN*m"}, "class 4"),
-        (EN | own(web_thickness="8 mm") | {"V": "1 kN"}, "Shear buckling"),
+        (EN | own(web_thickness="8 mm") | {"V": "1 kN"}, "shear buckling"),
     ],
 )
 def test_a_slender_section_whose_rule_is_missing_is_refused(case, words):
