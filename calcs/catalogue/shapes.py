@@ -86,7 +86,7 @@ class Outline:
             "minor": (self.b, self.h, b_i, h_i),
         }.items():
             walls = (b * h**3 - b_in * h_in**3) / 12
-            self._set(f"inertia_{axis}", walls - 16.25 * I_a + a * (h_in - 2 * e) ** 2 - 2.25 * a * (h - 3 * e) ** 2)
+            self._set(f"inertia_{axis}", walls - 16.25 * I_a + a * ((h_in - 2 * e) ** 2 - 2.25 * (h - 3 * e) ** 2))
             walls = (b * h**2 - b_in * h_in**2) / 4
             self._set(f"plastic_modulus_{axis}", walls + 2 * a * (h_in - 2 * e) - 4.5 * a * (h - 3 * e))
         p = self._aid(tr("Length of the wall’s middle line"), "p", 2 * (self.b + h_i) - 2.5 * (4 - PI) * r)

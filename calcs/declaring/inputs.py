@@ -143,7 +143,11 @@ class Inputs(Record):
             entry.unit.text: entry.unit
             for record in records
             for name, entry in record.entries.items()
-            if entry.address and entry.unit.dimension == STRESS and "modulus" not in name and entry.unit.text != "GPa"
+            if entry.address
+            and not entry.item
+            and entry.unit.dimension == STRESS
+            and "modulus" not in name
+            and entry.unit.text != "GPa"
         }
         units |= {unit.text: unit for unit in chosen if unit.dimension == STRESS and unit.text != "GPa"}
         return next(iter(units.values())) if len({round(unit.factor) for unit in units.values()}) == 1 else None

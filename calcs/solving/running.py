@@ -54,7 +54,8 @@ def _solve(case: Case, new_sheet: Callable[..., Sheet]) -> Outcome:
         _name_sections(sheet, given, analysis)
         if analysis.holds_formulas:  # which of its cells are units is known only once they are worked
             outcome.typed_units = given.typed_units() + list(dict.fromkeys(link.unit for link in case.links))
-        outcome.stress_unit = given.stress_unit(output.unit for output in sheet.outputs.values() if output.unit)
+        worked_out = (sheet.outputs[name] for name, result in sheet.results.items() if result.expression is not None)
+        outcome.stress_unit = given.stress_unit(output.unit for output in worked_out if output.unit)
         if case.links:
             write_links(sheet, case.links, case.file, _purposes(given))
         if worked:

@@ -46,7 +46,7 @@ def draw_section(section: Section) -> Drawing:
     h = section.values["depth"]
     b = section.values.get("width", h)
     beyond = 0.12 * max(b, h)
-    drawing = Drawing(height=130).add(
+    drawing = Drawing(height=112).add(
         Region(loops_of(section), "hatch"),
         Line([(-b / 2 - beyond, 0), (b / 2 + beyond, 0)], "axis"),
         Line([(0, -h / 2 - beyond / 2), (0, h / 2 + beyond)], "axis"),

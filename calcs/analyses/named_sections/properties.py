@@ -37,9 +37,8 @@ def write(given: Inputs, sheet: Sheet) -> None:
     }
     for name, variable in variables.items():
         sheet.result(name, variable)
-    sheet.section(tr("Given"), "given")
+    sheet.section(tr("Properties"), "given")
     data: list[Row] = [[tr("Named section"), None, section.name]]
-    data += [[tr("Shape"), None, SHAPES[section.shape]]] if section.shape else []
     for name in (name for name in DIMENSIONS if name in variables):
         description, symbol, dimension = SECTION_PROPERTIES[name]
         data.append([description, Math(symbol), from_table(section.values[name], section.unit(name), dimension)])
@@ -47,7 +46,7 @@ def write(given: Inputs, sheet: Sheet) -> None:
         note = tr("The section is named in cell {cell}.", cell=entry.address or "")
         sheet.table(tr("Data"), [Column(tr("Quantity")), Column(), Column(tr("Value"))], data, note=note)
         if can_be_drawn(section):
-            sheet.figure(section.name, lambda: draw_section(section))
+            sheet.figure(SHAPES[section.shape], lambda: draw_section(section))
     _write_properties(sheet, section)
     chief = [
         join(Math(variables[name].symbol), " = ", _shown(section, name, 4))
@@ -95,7 +94,6 @@ def _write_properties(sheet: Sheet, section: Section) -> None:
         Column(tr("Value"), right=True),
         *[Column(tr("Formula"))] * is_computed,
     ]
-    sheet.section(tr("Properties"))
     sheet.table(tr("Properties of the section"), columns, rows, note=Sentences(notes))
     if is_computed:
         intro = tr(

@@ -180,3 +180,7 @@ def test_any_member_is_worked_in_full_or_refused(method):
         if abs(float(case["N"][:-2])) > 1.4 * squash:
             assert outcome.status == "failed"
     assert worked > 90
+
+
+def test_a_material_does_not_choose_the_unit_of_stress():
+    assert solved(AISC | {"section": "W14x90", "N": "100 kN"}).system().stress == "N/mm^2"
