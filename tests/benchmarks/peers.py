@@ -27,10 +27,11 @@ def assert_agree(ours, theirs, tolerance):
     return f"; answers within {gap:.0e}"
 
 
-def influence_line():
+def influence_line(buckling="no"):
     from Pynite import FEModel3D
 
     case = {"analysis": "two-hinged-arch", **RIB, "inertia_law": "constant", "theory": "full", "divisions": CHORDS}
+    case["buckling"] = buckling
     case["loads"] = [{"kind": "point", "value": "100 kN", "position": "10 m"}]
 
     def theirs():
@@ -50,7 +51,13 @@ def influence_line():
 
     *times, our_line, their_line = race(lambda: results(case)["influence_redundant"], theirs, 9)
     agreement = assert_agree(our_line, their_line, 2e-3)  # 40 chords against the curve
-    return Result("Thrust influence line of an arch, 41 positions", "PyNite", *times, 50, agreement)
+    work = f"Thrust influence line of an arch, 41 positions, {'with' if buckling == 'yes' else 'without'} buckling"
+    return Result(work, "PyNite", *times, 50, agreement)
+
+
+def influence_line_and_buckling():
+    """As the analysis runs by default. The peer still finds only the line."""
+    return influence_line("yes")
 
 
 def arch_buckling():
@@ -144,4 +151,4 @@ def cracked_beam():
     return Result("Cracked 300 × 600 beam in pure bending", "concreteproperties", *times, 2, agreement)
 
 
-BENCHMARKS = (influence_line, arch_buckling, angle_section, angle_section_coarse, cracked_beam)
+BENCHMARKS = (influence_line, influence_line_and_buckling, arch_buckling, angle_section, angle_section_coarse, cracked_beam)

@@ -13,7 +13,7 @@ from calcs.publishing.pdf import painting
 from calcs.typesetting.fonts import FALLBACK
 from tests.reporting.reports import lintel, write
 from tests.support.cases import BEAM, ROOT, beam_table
-from tests.support.command import run
+from tests.support.command import run, run_fresh
 from tests.support.pages import page_texts
 
 pytestmark = pytest.mark.slow
@@ -148,3 +148,10 @@ def test_solve_gives_the_same_in_one_process_and_in_two(tmp_path):
     assert (one.exit_code, one.stdout) == (2, two.stdout)
     assert two.exit_code == 2
     assert (tmp_path / "1.csv").read_bytes() == (tmp_path / "2.csv").read_bytes()
+
+
+def test_a_run_leaves_no_temporary_files(tmp_path, monkeypatch):
+    (tmp_path / "temporary").mkdir()
+    monkeypatch.setenv("TMPDIR", str(tmp_path / "temporary"))
+    assert run_fresh("build", write(tmp_path, "a.csv", lintel()), "-o", tmp_path).returncode == 0
+    assert list((tmp_path / "temporary").iterdir()) == []

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-import atexit
 import contextlib
 import ctypes.util
 import io
 import logging
 import os
 import re
+import shutil
 import sys
+import tempfile
+import weakref
 from collections.abc import Iterator
 from contextlib import redirect_stderr, redirect_stdout
 from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from calcs.publishing.html.fonts import FONT_SCHEME, faces_of, linked_fonts
@@ -106,11 +109,10 @@ def _font_configuration(faces: tuple[Face, ...], own_rules: tuple[str, ...]) -> 
     """Loading fonts is slow. Only pages with the same fonts share them, so that no page depends on an earlier one."""
     weasyprint = load_weasyprint()
     configuration = weasyprint.text.fonts.FontConfiguration()
+    configuration._folder = Path(tempfile.mkdtemp(prefix="calcsheet-fonts-"))  # its own would outlast the process
+    weakref.finalize(configuration, shutil.rmtree, configuration._folder, ignore_errors=True)
     weasyprint.CSS(string=linked_fonts(faces), font_config=configuration, url_fetcher=_fetcher())
     return configuration
-
-
-atexit.register(_font_configuration.cache_clear)  # each has a temporary folder to remove
 
 
 @contextlib.contextmanager
