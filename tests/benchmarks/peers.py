@@ -151,4 +151,11 @@ def cracked_beam():
     return Result("Cracked 300 × 600 beam in pure bending", "concreteproperties", *times, 2, agreement)
 
 
-BENCHMARKS = (influence_line, influence_line_and_buckling, arch_buckling, angle_section, angle_section_coarse, cracked_beam)
+BENCHMARKS = (
+    influence_line,
+    influence_line_and_buckling,
+    arch_buckling,
+    angle_section,
+    angle_section_coarse,
+    cracked_beam,
+)
