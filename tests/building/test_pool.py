@@ -38,6 +38,7 @@ def test_a_dead_worker_costs_only_its_own_sheet(tmp_path):
     assert sorted(path.read_text() for path in tmp_path.iterdir()) == ["a", "b", "c", "d", "e"]
 
 
+@pytest.mark.slow
 def test_an_interrupt_keeps_finished_sheets_and_leaves_nothing_partial(tmp_path):
     building = build_in_pool(orders(tmp_path, *(f"c{number}" for number in range(40))), 2, print_name)
     first = next(building)

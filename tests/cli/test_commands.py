@@ -62,6 +62,7 @@ def test_without_pango_only_the_pdf_is_refused(beams, tmp_path):
     assert run_fresh("solve", path, before=WITHOUT_PANGO).returncode == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
     [

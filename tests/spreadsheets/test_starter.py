@@ -24,6 +24,7 @@ def values_of(path):
     return values, given.warnings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("analysis", analysis_names())
 def test_a_new_file_is_the_example_and_solves_as_it_stands(tmp_path, analysis):
     for language in ("en", "ja"):

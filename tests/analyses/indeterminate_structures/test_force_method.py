@@ -61,6 +61,7 @@ def test_agrees_with_pynite(structure):
         assert_same(ours[name], wanted, name, 1e-7)
 
 
+@pytest.mark.slow
 @random_structures(5)
 def test_forces_do_not_depend_on_the_release(structure):
     heat = {"temperature_change": "25 K", "expansion": "1.2e-5 1/K"}
@@ -144,6 +145,7 @@ def test_a_mechanism_is_refused_at_any_scale(name, units, scale):
     assert "mechanism" in refusal(replace(MECHANISMS[name], nodes=nodes).case(units))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("units", ["m", "mm"])
 def test_a_beam_in_a_thousand_pieces_solves_and_two_hinges_make_it_a_mechanism(units):
     beam = beam_in_pieces(1000)

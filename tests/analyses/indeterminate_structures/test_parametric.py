@@ -29,6 +29,7 @@ def test_random_loads_meet_the_closed_forms_and_the_independent_checks(name):
     assert assert_sheet_follows(outcome)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", STRUCTURES)
 def test_an_influence_ordinate_is_the_result_of_a_unit_load(name):
     rib = "divisions" in STRUCTURES[name]

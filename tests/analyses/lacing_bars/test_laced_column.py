@@ -186,6 +186,7 @@ def change_of_regime(case_at, low, high):
     return high
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [6, 7])
 def test_smooth_through_a_double_root(n):
     def case_at(inertia):

@@ -88,6 +88,7 @@ def finite_elements(springs, axial_spring, points, spreads, count=200):
     return tension, u[::2]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_any_loads_and_springs_agree_with_finite_elements(seed):
     random = np.random.default_rng(seed)
