@@ -1,4 +1,4 @@
-"""The closer setting of a `short` sheet: smaller type and figures, and a few words on the line that they introduce."""
+"""The close setting of a `short` sheet or a long method: smaller type and figures, and words beside their equation."""
 
 from __future__ import annotations
 

@@ -78,7 +78,8 @@ def compose_case(outcome: Outcome, options: Options, prefix: str = "", *, furthe
         case.name, PurePath(case.file).name, case.particulars, case.text("title"), case.text("note")
     )
     options = replace(options, depth=depth_of(outcome, options))
-    composer = Composer(Typesetter(options.lang, system), options, prefix)
+    is_close = options.depth == "short" or (options.depth == "full" and outcome.sheet.is_long_routine)
+    composer = Composer(Typesetter(options.lang, system), options, prefix, is_close)
     shown = copy(outcome.sheet)
     summary, blocks = at_depth(outcome.sheet, options.depth)
     shown.summary = list(summary)
@@ -86,8 +87,8 @@ def compose_case(outcome: Outcome, options: Options, prefix: str = "", *, furthe
     document = composer.document(shown, title_block, [verdict_sentence(outcome.sheet)], units_sentence(system), printed)
     if document.parts:
         document = replace(document, parts=[*composer.opening(outcome.sheet), *document.parts])
-    if options.depth == "short":
-        document = replace(document, type_size=compact.TYPE_SCALE * document.type_size)
+    if is_close:
+        document = replace(document, type_size=compact.TYPE_SCALE * document.type_size, is_close=True)
     if title_block.subtitle:  # the case's own title is the heading, with the analysis's name under it
         under = title_block._replace(subtitle=composer.typesetter.plain(outcome.sheet.title))
         document = replace(document, title=composer.nodes(title_block.subtitle), title_block=under)
@@ -105,6 +106,7 @@ class Composer:
     typesetter: Typesetter
     options: Options
     prefix: str = ""
+    is_close: bool = False
     counts: Counter[str] = field(default_factory=Counter)
     footnotes: dict[str, int] = field(default_factory=dict)
     sources: list[Source] = field(default_factory=list)
@@ -264,12 +266,12 @@ class Composer:
         return Caption(self.nodes(name), self.nodes(block.caption), self._footnote(block.source))
 
     def _set(self, table: Table) -> SetTable:
-        scale = compact.TYPE_SCALE if self.options.depth == "short" else 1.0
+        scale = compact.TYPE_SCALE if self.is_close else 1.0
         cells = set_table(table, self.typesetter, self.options.page.text_width / scale)
         return replace(cells, width=scale * cells.width, size=scale * cells.size)
 
     def _drawn(self, figure: Figure) -> Picture:
-        return compact.smaller(figure.draw()) if self.options.depth == "short" else figure.draw()
+        return compact.smaller(figure.draw()) if self.is_close else figure.draw()
 
     def _table(self, table: Table, cells: SetTable) -> NumberedTable:
         cells.fit(self.options.page.text_width)
@@ -297,7 +299,7 @@ class Composer:
         figures = len(row.blocks) - len(tables)
         spare = full - _GUTTER * (len(row.blocks) - 1) - sum(table.width for table in tables.values())
         short = all(len(table.rows) <= _MOST_ROWS_BESIDE for table in tables.values())
-        narrowest = compact.NARROWEST_FIGURE if self.options.depth == "short" else _NARROWEST_FIGURE
+        narrowest = compact.NARROWEST_FIGURE if self.is_close else _NARROWEST_FIGURE
         fits = short and len(row.blocks) > 1 and (spare >= figures * narrowest or self._is_slim(row, spare))
         parts = [
             self._table(block, tables[id(block)])

@@ -121,3 +121,4 @@ class Document:
     parts: Sequence[Part]
     sources: Sequence[Source]
     type_size: float  # of the body, in points
+    is_close: bool = False  # see `compact`

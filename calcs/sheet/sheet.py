@@ -48,6 +48,7 @@ class Sheet:
         self.unchecked: list[NotChecked] = []
         self.is_loaded = True  # whether anything acts on the structure; a check under no load earns nothing
         self.never_checked: Content | None = None  # one sentence: what this analysis does not cover in any case
+        self.is_long_routine = False  # a method of many steps, which is set closely since a report repeats it
         self.is_of_a_section = False  # it then works in mm, cm or inches, as the tables do
         self.verifications: list[Verification] = []
         self.warnings: list[Content] = []

@@ -29,6 +29,7 @@ _LONG_DATA = 12
 _SHORT_CLAUSE = 16
 _WORDS = {"name": tr("Name"), "shape": tr("Shape"), "process": tr("How it is made")}
 _CLOSING = ".,:;!?。、，．："
+_MANY_STEPS = 8
 
 
 def write_steps(
@@ -257,6 +258,7 @@ def _summarise(sheet: Sheet, steps: Sequence[WorkedRow], is_method: bool) -> Non
     used = {leaf for formula in formulas for leaf in leaves(formula)}
     answers = [step for step in worked if step.value not in used]
     if is_method:
+        sheet.is_long_routine = sum(isinstance(block, Step) for block in sheet.blocks) > _MANY_STEPS
         sides = [side for step in steps for one in step.comparisons for side in (one.left, one.right)]
         answers = [step for step in worked if step.row.note and step.value in sides] or answers
     for step in answers[-_MOST_ANSWERS:]:

@@ -51,7 +51,7 @@ class SvgPicture(NamedTuple):
 def sheet_variables(document: Document, on_screen: bool = False) -> Variables:
     page = document.options.page._replace(type_size=document.type_size)
     parts = document.parts
-    if document.options.depth == "short" and not on_screen:  # only where a line's width is fixed
+    if document.is_close and not on_screen:  # only where a line's width is fixed
         parts = run_in(parts, page.type_size, page.text_width)
     return document.title_block._asdict() | {
         "title": to_html(document.title),
@@ -61,6 +61,7 @@ def sheet_variables(document: Document, on_screen: bool = False) -> Variables:
         "warnings": [to_html(warning) for warning in document.warnings],
         "parts": [part_variables(part, page, on_screen) for part in parts],
         "depth": document.options.depth,
+        "is_close": document.is_close,
         "sources": document.sources,
     }
 
