@@ -67,7 +67,7 @@ class _Shortener:
         for passage in stated:
             if passage.role == "checks":  # such as a stress that has no limit
                 self._keep(passage)
-        for passage in self._quoted(Sentences([*summary, *filter(None, results)])):
+        for passage in self._quoted(Sentences([*summary, *filter(None, results), *self.sheet.rests_on])):
             self._keep(passage)
         self._keep_surroundings()
         return Printed(summary, [*paired(self._blocks()), *_independent_checks(self.sheet)])

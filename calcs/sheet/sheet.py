@@ -50,6 +50,7 @@ class Sheet:
         self.never_checked: Content | None = None  # one sentence: what this analysis does not cover in any case
         self.is_long_routine = False  # a method of many steps, which is set closely since a report repeats it
         self.is_of_a_section = False  # it then works in mm, cm or inches, as the tables do
+        self.rests_on: list[Variable] = []  # steps that lead to the checks, though no formula there names them
         self.verifications: list[Verification] = []
         self.warnings: list[Content] = []
         self.outputs = {output.name: output for output in outputs}

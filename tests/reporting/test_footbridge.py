@@ -30,6 +30,10 @@ def test_the_verdicts(cases):
     assert [warning for outcome in cases.values() for warning in outcome.warnings] == []
 
 
+def test_the_sheet_that_only_names_the_sections_stays_in_metres(cases):
+    assert [cases[name].system().length for name in ("G1", "M1")] == ["m", "mm"]
+
+
 def test_the_loads_reach_the_ground(cases):
     rib = sum(abs(4.5 + 1j * (HEIGHTS[i + 1] - HEIGHTS[i])) for i in range(8))
     dead = 9 * CROSS_BEAM + 77e3 * (rib * RIB[0] + 36 * TIE[0] + sum(HEIGHTS) * ROD[0])

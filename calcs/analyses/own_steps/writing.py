@@ -52,7 +52,9 @@ def write_steps(
     for step in data:
         _write_picture(sheet, step.row)
     _write_working(sheet, working.rows)
-    sheet.is_of_a_section = "section" in (step.row.named_kind for step in data)
+    # A section that is only named, for other cases to take, does not turn a sheet of loads into N and mm.
+    has_properties = bool(working.scope.properties) or any(step.row.kind == "property" for step in steps)
+    sheet.is_of_a_section = has_properties and "section" in (step.row.named_kind for step in data)
     for step in working.rows:
         _warn(sheet, step, method)
     _summarise(sheet, steps, bool(method))

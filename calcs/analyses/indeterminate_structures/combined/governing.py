@@ -126,6 +126,7 @@ class Sums:
         per_load = dimension.per(FORCE)
         placed = envelopes.place(index, effect.spot, effect.sign)
         terms: list[Expr] = []
+        lead: Content | None = None
         track = envelopes.track
         on_track = track is not None and all(
             getattr(part, "member", None) in track.members for one in case.patterns for part in one.load.parts
@@ -147,7 +148,7 @@ class Sums:
                 summed([size * Variable("η", ordinate, per_load) for size, _, ordinate in standing], r"\sum P η")
             )
         if placed.line is not None and case.lane and placed.area:
-            self._write_ordinates(placed.line, placed.lengths, per_load)
+            lead = self._write_ordinates(placed.line, placed.lengths, per_load)
             terms.append(total([case.lane * Variable("A", placed.area, per_load.times(LENGTH))], "p A_η"))
         if placed.patterns:
             sheet.prose(
@@ -166,12 +167,12 @@ class Sums:
                 Variable(symbol, 0.0, dimension), "", tr("These loads would only relieve it, so they stay off:")
             )
         else:
-            share = sheet.step(symbol, redundant.added(terms), dimension=dimension, digits=5)
+            share = sheet.step(symbol, redundant.added(terms), lead, dimension=dimension, digits=5)
             self.placed.append((share, index, effect, placed))
         return share
 
-    def _write_ordinates(self, line: Array, lengths: Sequence[tuple[float, float]], dimension: Dimension) -> None:
-        """At even steps of each loaded length, with its kinks, so that the area can be summed by hand."""
+    def _write_ordinates(self, line: Array, lengths: Sequence[tuple[float, float]], dimension: Dimension) -> Content:
+        """At even steps of each loaded length, so that the area can be summed by hand. Returns them in words."""
         influence = self.envelopes.influence
 
         def rows() -> list[Row]:
@@ -197,9 +198,9 @@ class Sums:
             for start, end in lengths
         ]
         note = tr("The lane load covers $x$ = {lengths}, where the area of the line is $A_η$.", lengths=_some(reaches))
-        self.sheet.table(
-            tr("Ordinates under the lane load"), [factor("x", LENGTH), factor("η", dimension)], rows, note=note, fold=5
-        )
+        columns = [factor("x", LENGTH), factor("η", dimension)]
+        self.sheet.table(tr("Ordinates under the lane load"), columns, rows, fold=5)
+        return note
 
 
 def _some(names: Sequence[Content]) -> Content:

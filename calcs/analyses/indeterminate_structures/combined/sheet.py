@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from functools import partial
 
 import numpy as np
@@ -25,13 +26,14 @@ from calcs.analyses.load_cases.combinations import LoadCases
 from calcs.analyses.load_cases.working import further_working, limits_of, working_of
 from calcs.declaring.inputs import Inputs
 from calcs.mechanics.frames.frame import Places
-from calcs.sheet.blocks import Block, Heading, Table, Verification, with_roles
+from calcs.sheet.blocks import Block, Heading, Step, Table, Verification, with_roles
 from calcs.sheet.expression import Variable
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Sentences, tr
 
 _MOST_DRAWN = 12  # load cases
 _MOST_WORKED = 8
+_FEW_MEMBERS = 12
 _PLACED_LIMIT = 1e-3  # the area of a line that changes sign is summed between its ordinates
 _TRUSTED_DIFFERENCE = 0.01
 _HAIR = 1e-5  # of the track
@@ -56,6 +58,7 @@ def write_combined(given: Inputs, sheet: Sheet, modeller: Modeller, load_cases: 
     tables.write_chief_effects(sheet, envelopes, results, stability.factors)
     tables.write_reactions(sheet, envelopes)
     tables.write_end_forces(sheet, envelopes)
+    tables.write_bar_forces(sheet, envelopes)
     tables.write_envelopes(sheet, envelopes)
     checks = Checks(sheet, given, envelopes, results)
     checks.write()
@@ -105,8 +108,10 @@ def _write_given(sheet: Sheet, given: Inputs, envelopes: Envelopes) -> None:
         for case in envelopes.cases
         if case.moves or (case.static and any(load.kind != "self-weight" for load in case.static.model.structure.loads))
     ]
+    # At half the page's width, a long low frame has no room between its members for a load's label.
+    is_long = len(frame.members) > _FEW_MEMBERS and 0 < 4 * np.ptp(frame.points.imag) < np.ptp(frame.points.real)
     for first in range(0, min(len(drawn), _MOST_DRAWN), 2):
-        with sheet.side_by_side():
+        with nullcontext() if is_long else sheet.side_by_side():
             for case in drawn[first : first + 2]:
                 caption = tr("Load case {name}", name=case.name) if case.name else tr("Loads")
                 sheet.figure(caption, partial(figures.case_loads, envelopes, case))
@@ -130,17 +135,21 @@ def _write_working(sheet: Sheet, envelopes: Envelopes) -> None:
         else tr("The working is for load case {name}.", name=static[0][0])
     )
     sheet.blocks += shown[1:]
-    if len(static) > 1:
-        sheet.section(tr("The other load cases"))
+    others: list[Block] = []
     for name, worked in static[1:_MOST_WORKED]:
-        sheet.subsection(
-            tr("Heat and support movements given as inputs")
-            if worked is envelopes.imposed
-            else tr("Load case {name}", name=name)
-        )
-        further = further_working(blocks(worked), name, shown)
         has_forces = any(load.parts for load in worked.model.structure.loads)  # else its tables are of zeros
-        sheet.blocks += [block for block in further if has_forces or not isinstance(block, Table)]
+        further = further_working(blocks(worked), name, shown)
+        if further := [block for block in further if has_forces or not isinstance(block, Table)]:
+            heading = (
+                tr("Heat and support movements given as inputs")
+                if worked is envelopes.imposed
+                else tr("Load case {name}", name=name)
+            )
+            others += [Heading(heading, level=2), *further]
+    if others:
+        sheet.section(tr("The other load cases"))
+        sheet.blocks += others
+    sheet.rests_on = [block.variable for block in (*shown, *others) if isinstance(block, Step)]
     if len(static) > _MOST_WORKED:
         sheet.prose(tr("The further load cases are worked in the same way."))
     for name, worked in static:

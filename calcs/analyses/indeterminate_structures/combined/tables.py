@@ -13,6 +13,7 @@ from calcs.analyses.indeterminate_structures.combined.envelopes import Envelopes
 from calcs.analyses.indeterminate_structures.combined.results import Results
 from calcs.analyses.indeterminate_structures.figures.large_frames import FEW_BEAMS
 from calcs.analyses.indeterminate_structures.working.term_tables import abridged_note, factor, rows_of
+from calcs.analyses.load_cases.working import marked
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.frame import Indices
 from calcs.mechanics.frames.responses import Kind
@@ -146,6 +147,27 @@ def write_end_forces(sheet: Sheet, envelopes: Envelopes) -> None:
         [Column(tr("Load case")), Column(tr("Member")), *(column for column, _, _ in listed)],
         lambda: abridge(count, row, limit=_MOST_END_ROWS),
         note=abridged_note(count, _MOST_END_ROWS),
+    )
+
+
+def write_bar_forces(sheet: Sheet, envelopes: Envelopes) -> None:
+    """Under the first static load cases."""
+    cases = [index for index, case in enumerate(envelopes.cases) if case.static][:_MOST_REACTIONS]
+    bars = envelopes.structure.bars
+    if not cases or not bars:
+        return
+
+    def rows() -> list[Row]:
+        sections = envelopes.sections
+        forces = list(sections.part(envelopes.static[cases], "axial")[:, sections.first[bars]])
+        return rows_of([envelopes.frame.members[bar].name for bar in bars], forces, forces)
+
+    sheet.table(
+        tr("Forces in the bars, under the loads that stand still"),
+        [Column(tr("Bar")), *(factor(marked("S", envelopes.name_of(case) or "0"), FORCE) for case in cases)],
+        rows,
+        note=abridged_note(len(bars)),
+        fold=2 if len(bars) > 5 and len(cases) < 4 else 1,
     )
 
 

@@ -46,7 +46,7 @@ def bare_diagram(frame: Frame, curves: Sequence[tuple[Vectors, Array]], kind: Ki
     depth = 0.3 * max(float(np.median(frame.length[frame.is_beam])), 0.15 * frame.size / math.sqrt(len(curves)))
     scale = scale_for(depth, everything) * (-1 if kind == "moment" else 1)
     drawing = Drawing(height=frame_height(frame))
-    labels: list[tuple[float, Label]] = []
+    labels: dict[tuple[complex, float], tuple[float, Label]] = {}  # two beams that meet with one value show it once
     for base, values in curves:
         drawing.add(
             Diagram(xy(base), values, scale, pen="thin", hatched=len(curves) <= _MOST_HATCHED)
@@ -56,11 +56,13 @@ def bare_diagram(frame: Frame, curves: Sequence[tuple[Vectors, Array]], kind: Ki
         across = 1j * (base[-1] - base[0]) / abs(base[-1] - base[0])
         level = np.ptp(values) <= 0.02 * np.abs(values).max()
         for index in {len(values) // 2} if level else {int(np.argmax(values)), int(np.argmin(values))}:
-            value = float(values[index])
+            value = float(max(values, key=abs) if level else values[index])
             if abs(value) > 0.15 * peak:
                 text = Text("{value:number}", {"value": Quantity(value, dimension, 3)})
                 side = across * np.sign(value * scale)
-                labels.append((abs(value), Label(xy(base[index] + across * value * scale), text, xy(side), True, 1.5)))
-    labels.sort(key=lambda pair: -round(pair[0] / peak, 6))
-    shown = [label for _, label in labels[: _MOST_LABELLED if len(curves) <= _MOST_HATCHED else 4]]
+                tip = base[index] + across * value * scale
+                key = complex(np.round(tip / frame.size, 4)), round(value / peak, 3)
+                labels[key] = abs(value), Label(xy(tip), text, xy(side), True, 1.5)
+    ranked = sorted(labels.values(), key=lambda pair: -round(pair[0] / peak, 6))
+    shown = [label for _, label in ranked[: _MOST_LABELLED if len(curves) <= _MOST_HATCHED else 4]]
     return drawing.add(*(replace(label, optional=rank > 0) for rank, label in enumerate(shown)))

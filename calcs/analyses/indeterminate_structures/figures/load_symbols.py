@@ -12,7 +12,7 @@ from calcs.analyses.indeterminate_structures.loads import Load
 from calcs.mechanics.frames.actions import MemberLoad, NodeLoad
 from calcs.mechanics.frames.frame import SAME_PLACE, Frame, Vectors
 from calcs.sheet.figures import Couple, DistributedLoad, Force, Item, xy
-from calcs.sheet.text import Content, join, stated
+from calcs.sheet.text import Content, Quantity, join, stated
 
 _MOST_LABELLED = 8
 _MOST_TIERS = 3
@@ -130,15 +130,18 @@ def load_symbols(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[It
             )
         )
     drawn: set[tuple[str, complex]] = set()
+    alike = not bands and len({(load.kind, load.size.value) for load in points}) == 1
     for load in points:
         part = load.parts[0]
         point = frame.points[part.node] if isinstance(part, NodeLoad) else frame.point(part.member, part.start)
         at = strips.place(point)
         cell = load.kind, complex(np.round(at * _ARROWS_ACROSS / strips.width))
         label = stated(load.size) if labelled else None
+        if alike and not labelled and load is points[len(points) // 2]:
+            label = join(f"{len(points)} × ", Quantity(load.size.value, load.size.dimension))
         if load.kind == "moment":
             items.append(Couple(xy(at), load.size.value > 0, label))
-        elif labelled or cell not in drawn:
+        elif label or cell not in drawn:
             tiers = max((band.tier + 1 for band in bands if band.load.horizontal == load.horizontal), default=0)
             length = (24 if labelled else 14) + 20 * tiers
             if not load.horizontal and _hangs(frame, complex(point)):
