@@ -20,12 +20,12 @@ from calcs.sheet.text import tr
 _MOST_ABOVE_SUMMARY = 8  # entries; longer contents have a page to themselves
 _COLUMNS = (  # each with its share of the width, and its alignment
     (tr("No."), 0.055, "right"),
-    (tr("Case"), 0.10, ""),
+    (tr("Case"), 0.095, ""),
     (tr("Subject"), 0.24, ""),
     (tr("Governing check"), 0.21, ""),
     (tr("Utilisation"), 0.11, "right"),
-    (tr("Verdict"), 0.12, ""),
-    (tr("Warnings"), 0.10, "right"),
+    (tr("Verdict"), 0.11, ""),
+    (tr("Warnings"), 0.115, "right"),
     (tr("Page"), 0.065, "right"),
 )
 
@@ -58,8 +58,10 @@ def overview(package: Package, report: ReportDocument) -> Iterator[Element]:
         rows += [one for number, case in chapter.rows for one in _case_rows(package, number, case)]
     yield table(RULED, [share * width for _, share, _ in _COLUMNS], rows)
     caption = words(package, tr("Utilisation in the governing check"))
-    for chart in utilisation_charts(report.bars, width):
-        yield paragraph("Caption", lead_in(package, tr("Fig. S.1.")), run(caption))
+    charts = list(utilisation_charts(report.bars, width))
+    for number, chart in enumerate(charts, 1):
+        part = f" ({number}/{len(charts)})" * (len(charts) > 1)
+        yield paragraph("Caption", lead_in(package, tr("Fig. S.1.")), run(caption + part))
         yield paragraph("Figure", package.picture(artwork_png(chart), chart.width, chart.height, caption))
 
 

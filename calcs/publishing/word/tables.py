@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
+from itertools import pairwise
 
 from calcs.composing.tables import TYPE_SIZE, SetCell, SetTable
 from calcs.publishing.word.elements import Element, element, paragraph, rule, setting, twips
@@ -10,9 +11,12 @@ from calcs.publishing.word.package import Package
 from calcs.publishing.word.styles import CELL_PADDING, RULED
 from calcs.publishing.word.text import Look, runs
 from calcs.typesetting.boxes import lay_out
-from calcs.typesetting.notation import Run
+from calcs.typesetting.inline import to_plain
+from calcs.typesetting.notation import Nodes, Run
 
 _SLACK = 1.02  # Word's type is not quite ours
+_WIDEST_TYPE = 1.35  # of what may stand in for Times; in a column too narrow for it, a number breaks in two
+_LONGEST_WORD = 9.0  # em; a longer one, such as a Japanese sentence, may be broken
 
 
 def cell(*content: Element, span: int = 1, rules: Sequence[Element] = (), align: str = "") -> Element:
@@ -68,13 +72,20 @@ def ruled_table(package: Package, cells: SetTable, room: float, unbroken: bool =
 
 
 def column_widths(lines: Sequence[Sequence[SetCell]], size: float, room: float) -> list[float]:
-    """Each column as wide as its longest cell. If that is too much, the widest columns share what is left."""
-    columns = zip(*lines, strict=True)
-    longest = [max(lay_out(nodes, size).width for nodes in {one.nodes for one in column}) for column in columns]
-    wanted = [_SLACK * width + 2 * CELL_PADDING + 1 for width in longest]
-    for count, width in enumerate(sorted(wanted)):
-        share = room / (len(wanted) - count)
-        if width > share:
-            return [min(one, share) for one in wanted]
-        room -= width
-    return wanted
+    """The room goes first to keeping words and numbers whole, and then to keeping each cell on one line."""
+    needs = [_needs({one.nodes for one in column}, size) for column in zip(*lines, strict=True)]
+    stages = [(0.0,) * len(needs), *zip(*needs, strict=True)]
+    for narrow, wide in pairwise(stages):
+        if sum(wide) > room:
+            share = (room - sum(narrow)) / (sum(wide) - sum(narrow))
+            return [least + share * (most - least) for least, most in zip(narrow, wide, strict=True)]
+    return list(stages[-1])
+
+
+def _needs(cells: Set[Nodes], size: float) -> list[float]:
+    """The widths that a column could use, from the least."""
+    line = max(lay_out(nodes, size).width for nodes in cells)
+    words = {word for nodes in cells for word in to_plain(nodes).split(" ")}
+    word = min(line, _LONGEST_WORD * size, max(lay_out((Run(one),), size).width for one in words))
+    widths = [_SLACK * word, _WIDEST_TYPE * word, max(_SLACK * line, _WIDEST_TYPE * word), _WIDEST_TYPE * line]
+    return [width + 2 * CELL_PADDING + 1 for width in widths]

@@ -11,11 +11,14 @@ import calcs
 from calcs.composing.composer import compose_case
 from calcs.composing.document import DisplayedEquation
 from calcs.composing.options import Options
+from calcs.composing.tables import SetCell
 from calcs.publishing.html.svg import figure_svg
 from calcs.publishing.pdf.printing import print_pdf
 from calcs.publishing.sheets import publish
 from calcs.publishing.word.bitmaps import artwork_png
 from calcs.publishing.word.equations import inline
+from calcs.publishing.word.styles import CELL_PADDING
+from calcs.publishing.word.tables import column_widths
 from calcs.typesetting.boxes import lay_out
 from calcs.typesetting.inline import to_plain
 from calcs.typesetting.line_breaking import break_notation
@@ -179,3 +182,18 @@ def test_build_writes_one_kind_of_file(tmp_path):
     assert run("build", path, "--docx", "--html", "-o", tmp_path).exit_code == 2
     assert run("build", path, "--docx", "-o", tmp_path).exit_code == 0
     assert "σ = 120 MPa" in text_of(parts_of(tmp_path / "a-L1.docx")["word/document.xml"])
+
+
+def test_a_column_has_room_for_a_wider_type_unless_the_page_is_full():
+    lines = [[SetCell((Run("−123.45"),))] * 4]
+    number = lay_out(lines[0][0].nodes, 9).width
+    assert min(column_widths(lines, 9, 480)) > 1.3 * number + 2 * CELL_PADDING
+    assert sum(column_widths(lines, 9, 170)) == pytest.approx(170)
+
+
+def test_a_crowded_table_wraps_its_sentences_and_not_its_numbers():
+    number = SetCell((Run("−123.45"),))
+    sentence = SetCell((Run("a few short words " * 5),))
+    widths = column_widths([[number] * 6 + [sentence]], 9, 360)
+    assert widths[0] > 1.3 * lay_out(number.nodes, 9).width + 2 * CELL_PADDING
+    assert sum(widths) == pytest.approx(360)
