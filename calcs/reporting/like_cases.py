@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Container, Hashable, Iterator, Mapping, Sequence
 from functools import reduce
 from itertools import islice
 from operator import and_
@@ -18,7 +18,8 @@ from calcs.reading.checking import find_analysis
 from calcs.reporting.summary import case_verdict
 from calcs.reporting.typed_values import as_typed, meaning
 from calcs.sheet.blocks import Block, Cell, Column, Heading, Prose, Row, Table
-from calcs.sheet.expression import Expr
+from calcs.sheet.dimensions import Dimension
+from calcs.sheet.expression import Expr, Variable
 from calcs.sheet.results import Result
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, InUnit, Joined, Math, Quantity, Sentences, Text, join, tr
@@ -44,23 +45,32 @@ def like_cases(lead: Outcome, outcomes: Sequence[Outcome]) -> list[Block]:
     assert lead.sheet is not None
     sheets = [outcome.sheet for outcome in outcomes if outcome.sheet]
     names = _Series(Column(tr("Case")), [outcome.name for outcome in outcomes])
-    block_columns, block_tables = _differing_blocks(lead, outcomes)
-    data = [*_differing_data(lead, outcomes), *block_columns]
-    results = list(_chief_results(lead.sheet, sheets))
+    block_columns, tables = _differing_blocks(lead, outcomes)
+    inputs = dict(_differing_data(lead, outcomes))
+    data = [*_governing_combinations(outcomes), *inputs.values(), *block_columns]
+    results = _checked_values(lead.sheet, sheets) or list(_chief_results(lead.sheet, sheets, inputs))
     sentences: list[Content] = [
         tr("Case {name}, worked above, governs these {count} cases.", name=lead.name, count=len(outcomes))
         if lead.sheet.checks
         else tr("None of these {count} cases is checked; the first is worked above.", count=len(outcomes)),
         tr("Data that are not tabulated here are the same in all of them."),
     ]
-    tables = []
     if len(data) + len(results) > _MOST_COLUMNS:
         for start in range(0, len(data), _MOST_COLUMNS):
             tables.append(_table(tr("Data of the like cases"), [names, *data[start : start + _MOST_COLUMNS]]))
         data = []
     verdicts = _verdicts(outcomes, sheets)
     tables.append(_table(tr("Like cases"), [names, *data, *results, *verdicts]))
-    return [Heading(tr("Like cases")), Prose(Sentences(sentences), leads=True), *block_tables, *tables]
+    return [Heading(tr("Like cases")), Prose(Sentences(sentences), leads=True), *_left_open(outcomes), *tables]
+
+
+def _left_open(outcomes: Sequence[Outcome]) -> Iterator[Block]:
+    """The case that is worked may leave nothing open, or something else."""
+    listed = [(one.name, item) for one in outcomes if one.sheet for item in one.sheet.unchecked]
+    for name, item in {item.name: item for _, item in listed}.items():
+        cases = ", ".join(dict.fromkeys(case for case, other in listed if other.name == name))
+        label = join(item.label, " (", cases, ")")
+        yield Prose(tr("**Not checked: {label}.** {reason}", label=label, reason=item.reason), leads=True)
 
 
 def _table(caption: Content, series: Sequence[_Series]) -> Table:
@@ -70,19 +80,36 @@ def _table(caption: Content, series: Sequence[_Series]) -> Table:
     return Table(caption, [one.column for one in series], rows, note=note)
 
 
-def _differing_data(lead: Outcome, outcomes: Sequence[Outcome]) -> Iterator[_Series]:
-    analysis = find_analysis(lead.case)
-    cases = [outcome.case for outcome in outcomes]
-    for declared in analysis.inputs:
-        if cells := _differing(declared, [case.cells.get(declared.name) for case in cases]):
-            symbol = declared.symbol if isinstance(declared, Number | Count) else ""
-            title, legend = (Math(symbol), declared.description) if symbol else (declared.description, None)
-            yield _Series(Column(title, right=isinstance(declared, Number | Count)), cells, legend)
+def _as_worked(outcomes: Sequence[Outcome]) -> list[Case]:
+    """With numbers in place of links and formulas, and the size that `lightest` chose."""
+    return [outcome.filled or outcome.case for outcome in outcomes]
+
+
+def _governing_combinations(outcomes: Sequence[Outcome]) -> Iterator[_Series]:
+    """The forces that a case takes through `each` are those of this one."""
+    taken = [{link.combination for link in case.links} - {""} for case in _as_worked(outcomes)]
+    if any(taken):
+        yield _Series(Column(tr("Combination")), [min(names, default=None) for names in taken])
+
+
+def _differing_data(lead: Outcome, outcomes: Sequence[Outcome]) -> Iterator[tuple[str, _Series]]:
+    for declared in find_analysis(lead.case).inputs:
+        worked = [case.cells.get(declared.name) for case in _as_worked(outcomes)]
+        if not (cells := _differing(declared, worked)):
+            continue
+        symbol = declared.symbol if isinstance(declared, Number | Count) else ""
+        title, legend = (Math(symbol), declared.description) if symbol else (declared.description, None)
+        column = Column(title, right=isinstance(declared, Number | Count))
+        is_typed = worked == [outcome.case.cells.get(declared.name) for outcome in outcomes]
+        if not is_typed and isinstance(declared, Number) and isinstance(declared.dimension, Dimension):
+            column = Column(title, declared.dimension)
+            cells = [cell.value if isinstance(cell, InUnit) else cell for cell in cells]
+        yield declared.name, _Series(column, cells, legend)
 
 
 def _differing_blocks(lead: Outcome, outcomes: Sequence[Outcome]) -> tuple[list[_Series], list[Table]]:
     """A column for each cell that differs, if they are few; or else a table of the rows that differ."""
-    cases = [outcome.case for outcome in outcomes]
+    cases = _as_worked(outcomes)
     columns = []
     tables = []
     for block in find_analysis(lead.case).blocks:
@@ -139,14 +166,28 @@ def _differing(declared: Field, typed: Sequence[InputCell | None]) -> list[Cell]
     return [as_typed(declared, cell) if cell else None for cell in typed]
 
 
-def _chief_results(lead: Sheet, sheets: Sequence[Sheet]) -> Iterator[_Series]:
+def _checked_values(lead: Sheet, sheets: Sequence[Sheet]) -> list[_Series]:
+    """The demand in each check, if there are a few, such as a beam's stress and its deflection."""
+    demands = [
+        {one.name: one.comparison.left for one in sheet.checks if one.comparison is not None} for sheet in sheets
+    ]
+    series = []
+    for check in lead.checks if 1 < len(lead.checks) <= _MOST_RESULTS and not lead.own_symbols else ():
+        if check.comparison is not None and isinstance(demand := check.comparison.left, Variable):
+            column = Column(Math(demand.symbol), demand.dimension, own_digits=True)
+            series.append(_Series(column, [found.get(check.name) for found in demands]))
+    return series if len(series) == len({check.name for check in lead.checks}) == len(lead.checks) else []
+
+
+def _chief_results(lead: Sheet, sheets: Sequence[Sheet], tabulated: Container[str]) -> Iterator[_Series]:
     """What is checked, then what the sheet's own summary quotes; failing any, the last that are single values."""
     check = lead.governing_check
     quoted: list[Quoted] = [check.comparison.left] if check and check.comparison is not None else []
     quoted += [value for sentence in lead.summary for value in _quoted_values(sentence)]
     single = {name: r for name, r in lead.results.items() if r.value is not None and not isinstance(r.value, list)}
-    chief = list(dict.fromkeys(name for value in quoted if (name := _result_named(value, single))))
-    chief = chief or list(single)[-_MOST_RESULTS:]
+    single = {name: r for name, r in single.items() if "." not in name}  # not those of one load case
+    named = dict.fromkeys(name for value in quoted if (name := _result_named(value, single, sheets)))
+    chief = [name for name in named or list(single)[-_MOST_RESULTS:] if name not in tabulated]
     for name in chief[:_MOST_RESULTS]:
         output = lead.outputs[name]
         dimension = single[name].dimension
@@ -162,11 +203,16 @@ def _chief_results(lead: Sheet, sheets: Sequence[Sheet]) -> Iterator[_Series]:
             yield _Series(Column(title, right=True), cells, legend or None)
 
 
-def _result_named(quoted: Quoted, results: Mapping[str, Result]) -> str | None:
+def _result_named(quoted: Quoted, results: Mapping[str, Result], sheets: Sequence[Sheet]) -> str | None:
     """By its size only where that is unambiguous: two results that agree in this case may not in the others."""
     same = [name for name, result in results.items() if result.expression is quoted]
-    sized = [name for name, r in results.items() if isinstance(r.value, float) and abs(r.value) == abs(quoted.value)]
-    return same[0] if same else sized[0] if len(sized) == 1 else None
+    sized = [name for name, r in results.items() if _size(r) == abs(quoted.value)]
+    columns = {tuple(_size(sheet.results.get(name)) for sheet in sheets) for name in sized}
+    return same[0] if same else sized[0] if len(columns) == 1 else None
+
+
+def _size(result: Result | None) -> float | None:
+    return abs(result.value) if result and isinstance(result.value, float) else None
 
 
 def _quoted_values(content: Content) -> Iterator[Quoted]:

@@ -31,6 +31,7 @@ class Outcome:
     typed_units: list[Unit] = field(default_factory=list)
     stress_unit: Unit | None = None  # in which the user typed stresses, and is answered
     refusal: InputError | None = field(default=None, compare=False, repr=False)  # behind the errors
+    filled: Case | None = field(default=None, compare=False, repr=False)  # as worked: links and sizes typed in
     as_html: ClassVar[Callable[[Outcome], str] | None] = None
 
     def __repr__(self) -> str:

@@ -60,6 +60,7 @@ def _solve(case: Case, new_sheet: Callable[..., Sheet]) -> Outcome:
             write_links(sheet, case.links, case.file, _purposes(given))
         if worked:
             write_cell_formulas(sheet, worked, _purposes(given))
+        outcome.filled = filled
         outcome.sheet = sheet
     except InputError as error:
         # A reference that could not be followed is not a number either, but that needs no second message.

@@ -1,6 +1,9 @@
+from calcs.composing.tables import set_table
 from calcs.reporting.like_cases import like_cases
 from calcs.reporting.plan import plan_report
 from calcs.reporting.summary import overall_verdict
+from calcs.sheet.blocks import Prose
+from calcs.typesetting.inline import to_plain
 from tests.reporting.reports import BEAMS, lintel
 from tests.support.cases import solve_text
 
@@ -60,3 +63,36 @@ def test_like_cases_that_differ_in_a_block_show_those_cells():
         ["A", "6 kN/m", "60 MPa"],
         ["B", "9 kN/m", "90 MPa"],
     ]
+
+
+SCHEDULE = """
+case,analysis,span [m],dead_load,section,material,allowable_stress [MPa],deflection_limit
+D,formulas
+A,continuous-beam,4,D.g*2 m,lightest IPE,S275,160,span/200
+B,continuous-beam,5,D.g*3 m,lightest IPE,S275,160,span/200
+
+[steps]
+name,value,unit
+g,5,kPa
+"""
+
+
+def test_a_schedule_shows_the_values_that_were_worked_and_the_sizes_that_were_chosen():
+    """ql²/8 is 20 and 46.9 kN·m. An IPE 180 has 146.3 cm³ and an IPE 240 324.3; the sizes below are overstressed."""
+    beams = solve_text(SCHEDULE)[1:]
+    table = set_table(like_cases(beams[1], beams)[-1], beams[1].typesetter(), 500)
+    rows = [[to_plain(cell.nodes) for cell in row[:6]] for row in table.rows]
+    assert rows == [["A", "4 m", "IPE 180", "10", "20", "136.7"], ["B", "5 m", "IPE 240", "15", "25", "144.5"]]
+
+
+def test_a_group_says_what_a_case_that_is_not_worked_leaves_open():
+    members = solve_text(
+        "case,analysis,section,material,N [kN],M_major [kN*m],L_b [m]\n"
+        "Beam,steel-member-en,IPE 300,S275,0,150,0\n"
+        "Tie,steel-member-en,IPE 300,S275,100,0,0\n"
+    )
+    words = [
+        members[0].typesetter().plain(one.text) for one in like_cases(members[0], members) if isinstance(one, Prose)
+    ]
+    assert members[0].verdict == "met"
+    assert words[-1].startswith("Not checked: Net section [6.2.3] (Tie). Check rupture")
