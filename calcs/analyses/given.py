@@ -13,7 +13,8 @@ from calcs.sheet.figures import Picture
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import AsTyped, Content, Math, join, tr
 
-_MOST_BLOCK_ROWS = 40
+_MOST_BLOCK_ROWS = 100
+_ROWS_OF_AN_EXTRACT = 40
 
 
 def write_given(sheet: Sheet, given: Inputs, caption: Content, draw: Callable[[], Picture], wide: bool = False) -> None:
@@ -59,14 +60,13 @@ def write_block(sheet: Sheet, given: Inputs, name: str) -> None:
         record = records[index]
         return [index + 1, *(_cell(record, declared) for declared in fields), record.place.address]
 
+    is_whole = len(records) <= _MOST_BLOCK_ROWS
     columns = [Column(tr("No."), right=True), *map(_column, fields), Column(tr("Row"), right=True)]
     sheet.table(
         block.description,
         columns,
-        lambda: abridge(len(records), row, limit=_MOST_BLOCK_ROWS),
-        note=tr("The input file holds all {count} rows.", count=len(records))
-        if len(records) > _MOST_BLOCK_ROWS
-        else None,
+        lambda: abridge(len(records), row, limit=len(records) if is_whole else _ROWS_OF_AN_EXTRACT),
+        note=None if is_whole else tr("The input file holds all {count} rows.", count=len(records)),
         fold=2 if len(records) > 12 and len(fields) <= 4 else 1,
     )
 

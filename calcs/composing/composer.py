@@ -161,7 +161,7 @@ class Composer:
             case Prose(text, source, leads):
                 return [self._prose(text, source, leads)]
             case Grounds():
-                return [self._prose(self._grounds(block), None, block.leads)]
+                return [Paragraph(self.nodes(self._grounds(block)), None, block.leads, ragged=True)]
             case Step():
                 return [self._equation(parse(step_working(block, system).markup), block.source, clause=block.clause)]
             case Equation():

@@ -59,7 +59,9 @@ class _Shortener:
         summary = [one for one in self.sheet.summary if all(at.role != "theory" for at in self._quoted(one))]
         results = [result.expression for name, result in self.sheet.results.items() if name.startswith(_SUPPORT_FORCES)]
         for passage in self.passages:
-            if passage in self.data or passage.role == "limits" or isinstance(passage.blocks[0], Check):
+            if passage.role in ("given", "limits") or isinstance(passage.blocks[0], Check):
+                self._keep(passage)
+            if self.sheet.own_symbols and passage.role != "verification":  # another case may take any of its steps
                 self._keep(passage)
             if isinstance(passage.blocks[-1], Grounds):  # for the check that follows, or for the scope
                 self._keep(passage)
@@ -153,8 +155,10 @@ class _Shortener:
         kept = {id(block) for passage in self.kept for block in passage.blocks}
         blocks: list[Block] = []
         headings: list[Heading] = []
-        # A meaning that is borrowed from a section of theory does not bring that heading with it.
-        borrowed = {passage.section for passage in self.passages if passage.role == "theory"}
+        # A meaning that is borrowed from a section whose steps are left out does not bring that heading with it.
+        borrowed = {passage.section for passage in self.passages if passage.role == "working" and passage.steps}
+        borrowed -= {passage.section for passage in self.kept if not isinstance(passage.blocks[-1], Prose)}
+        borrowed |= {passage.section for passage in self.passages if passage.role == "theory"}
         borrowed -= {passage.section for passage in self.kept if passage.steps}
         silent = {id(passage.blocks[0]) for passage in self.passages if passage.section in borrowed}
         for block in self.sheet.blocks:

@@ -38,12 +38,16 @@ class NumberedHeading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """One that `leads` into the next part stays on its page. A `small` one is set like the summary."""
+    """One that `leads` into the next part stays on its page. A `small` one is set like the summary.
+
+    A `ragged` one holds formulas too long to break, around which justifying would tear holes.
+    """
 
     text: Nodes
     footnote: Footnote | None
     leads: bool
     small: bool = False
+    ragged: bool = False
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from calcs.declaring.inputs import Problem
-from calcs.declaring.links import EACH
+from calcs.declaring.links import EACH, Link
 from calcs.declaring.places import Place
 from calcs.reading.case import Case
 from calcs.sheet.blocks import Block, Column, Heading, Prose, Row, Table, with_roles
@@ -91,6 +91,10 @@ def _table(case: Case, sheets: Mapping[str, Sheet]) -> Table:
             verdict,
         ]
 
-    values = [Column(link.reference.text.removeprefix(f"{link.source[1]}.{EACH}."), link.dimension) for link in shown]
+    def title(link: Link) -> str:
+        """In words, which can wrap."""
+        return link.reference.text.removeprefix(f"{link.source[1]}.{EACH}.").replace("_", " ").replace("[", " [")
+
+    values = [Column(title(link), link.dimension) for link in shown]
     checks = [Column(tr("Governing check")), Column(tr("Utilisation"), right=True), Column(tr("Verdict"))]
     return Table(tr("Each combination"), [Column(tr("Combination")), *values, *checks], [row(name) for name in sheets])

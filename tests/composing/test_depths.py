@@ -11,7 +11,7 @@ from calcs.composing.depths import at_depth
 from calcs.composing.options import Options
 from calcs.sheet.blocks import Check, Figure, Heading, Prose, SideBySide, Step, Table, Verification, with_roles
 from calcs.sheet.expression import Variable
-from tests.support.cases import BEAM, INPUTS, beam_table, refusal, solved
+from tests.support.cases import BEAM, INPUTS, beam_table, refusal, solve_text, solved
 from tests.support.pages import assert_prints_cleanly, page_texts
 
 EXAMPLES = sorted(path.stem for path in INPUTS.glob("*.csv"))
@@ -98,6 +98,17 @@ def test_a_comparison_leaves_the_summary_with_its_section():
     assert len(summary) == len(outcome.sheet.summary) - 1
     assert "Ordinary beam theory" not in " ".join(map(outcome.typesetter().plain, summary))
     assert "The beam with one end free to slide" not in headings(blocks)
+
+
+def test_a_short_sheet_keeps_the_users_own_steps_and_the_formulas_in_cells():
+    loads, beam = solve_text(
+        "case,analysis,span [m],dead_load,section,material\n"
+        "D,formulas\n"
+        "B,continuous-beam,4,D.g*2 m,IPE 200,S275\n\n"
+        "[steps]\nname,value,unit,formula\nt,0.2,m,\ng,,kPa,t*25 kN/m^3\n"
+    )
+    steps = [[one for one in at_depth(case.sheet, "short").blocks if isinstance(one, Step)] for case in (loads, beam)]
+    assert [(kept[0].variable.symbol, kept[0].variable.value) for kept in steps] == [("g", 5000), ("p_D", 10000)]
 
 
 def test_the_one_line_shows_an_independent_check_that_fails():

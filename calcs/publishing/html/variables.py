@@ -71,13 +71,14 @@ def part_variables(part: Part, page: Page, on_screen: bool = False) -> Variables
     match part:
         case NumberedHeading(level, number, text, role):
             return {"kind": "heading", "level": level, "number": number, "text": to_html(text), "role": role}
-        case Paragraph(text, footnote, leads, small):
+        case Paragraph(text, footnote, leads, small, ragged):
             return {
                 "kind": "prose",
                 "text": to_html(text),
                 "footnote": _footnote(footnote),
                 "leads": leads,
                 "small": small,
+                "ragged": ragged,
             }
         case DisplayedEquation(nodes, tag, footnote, leads):
             lines = equation_lines(nodes, tag, page.type_size, page.text_width)

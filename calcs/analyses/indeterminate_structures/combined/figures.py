@@ -32,6 +32,7 @@ from calcs.sheet.figures import (
 from calcs.sheet.text import Math, Quantity
 
 _MOST_LABELLED_AXLES = 8
+_MOST_LABELLED_FORCES = 4  # on a frame of many members, drawn at half the page's width
 
 
 def case_loads(envelopes: Envelopes, case: CaseLoads) -> Drawing:
@@ -47,7 +48,10 @@ def case_loads(envelopes: Envelopes, case: CaseLoads) -> Drawing:
             if (parts := track.point_load(size.value, lead - distance))
         ]
         loads += [Load(0, "uniform", case.lane, *ends, track.uniform_load(case.lane.value, *ends))] if case.lane else []
-    drawing = elevation.loaded(replace(envelopes.structure, loads=loads, dimensions=(), lettered=()))
+    forces = [load for load in loads if load.end is None and not load.horizontal and load.number > 0]
+    is_crowded = len(envelopes.structure.beams) > FEW_BEAMS and len(forces) > _MOST_LABELLED_FORCES
+    bare = replace(envelopes.structure, loads=loads, dimensions=(), lettered=())
+    drawing = elevation.loaded(bare, with_values=not is_crowded)
     drawing.height = min(drawing.height, 0.8 * frame_height(envelopes.frame), 260)
     return drawing
 

@@ -121,7 +121,10 @@ def _write_working(sheet: Sheet, envelopes: Envelopes) -> None:
     """The first static load case in full, since what does not depend on the loads serves them all."""
 
     def blocks(worked: Worked) -> list[Block]:
-        return working_of(worked.sheet, worked.sheet.results[envelopes.effects.solved].position)
+        working = working_of(worked.sheet, worked.sheet.results[envelopes.effects.solved].position)
+        if tables.has_every_reaction(envelopes):
+            return [one for one in working if not (isinstance(one, Table) and one.caption == tables.REACTIONS)]
+        return working
 
     static = _static(envelopes)
     if not static:

@@ -31,7 +31,8 @@ from calcs.sheet.text import Content, Math, Quantity, Sentences, Text, join, tr
 
 _MOST_REACTIONS = 6  # as columns
 _MOST_ROWS = 40
-_MOST_END_ROWS = 60
+_MOST_END_ROWS = 120
+REACTIONS = tr("Reactions, positive to the right, upward and anticlockwise")
 
 
 def write_chief_effects(sheet: Sheet, envelopes: Envelopes, results: Results, factors: Mapping[int, float]) -> None:
@@ -82,6 +83,17 @@ def write_chief_effects(sheet: Sheet, envelopes: Envelopes, results: Results, fa
     )
 
 
+def has_every_reaction(envelopes: Envelopes) -> bool:
+    """Whether `write_reactions` has a column for each set of static loads."""
+    static = [case for case in envelopes.cases if case.static]
+    return (
+        not envelopes.imposed
+        and len(static) <= _MOST_REACTIONS
+        and all(case.name and not case.moves for case in static)
+        and len(envelopes.frame.restraints) <= _MOST_ROWS
+    )
+
+
 def write_reactions(sheet: Sheet, envelopes: Envelopes) -> None:
     """Of the first load cases, and over the combinations for strength."""
     frame = envelopes.frame
@@ -113,7 +125,7 @@ def write_reactions(sheet: Sheet, envelopes: Envelopes) -> None:
         columns += [Column(title, right=True), *[Column(tr("in"))] * named]
     if loaded:
         sheet.table(
-            tr("Reactions, positive to the right, upward and anticlockwise"),
+            REACTIONS,
             columns,
             lambda: abridge(len(loaded), row, limit=_MOST_ROWS),
         )

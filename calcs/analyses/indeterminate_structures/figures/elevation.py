@@ -131,13 +131,13 @@ def _drawing(frame: Frame, strips: Strips, usual: float) -> Drawing:
     return Drawing(height=450 if strips.count > 1 else 330 if len(frame.members) > 80 else usual)
 
 
-def loaded(structure: Structure) -> Drawing:
+def loaded(structure: Structure, with_values: bool = True) -> Drawing:
     frame = structure.frame
     strips = Strips(structure.frame)
     drawing = _drawing(frame, strips, 200).add(
         *_members(frame, strips, {}, {}), *supports(frame, strips), *strips.joins()
     )
-    drawing.add(*load_symbols(frame, structure.loads, strips), *_letters(structure, strips))
+    drawing.add(*load_symbols(frame, structure.loads, strips, with_values), *_letters(structure, strips))
     if strips.count > 1:
         return drawing
     # Lines of one point draw nothing; they keep room beside the structure for the labels there.

@@ -104,12 +104,13 @@ def _hangs(frame: Frame, point: complex) -> bool:
     return bool((rises > 0.99).any() and (rises > -0.5).all()) and not any(here[one.node] for one in frame.restraints)
 
 
-def load_symbols(frame: Frame, loads: Sequence[Load], strips: Strips) -> list[Item]:
+def load_symbols(frame: Frame, loads: Sequence[Load], strips: Strips, with_values: bool = True) -> list[Item]:
     loads = [load for load in loads if _greater_end(load) and load.kind != "self-weight"]
     bands = _bands(frame, loads, strips)
     points = [load for load in loads if load.end is None]
     _stack(bands, frame.size)
-    labelled = len({band.load.number for band in bands if not band.strip}) + len(points) <= _MOST_LABELLED
+    count = len({band.load.number for band in bands if not band.strip}) + len(points)
+    labelled = with_values and count <= _MOST_LABELLED
     middle = (frame.points.real.min() + frame.points.real.max()) / 2
 
     def pulls(load: Load, x: float) -> bool:

@@ -91,8 +91,8 @@ def _solve(sheet: Sheet, structure: Structure) -> Answer:
     sheet.section(tr("Final forces"))
     intro = tr(
         "The frame is solved by the stiffness method: $K$ is assembled from its members and springs, $w$ holds the "
-        "displacements of the joints, and $F$ their loads with those of the members, ends fixed. The last section "
-        "shows that the forces are in equilibrium and compatible."
+        "displacements of the joints, and $F$ their loads with those of the members, ends fixed. The independent "
+        "checks show that the forces are in equilibrium and compatible."
     )
     sheet.equation("K w", "F", intro=intro)
     solved = structure.by_stiffness
