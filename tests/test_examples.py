@@ -13,6 +13,7 @@ from tests.support.pages import assert_prints_cleanly, page_texts
 from tests.support.symbols import clashes
 
 FILES = sorted(path for path in INPUTS.rglob("*") if path.suffix in (".csv", ".xlsx"))
+FILES = [path for path in FILES if "building" not in path.relative_to(INPUTS).parts]  # solved together, in its own test
 EXAMPLES = [
     pytest.param(path, index, id=f"{path.relative_to(INPUTS).as_posix()}:{case.name}")
     for path in FILES
