@@ -54,6 +54,19 @@ def test_a_changed_section_and_the_governing_results_come_before_those_of_each_l
     assert names.index("max_stress") < names.index("D.max_moment")
 
 
+def test_what_was_typed_stands_apart_from_what_follows(tmp_path):
+    beam = "case,analysis,span [m],section,material,dead_load\nB1,continuous-beam,6,IPE 300,S275,L1.w\n\n"
+    beam += "[combinations]\ncombination,factors\nU1,1.35 D\n\n"
+    old, new = (write(tmp_path, f"{load}.csv", beam + lintel(load=load)) for load in (12, 14))
+    tables = {table.splitlines()[0]: table for table in run("diff", old, new).stdout.split("\n\n")}
+    assert tables["Inputs that changed"].count("12 kN/m → 14 kN/m") == tables["Inputs that changed"].count("→") == 1
+    assert "B1: L1.w" in tables["Values from other cases that changed"]
+    assert "→ 85.05 kN·m" in tables["Results that changed"]  # 1.35 × 14 × 6²/8
+    assert "of 1 changes" not in tables["Results that changed"]
+    assert "(U1)" not in tables["Results that changed"]
+    assert "U1.max_moment" in run("diff", old, new, "--json").stdout
+
+
 def test_a_changed_load_is_traced_to_the_verdict(diff):
     (case,) = diff(lintel(load=12), lintel(load=18)).to_json()["changed"]
     assert (case["old_verdict"], case["verdict"]) == ("met", "not-met")

@@ -9,6 +9,7 @@ from calcs.sheet.text import Content
 from calcs.typesetting.typesetter import Typesetter
 
 DIFF_FORMAT = 1
+_FOR_PRINT = ("wording", "linked")
 
 
 class Wording(NamedTuple):
@@ -28,6 +29,7 @@ class InputChange(NamedTuple):
     old_cell: str | None
     cell: str | None
     wording: Wording
+    linked: bool = False  # a result of another case, which follows from what was typed there
 
 
 class ResultChange(NamedTuple):
@@ -77,7 +79,7 @@ class ChangedCase:
         }
         for kind in ("checks", "inputs", "results"):
             changes = [change._asdict() for change in getattr(self, kind)]
-            entry[kind] = [{key: value for key, value in one.items() if key != "wording"} for one in changes]
+            entry[kind] = [{key: value for key, value in one.items() if key not in _FOR_PRINT} for one in changes]
         return entry
 
 

@@ -103,12 +103,16 @@ def link_changes(old: Case, new: Case) -> Iterator[InputChange]:
         before = earlier.get((link.reference, link.combination))
         if before and before.word != link.word:
             wording = Wording(link.reference.text, before.word, link.word)
-            yield InputChange(link.reference.text, before.word, link.word, before.address, link.address, wording)
+            yield InputChange(
+                link.reference.text, before.word, link.word, before.address, link.address, wording, linked=True
+            )
         elif before and abs(before.value - link.value) > 1e-6 * abs(link.value) + 1e-12:
             typed = [f"{one.value / link.unit.factor:.7g} {link.unit.text}".strip() for one in (before, link)]
             shown = [InUnit(one.value, link.unit, 6) for one in (before, link)]
             wording = Wording(link.reference.text, *shown)
-            yield InputChange(link.reference.text, typed[0], typed[1], before.address, link.address, wording)
+            yield InputChange(
+                link.reference.text, typed[0], typed[1], before.address, link.address, wording, linked=True
+            )
 
 
 def moved_blocks(old: CaseInputs, new: CaseInputs) -> list[str]:

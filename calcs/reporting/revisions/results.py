@@ -64,7 +64,8 @@ def result_changes(
             label: Content = join(output.description or ("" if output.symbol else name), " ", Math(output.symbol))
             if len(unlike) > 1 or (unlike and unlike[0][0]):
                 index, *compared = max(unlike, key=lambda item: _distance(*item[1:]))
-                label = tr("{label}: the greatest of {count} changes", label=label, count=len(unlike))
+                if len(unlike) > 1:
+                    label = tr("{label}: the greatest of {count} changes", label=label, count=len(unlike))
                 label = join(label, "" if moved else f" {index}")
             dimensions = [_dimension(outcome, name, one["unit"], result["unit"]) for one in (before, result)]
             wording = Wording(label, *_told_apart(compared, dimensions, output, typesetter))

@@ -12,6 +12,7 @@ from calcs.composing.verdict import VERDICT_WORDS
 from calcs.reporting.revisions.changes import ChangedCase, Changes, InputChange
 from calcs.reporting.revisions.inputs import NOTHING
 from calcs.sheet.blocks import Block, Column, Prose, Table
+from calcs.sheet.results import is_overall
 from calcs.sheet.text import Content, InUnit, Quantity, Sentences, tr
 from calcs.typesetting.typesetter import Typesetter
 
@@ -48,18 +49,14 @@ def change_tables(changes: Changes, abridged: bool = False) -> list[ChangeTable]
     checks = [(case, cells) for case in cases for cells in _checks(case)]
     comings = [(case, [tr("added"), *_verdicts(case)]) for case in changes.added]
     goings = [(case, [tr("removed"), *_verdicts(case)]) for case in changes.removed]
-    inputs = [
-        (case, cells)
-        for case in cases
-        for cells in _at_most([[*one.wording, _cell(one)] for one in case.inputs], most_inputs)
-    ]
-    results = [
-        (case, cells) for case in cases for cells in _at_most([one.wording for one in case.results], most_results)
-    ]
+    inputs = [(case, cells) for case in cases for cells in _at_most(_inputs(case, linked=False), most_inputs)]
+    links = [(case, cells) for case in cases for cells in _at_most(_inputs(case, linked=True), most_results)]
+    results = [(case, cells) for case in cases for cells in _at_most(_results(case), most_results)]
     tables = [
         ChangeTable(tr("Verdicts and utilisations that changed"), titles, checks),
         ChangeTable(tr("Cases added and removed"), titles, [*comings, *goings]),
         ChangeTable(tr("Inputs that changed"), [*titles, tr("Cell")], inputs),
+        ChangeTable(tr("Values from other cases that changed"), [*titles, tr("Cell")], links),
         ChangeTable(tr("Results that changed"), titles, results),
     ]
     return [table for table in tables if table.lines]
@@ -94,6 +91,16 @@ def _checks(case: ChangedCase) -> Iterator[Sequence[Content]]:
     if case.verdict != case.old_verdict:
         yield [tr("**Verdict**"), *_verdicts(case)]
     yield from (check.wording for check in case.checks)
+
+
+def _inputs(case: ChangedCase, linked: bool) -> list[Sequence[Content]]:
+    return [[*one.wording, _cell(one)] for one in case.inputs if one.linked == linked]
+
+
+def _results(case: ChangedCase) -> list[Sequence[Content]]:
+    """Those of each load case and combination run to hundreds, so they are listed only if no other has changed."""
+    overall = [one for one in case.results if is_overall(one.name)]
+    return [one.wording for one in overall or case.results]
 
 
 def _cell(change: InputChange) -> Content:

@@ -58,6 +58,7 @@ def test_the_factor_without_them_is_taken_with_a_warning():
     _, taker = solve_text(STRUT.format(result="critical_load_factor"))
     assert taker.results["k"] == pytest.approx(EULER / 20e3, rel=1e-3)
     assert "use min.critical_load_factor" in taker.warnings[0]
+    assert "nothing moves" in taker.typesetter().plain(taker.case.links[0].description)
 
 
 def test_it_needs_none_where_nothing_moves():

@@ -60,7 +60,9 @@ class Stability:
                 "use min.critical_load_factor.",
                 factor=Quantity(self.lowest.found.factor),
             )
-            sheet.outputs["critical_load_factor"] = sheet.outputs["critical_load_factor"]._replace(caution=caution)
+            words = tr("Buckling factor, of the combinations in which nothing moves")
+            plain = sheet.outputs["critical_load_factor"]
+            sheet.outputs[plain.name] = plain._replace(description=words, caution=caution)
 
     def _lowest_in(self, row: int) -> Critical | None:
         stiffness = self.envelopes.structure.stiffness
