@@ -1,4 +1,5 @@
 import os
+import time
 
 import pytest
 
@@ -12,9 +13,11 @@ from tests.support.cases import BEAM
 
 
 def print_name(order):
-    """Stands in for printing; the case named "fatal" kills its worker."""
+    """Stands in for printing; the case named "fatal" kills its worker, and "endless" keeps it busy."""
     if order.case.name == "fatal":
         os._exit(1)
+    if order.case.name == "endless":
+        time.sleep(600)
     return Printout(Built(order.case.file, order.case.name, "ok", order.path), order.case.name.encode())
 
 
@@ -25,7 +28,7 @@ def orders(folder, *names):
 @pytest.mark.slow
 def test_a_pool_writes_the_same_bytes_as_one_process(tmp_path):
     cases = [BEAM, BEAM | {"case": "S2", "ends": "fixed"}]
-    alone, pooled = (calcs.build(cases, tmp_path / str(jobs), jobs=jobs) for jobs in (1, 2))
+    alone, pooled = (calcs.build(cases, tmp_path / str(jobs), jobs=jobs, cache=False) for jobs in (1, 2))
     assert [built.path.read_bytes() for built in alone] == [built.path.read_bytes() for built in pooled]
 
 
@@ -40,7 +43,7 @@ def test_a_dead_worker_costs_only_its_own_sheet(tmp_path):
 
 @pytest.mark.slow
 def test_an_interrupt_keeps_finished_sheets_and_leaves_nothing_partial(tmp_path):
-    building = build_in_pool(orders(tmp_path, *(f"c{number}" for number in range(40))), 2, print_name)
+    building = build_in_pool(orders(tmp_path, *(f"c{number}" for number in range(39)), "endless"), 2, print_name)
     first = next(building)
     with pytest.raises(KeyboardInterrupt):
         building.throw(KeyboardInterrupt)

@@ -83,10 +83,17 @@ class RestrainedBeam:
         def mismatch(logarithm: float) -> float:
             return math.log(under(math.exp(logarithm)).draw_in / self.flexibility) - logarithm
 
-        # The root lies above that of X (1 + X/X_E)² = X₀, and so above this; the bounds can be decades apart.
+        # The root lies above that of X (1 + X/X_E)² = X₀. The draw-in falls as X grows, so the mismatch falls at
+        # least as fast as the logarithm rises, which bounds the root from above too.
         least_euler_load = math.pi**2 * self.rigidity / self.span**2
-        low = min(first_order / 4, math.cbrt(first_order / 4) * least_euler_load ** (2 / 3))
-        return under(math.exp(bracketed_root(mismatch, math.log(0.99 * low), math.log(1.01 * first_order))))
+        least = min(first_order / 4, math.cbrt(first_order / 4) * least_euler_load ** (2 / 3))
+        most = math.log(first_order)
+
+        def excess(logarithm: float) -> float:
+            return logarithm + 2 * math.log1p(math.exp(logarithm) / least_euler_load) - most
+
+        low = bracketed_root(excess, math.log(least) - 0.01, most + 0.01, 1e-4) - 1e-3
+        return under(math.exp(bracketed_root(mismatch, low, low + 1.01 * mismatch(low))))
 
     def buckling_root(self) -> float:
         """u in X_E = u²EI/l², for a strut with the same rotational restraints."""
