@@ -188,7 +188,7 @@ def test_the_same_inputs_give_the_same_bytes_from_any_folder(tmp_path):
     made = []
     for seed in ("1", "2"):
         path = write(tmp_path, f"{seed}/梁.csv", lintel())
-        call = [sys.executable, "-m", "calcs", "report", path, "-o", path.with_suffix(".pdf")]
+        call = [sys.executable, "-m", "calcs", "report", path, "-o", path.with_suffix(".pdf"), "--no-cache"]
         subprocess.run(call, check=True, env=os.environ | {"PYTHONHASHSEED": seed, "TZ": f"UTC+{seed}"})
         made.append(path.with_suffix(".pdf").read_bytes())
     assert made[0] == made[1]
