@@ -14,7 +14,7 @@ NO_CASES = "these files hold only methods; give a file of the cases that use the
 
 
 def complain(message: str, kind: str = "error") -> None:
-    print(f"{kind}: {message}", file=sys.stderr)
+    print(f"{kind}: {message}", file=sys.stderr, flush=True)
 
 
 def printable(line: str) -> str:

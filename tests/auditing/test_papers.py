@@ -4,14 +4,13 @@ import json
 import re
 
 import pytest
-from typer.testing import CliRunner
 
 from calcs.auditing.papers import PAPERS, audit_papers, paper_files
 from calcs.auditing.ranking import numbered, ranked_faults
 from calcs.building.audit_file import write_audit_sheet
-from calcs.cli import app
 from calcs.composing.options import Options
 from calcs.publishing.html.fonts import spell_out_missing
+from tests.support import command
 from tests.support.cases import INPUTS
 from tests.support.pages import assert_inside_margins, audit_html, page_texts
 from tests.support.paper_words import english_in
@@ -19,7 +18,7 @@ from tests.support.paper_words import english_in
 
 @pytest.fixture(scope="module")
 def document():
-    result = CliRunner().invoke(app, ["audit", "--papers", "--json"])
+    result = command.run("audit", "--papers", "--json")
     assert result.exit_code == 1
     return json.loads(result.stdout)
 

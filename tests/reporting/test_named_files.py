@@ -234,7 +234,9 @@ def test_pictures_a_scan_and_a_pdfa_appendix_leave_it_pdfa(tmp_path):
     made = calcs.report(path, tmp_path / "report.pdf", text=notes)
     assert made.warnings == []
     assert re.search(r"Fig\. T\.1\. Site.*Fig\. 1\.1\. Blue.*Appendix C\. plan\.svg", " ".join(page_texts(made.path)))
-    assert calcs.report(path, tmp_path / "again.pdf", text=notes, cache=False).path.read_bytes() == made.path.read_bytes()
+    assert (
+        calcs.report(path, tmp_path / "again.pdf", text=notes, cache=False).path.read_bytes() == made.path.read_bytes()
+    )
     assert_pdfa(made.path)
 
 

@@ -11,13 +11,12 @@ from hashlib import sha256
 import pytest
 from PIL import Image
 from pypdf import PdfReader
-from typer.testing import CliRunner
 
 import calcs
-from calcs.cli import app
 from calcs.composing.options import Options
 from calcs.reporting.record import MANIFEST, RESULTS
 from tests.reporting.reports import BEAMS, attachments, bookmarks, links, lintel, write
+from tests.support.command import run
 from tests.support.pages import assert_inside_margins, page_texts
 
 pytestmark = pytest.mark.slow
@@ -45,10 +44,6 @@ Scope,"Lintels only, with a*b*c as typed."
 BASIS = (
     "## Basis of design\n\nSome **bold** <script>raw</script> [plan](plan.png) [x](file:///x)\n\n|a|b|\n|-|-|\n|1|2|\n"
 )
-
-
-def command(*arguments):
-    return CliRunner().invoke(app, list(map(str, arguments)))
 
 
 @pytest.fixture(scope="module")
@@ -210,14 +205,12 @@ def test_the_shallower_depths_leave_out_the_working(tmp_path):
 def test_a_case_in_error_stops_the_report_unless_it_is_a_draft(tmp_path):
     good, bad = write(tmp_path, "one/a.csv", lintel()), write(tmp_path, "two/a.csv", lintel("L2", "many"))
     out = write(tmp_path, "report.pdf", "the last issue")
-    stopped = command("report", good, bad, "-o", out)
+    stopped = run("report", good, bad, "-o", out)
     assert stopped.exit_code == 2
     assert f"{bad}, cell B" in stopped.stderr
     assert "--draft" in stopped.stderr
     assert out.read_text() == "the last issue"
-    assert (
-        command("report", good, bad, tmp_path / "lost.csv", "-o", out, "--draft", "--date", "May 2031").exit_code == 2
-    )
+    assert run("report", good, bad, tmp_path / "lost.csv", "-o", out, "--draft", "--date", "May 2031").exit_code == 2
     pages = page_texts(out)
     assert all("DRAFT: not for issue" in page and "May 2031" in page for page in pages)
     assert "NOT COMPUTED, for errors in the input: 2 of 3 (L2, lost.csv)" in pages[0]
@@ -247,7 +240,7 @@ def test_bad_front_matter_is_refused(tmp_path, blocks, words):
 
 def test_an_input_cannot_be_overwritten(tmp_path):
     path = write(tmp_path, "a.csv", lintel())
-    assert command("report", path, "-o", path).exit_code == 2
+    assert run("report", path, "-o", path).exit_code == 2
     assert path.read_text("utf-8") == lintel()
 
 

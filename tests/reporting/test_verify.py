@@ -2,13 +2,12 @@ import json
 from pathlib import Path
 
 import pytest
-from typer.testing import CliRunner
 
 import calcs
-from calcs.cli import app
 from calcs.reporting.comparing import differences
 from calcs.reporting.record import MANIFEST, RESULTS
 from tests.reporting.reports import attachments, resealed, with_attachments
+from tests.support import command
 
 # Made by release 0.1.0, with its pages removed. Never make it again: for a new format, keep another beside it.
 KEPT = Path(__file__).with_name("kept-format-1.pdf")
@@ -23,7 +22,7 @@ def files():
 def verify(tmp_path):
     def run(files):
         path = with_attachments(tmp_path / "report.pdf", files.items() if isinstance(files, dict) else files)
-        return CliRunner().invoke(app, ["verify", str(path)])
+        return command.run("verify", path)
 
     return run
 

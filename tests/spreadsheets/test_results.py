@@ -71,10 +71,10 @@ def test_an_input_is_never_overwritten(tmp_path, content, source):
     (tmp_path / "a.csv").write_text(text_of(FORM + LOADS))
     (tmp_path / "b.csv").write_text(content)
     result = solve(tmp_path / source, "-o", tmp_path / "b.csv")
-    assert result.exit_code == 2 and "it is an input file" in result.output
+    assert result.exit_code == 2 and "it is an input file" in result.stderr
     assert (tmp_path / "b.csv").read_text() == content
 
 
 def test_another_kind_of_file_is_refused(tmp_path):
     result = solve(INPUTS / "restrained-beam.csv", "-o", tmp_path / "results.pdf")
-    assert result.exit_code == 2 and "must end in .xlsx or .csv" in result.output
+    assert result.exit_code == 2 and "must end in .xlsx or .csv" in result.stderr

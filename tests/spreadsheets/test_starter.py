@@ -59,11 +59,11 @@ def test_it_never_overwrites(tmp_path, monkeypatch):
     assert new("restrained-beam").output == "restrained-beam.xlsx\n"
     (tmp_path / "restrained-beam.xlsx").write_text("a day's work")
     result = new("restrained-beam")
-    assert result.exit_code == 2 and "exists already" in result.output
+    assert result.exit_code == 2 and "exists already" in result.stderr
     assert (tmp_path / "restrained-beam.xlsx").read_text() == "a day's work"
 
 
 def test_a_wrong_call_writes_nothing(tmp_path):
-    assert "did you mean 'restrained-beam'?" in new("restraned-beam", "-o", tmp_path / "a.csv").output
-    assert "must end in .xlsx or .csv" in new("restrained-beam", "-o", tmp_path / "a.ods").output
+    assert "did you mean 'restrained-beam'?" in new("restraned-beam", "-o", tmp_path / "a.csv").stderr
+    assert "must end in .xlsx or .csv" in new("restrained-beam", "-o", tmp_path / "a.ods").stderr
     assert list(tmp_path.iterdir()) == []
