@@ -139,6 +139,9 @@ class _Starter:
         need = tr("required") if block.required else tr("optional")
         remarks = [self.plain(tr("{meaning} ({need})", meaning=block.description, need=need))]
         remarks += [f"{column.name}: {self._explain(column)}" for column in block.columns]
+        remarks.append(
+            self.plain(tr("If you add other cases, add a column named case here, or they may get these rows too."))
+        )
         return StarterBlock(block.name, [f"# {remark}" for remark in remarks], header, table, blank)
 
     def _box(self, field: Field, cell: Cell | None) -> InputCell:

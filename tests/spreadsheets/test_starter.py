@@ -52,6 +52,7 @@ def test_a_workbook_has_descriptions_units_and_lists(tmp_path, language, descrip
     assert (ends.formula1, ends.showErrorMessage) == ('"hinged,fixed"', True)
     assert "mm" in unit.formula1 and not unit.showErrorMessage
     assert workbook["loads"].data_validations.dataValidation[0].formula1 == '"point,uniform"'
+    assert any(" case " in str(row[0].value) for row in workbook["loads"])  # its rows serve every case
 
 
 def test_it_never_overwrites(tmp_path, monkeypatch):
