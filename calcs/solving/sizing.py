@@ -10,7 +10,7 @@ from typing import NamedTuple
 from calcs.catalogue.finding import NotInCatalogue
 from calcs.catalogue.items import Section
 from calcs.catalogue.names import family_to_size
-from calcs.declaring.declaration import Analysis
+from calcs.declaring.declaration import Analysis, SectionName
 from calcs.declaring.inputs import InputError, Problem
 from calcs.reading.case import Case, Cell
 from calcs.reading.catalogue.own_sections import SectionsOfCase
@@ -152,6 +152,9 @@ def _groups(case: Case, analysis: Analysis) -> list[_Group]:
             typed = family_to_size(cell.text)
             if typed is None or declared is None or not names_section(declared, cell):
                 continue
+            if fixed := [one for one in declared.gives if one in cells] if isinstance(declared, SectionName) else []:
+                message = f"would stand in for that of every size that {name} tries; clear it, or name a section"
+                raise InputError(*(Problem(cells[one].place, one, message) for one in fixed))
             named = cells["group"].text if block and "group" in cells else ""
             key = (block, name, name_key(named) or at)
             if key not in groups:

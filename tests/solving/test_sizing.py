@@ -44,6 +44,18 @@ def table_of_sizes(outcome):
     return [[outcome.typesetter().plain(cell or "") for cell in row] for row in table.all_rows()]
 
 
+def test_a_property_left_beside_lightest_is_refused():
+    """It would have the smallest size pass."""
+    message = refusal(BEAM | {"section_modulus": "1170 cm^3"})
+    assert "(section_modulus): would stand in for that of every size" in message
+
+
+@pytest.mark.parametrize(("typed", "count"), [("1170 cm^3", 1), ("195 cm^3", 0), ("150 cm^3", 0)])
+def test_a_property_beyond_that_of_the_named_section_draws_a_warning(typed, count):
+    outcome = solved(BEAM | {"section": "IPE 200", "section_modulus": typed})
+    assert sum("is more than IPE 200 has" in warning for warning in outcome.warnings) == count
+
+
 def test_its_own_weight_counts():
     # 11 kN/m needs 550 cm³, which IPE 300 has; with its 0.41 kN/m it needs 571.
     assert solved(BEAM | {"loads": BEAM["loads"][:1]}).results["section"] == "IPE 300"

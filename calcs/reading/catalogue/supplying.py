@@ -12,9 +12,11 @@ from calcs.declaring.named import BY_AXIS
 from calcs.reading.case import Case
 from calcs.reading.catalogue.own_sections import SectionsOfCase
 from calcs.sheet.dimensions import UNIT_WEIGHT, Dimension
+from calcs.sheet.text import Content, tr
 from calcs.sheet.units import Unit
 
 _BEND_NO_BAR = ("self-weight", "temperature", "misfit")
+_SAME_PROPERTY = 1.03  # tables differ by their fillets and their rounding
 
 
 def supply_named_values(given: Inputs, case: Case) -> list[Problem]:
@@ -27,6 +29,7 @@ def supply_named_values(given: Inputs, case: Case) -> list[Problem]:
             try:
                 if declared.name in record.entries:
                     _supply(record, declared, sections, loaded)
+                    given.warnings += _overstated(record, declared, loaded)
                     if record is not given and isinstance(declared, SectionName):
                         _refuse_stronger_input(given, record, declared)
                 elif isinstance(declared, SectionName) and declared.axis in record.entries:
@@ -104,6 +107,25 @@ def _supply(record: Record, declared: CatalogueName, sections: SectionsOfCase, l
             record.refuse(declared.name, f"must be an I section with its dimensions, and {item.name} is not")
         elif field.required or wanted.startswith("inertia"):
             record.refuse(declared.name, f"{item.name} has no {wanted}; add it to [sections], or type {name}")
+
+
+def _overstated(record: Record, declared: CatalogueName, loaded: set[str]) -> Iterator[Content]:
+    """A value left over from another section would have this one pass on a strength that it lacks."""
+    section = record.entries[declared.name].item
+    if not isinstance(section, Section):
+        return
+    for name, wanted in _wanted(record, declared, loaded):
+        entry = record.entries.get(name)
+        own = _value(section, wanted)
+        if entry and entry.address and own and not entry.origin and float(entry.value) > _SAME_PROPERTY * own[0]:
+            yield tr(
+                "{quantity}: {value} in cell {cell} is used, and is more than {section} has. Clear it to use the "
+                "section’s own.",
+                quantity=record.fields[name].description,
+                value=entry.typed,
+                cell=entry.address,
+                section=section.name,
+            )
 
 
 def _wanted(record: Record, declared: CatalogueName, loaded: set[str]) -> Iterator[tuple[str, str]]:
