@@ -33,10 +33,12 @@ from calcs.solving.link_table import add_to_given
 DOT_AND_LETTER = re.compile(r"[.．][^\W\d]")
 _LETTER = re.compile(r"[^\W\d]")
 _MOST_PRINTED = 60
+_MOST_ALIKE = 12  # further cells to name, that hold the same formula
 
 
 class WorkedCell(NamedTuple):
     address: str
+    text: str
     variable: Variable
     unit: Unit
     trail: Trail
@@ -98,13 +100,20 @@ def fill_cells(case: Case, analysis: Analysis) -> tuple[Case, list[WorkedCell]]:
 
 def write_cell_formulas(sheet: Sheet, worked: Sequence[WorkedCell], purposes: Mapping[str, Content]) -> None:
     blocks: list[Block] = []
-    for address, variable, unit, trail, _, by_row in worked[:_MOST_PRINTED]:
+    alike: dict[tuple[str, float, str, Unit], list[WorkedCell]] = {}
+    for one in worked:
+        alike.setdefault((one.text, one.variable.value, one.variable.symbol, one.unit), []).append(one)
+    for first, *others in list(alike.values())[:_MOST_PRINTED]:
+        address, _, variable, unit, trail, _, by_row = first
         label = tr("{purpose}, in cell {cell}", purpose=purposes.get(address) or tr("Value"), cell=address)
+        if others:
+            cells = ", ".join(one.address for one in others[:_MOST_ALIKE]) + ", …" * (len(others) > _MOST_ALIKE)
+            label = tr("{label}, and likewise in {cells}", label=label, cells=cells)
         label = tr("{label}, where it is least", label=label) if by_row else label
         blocks.append(Grounds(label, trail.facts) if trail.facts else Prose(tr("{label}:", label=label), leads=True))
         blocks.append(Step(variable, unit=unit if unit.terms else None))
-    if len(worked) > _MOST_PRINTED:
-        blocks.append(Prose(tr("The input file holds {count} further formulas.", count=len(worked) - _MOST_PRINTED)))
+    if len(alike) > _MOST_PRINTED:
+        blocks.append(Prose(tr("The input file holds {count} further formulas.", count=len(alike) - _MOST_PRINTED)))
     add_to_given(sheet, blocks)
     for one in worked:
         sheet.warnings += (tr("In cell {cell} {doubt}", cell=one.address, doubt=doubt) for doubt in one.trail.doubts)
@@ -223,7 +232,8 @@ class _Filler:
         unit = _unit_for(formula, dimension, cell, scope)
         symbol = declared.symbol if isinstance(declared, Number | Count) else ""
         doubt_step(tree, formula, unit, symbol, scope)
-        return WorkedCell(cell.address, Variable(symbol, formula.value, dimension, formula), unit, scope.trail)
+        variable = Variable(symbol, formula.value, dimension, formula)
+        return WorkedCell(cell.address, cell.text, variable, unit, scope.trail)
 
     def _cell_of(self, field: Field) -> Cell:
         cell = self.case.cells.get(field.name) or (field.default is not None and Cell(field.default, ""))

@@ -5,6 +5,8 @@ import pytest
 from pytest import approx
 
 import calcs
+from calcs.sheet.blocks import Figure
+from calcs.sheet.figures import Label
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import INPUTS
 from tests.support.symbols import clashes
@@ -60,6 +62,14 @@ def test_a_column_takes_the_forces_of_one_combination(cases):
     frame = cases["F2"].results
     assert column["N"] == approx(-frame[f"{column['combination']}.reaction_y"][2])
     assert column["M_major"] == approx(4 * abs(frame[f"{column['combination']}.reaction_x"][2]))
+
+
+def test_the_axial_envelope_is_labelled_with_a_columns_greatest_force(cases):
+    frame = cases["F2"]
+    figures = (block for block in frame.sheet.blocks if isinstance(block, Figure))
+    figure = next(one for one in figures if "axial force" in frame.typesetter().plain(one.caption))
+    labels = [frame.typesetter().plain(item.text) for item in figure.draw().items if isinstance(item, Label)]
+    assert f"−{max(frame.results['max.reaction_y']) / 1000:.0f}" in labels
 
 
 def test_a_base_plate_bears_on_a_strip_round_its_column(cases):

@@ -3,6 +3,7 @@
 import pytest
 
 import calcs
+from calcs.sheet.blocks import Prose, with_roles
 from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import INPUTS
 from tests.support.steps import printed
@@ -94,3 +95,12 @@ def test_a_limit_is_taken_span_by_span():
     assert (check["value"], check["limit"]) == pytest.approx((12e3 * 6**3 / (24 * 205e9 * 7210e-8), 1 / 360))
     assert outcome.results["max_deflection"] > check["value"]
     assert_sheet_follows(outcome)
+
+
+def test_a_formula_that_several_rows_hold_is_worked_once():
+    loads = [{"kind": "uniform", "value": value} for value in ("1.5*D1.g", "3*D1.q", "1.5*D1.g")]
+    outcome = calcs.solve([BEAM | {"loads": loads}, LOADS])[0]
+    given = [block for role, block in with_roles(outcome.sheet.blocks) if role == "given"]
+    words = [outcome.typesetter().plain(block.text) for block in given if isinstance(block, Prose) and block.leads]
+    assert ["likewise" in one for one in words] == [True, False]
+    assert outcome.results["fixed_moment"] == pytest.approx(-36e3 * 36 / 8)
