@@ -152,8 +152,8 @@ class _Filler:
     def may_change(self, block: str, name: str, cell: Cell) -> bool:
         return cell.address in self.sections or (
             bool(_LETTER.search(cell.text))
-            and not _is_number(cell)
             and takes_number(self.analysis.field(block, name), cell)
+            and not _is_number(cell)
         )
 
     def filled(self, block: str, name: str, cell: Cell) -> Cell:

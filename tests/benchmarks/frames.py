@@ -74,4 +74,14 @@ def many_combinations():
     return Result("That beam with a lane load, in 200 combinations", "In two", ours, few, 1 / 3, remark)
 
 
-BENCHMARKS = (plane_frame, largest_frame, vehicle_envelopes, many_combinations)
+def combinations_with_buckling():
+    frame = building(3, 3).case() | {"analysis": "plane-frame"}
+    loads = [load | {"load_case": "W" if "horizontal" in load["kind"] else "D"} for load in frame["loads"]]
+    rows = [{"combination": f"U{n}", "factors": f"{1 + n / 500} D {1.5 - n / 70:+.3f} W"} for n in range(200)]
+    many, two = (frame | {"loads": loads, "combinations": rows[:count]} for count in (200, 2))
+    ours, few, all_found, two_found = race(lambda: results(many), lambda: results(two), 9)
+    remark = assert_agree(all_found["U1.critical_load_factor"], two_found["U1.critical_load_factor"], 1e-6)
+    return Result("A frame of 21 members in 200 combinations, with buckling", "In two", ours, few, 1 / 3, remark)
+
+
+BENCHMARKS = (plane_frame, largest_frame, vehicle_envelopes, many_combinations, combinations_with_buckling)

@@ -8,7 +8,7 @@ joints; so they only add a diagonal to K, and a beam can buckle between its node
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -48,9 +48,9 @@ def buckling(stiffness: Stiffness, actions: Actions, solved: Solved) -> Buckling
 
     def lowest(cuts: dict[int, list[float]]) -> Buckling | None:
         if not cuts:
-            return _Problem(stiffness, solved).lowest()
+            return Eigenproblem(stiffness, geometric_terms(stiffness, solved)).lowest()
         finer = Stiffness(stiffness.frame, cuts)
-        return _Problem(finer, finer.solve(actions)).lowest()
+        return Eigenproblem(finer, geometric_terms(finer, finer.solve(actions))).lowest()
 
     cuts = _at_axial_loads(stiffness, solved)
     found = lowest(cuts)
@@ -59,13 +59,20 @@ def buckling(stiffness: Stiffness, actions: Actions, solved: Solved) -> Buckling
     return found
 
 
+def axial_steps(stiffness: Stiffness, solved: Solved) -> Array:
+    """For each load inside a straight beam, the axial force below which the step that it makes counts."""
+    elements = stiffness.elements
+    element, share, force, _ = solved.loads
+    steps = np.abs(dot(elements.along[element], force))
+    counts = ~stiffness.frame.is_curved[elements.member[element]] & (share > _CUTS_APART) & (share < 1 - _CUTS_APART)
+    return np.where(counts & (steps > _NO_FORCE * np.abs(force)), steps / 0.4, 0.0)
+
+
 def _at_axial_loads(stiffness: Stiffness, solved: Solved) -> dict[int, list[float]]:
     """Where the axial force steps inside a straight beam, a short part may buckle by itself."""
     elements = stiffness.elements
-    element, share, force, _ = solved.loads
-    steps = np.abs(dot(elements.along[element], force)) > 0.4 * np.abs(solved.axial[element])
-    steps &= np.abs(dot(elements.along[element], force)) > _NO_FORCE * np.abs(force)
-    steps &= ~stiffness.frame.is_curved[elements.member[element]] & (share > _CUTS_APART) & (share < 1 - _CUTS_APART)
+    element, share, _, _ = solved.loads
+    steps = axial_steps(stiffness, solved) > np.abs(solved.axial[element])
     cuts: dict[int, list[float]] = {}
     for member, t in sorted(zip(elements.member[element[steps]].tolist(), share[steps].tolist(), strict=True)):
         places = cuts.setdefault(member, [])
@@ -74,11 +81,20 @@ def _at_axial_loads(stiffness: Stiffness, solved: Solved) -> dict[int, list[floa
     return cuts
 
 
+def _tautness(stiffness: Stiffness, axial: Array) -> Array:
+    return stiffness.elements.length * np.sqrt(np.maximum(axial, 0) / stiffness.elements.bending_rigidity)
+
+
+def is_taut(stiffness: Stiffness, axial: Array) -> Any:
+    elements = stiffness.elements
+    bends = ~stiffness.frame.is_curved[elements.member] & ~elements.is_hinged.all(axis=1)
+    return bends & (_tautness(stiffness, axial) > _TAUT)
+
+
 def _near_taut_ends(stiffness: Stiffness, solved: Solved, factor: float) -> dict[int, list[float]]:
     elements = stiffness.elements
-    tautness = elements.length * np.sqrt(np.maximum(factor * solved.axial, 0) / elements.bending_rigidity)
-    taut = (tautness > _TAUT) & ~stiffness.frame.is_curved[elements.member] & ~elements.is_hinged.all(axis=1)
-    reaches = np.clip(8 / tautness[taut], 1e-5, 0.3).tolist()
+    taut = is_taut(stiffness, factor * solved.axial)
+    reaches = np.clip(8 / _tautness(stiffness, factor * solved.axial)[taut], 1e-5, 0.3).tolist()
     return {member: [t, 1 - t] for member, t in zip(elements.member[taut].tolist(), reaches, strict=True)}
 
 
@@ -93,32 +109,40 @@ def _tail_integrals() -> Array:
     return table
 
 
-class _Problem:
+def geometric_terms(stiffness: Stiffness, solved: Solved) -> Array:
+    """∫ N P_j P_k ds of each element. N is its value at the start, less each axial load from its place onward."""
+    elements = stiffness.elements
+    element, share, force, _ = solved.loads
+    steps = legendre.legvander(-np.ones(1), 2 * _TERMS - 1) * solved.axial[:, None]
+    pulls = dot(elements.along[element], force)
+    pulled = pulls != 0
+    places = legendre.legvander(2 * share[pulled] - 1, 2 * _TERMS - 1)
+    np.subtract.at(steps, element[pulled], places * pulls[pulled, None])
+    geometric = (steps @ _tail_integrals().reshape(2 * _TERMS, -1)).reshape(-1, _TERMS, _TERMS)
+    forces = solved.values[stiffness.frame.first_reaction :], solved.axial, force
+    largest = max(float(np.abs(values).max(initial=0)) for values in forces)
+    moments = np.abs(solved.values[: stiffness.frame.first_reaction]).max() / stiffness.frame.size
+    geometric[np.abs(geometric).max(axis=(1, 2)) <= _NO_FORCE * max(largest, moments)] = 0.0
+    return geometric * elements.length[:, None, None]
+
+
+def compression_of(geometric: Array) -> Array:
+    """The part of each element's terms that softens it."""
+    values, vectors = np.linalg.eigh(geometric)
+    return (vectors * np.minimum(values, 0)[..., None, :]) @ np.swapaxes(vectors, -1, -2)
+
+
+class Eigenproblem:
     """The unknowns are those of the stiffness matrix, and then the elements' own shapes, each scaled to stiffness 1."""
 
-    def __init__(self, stiffness: Stiffness, solved: Solved) -> None:
+    def __init__(self, stiffness: Stiffness, geometric: Array) -> None:
         self.stiffness = stiffness
         self.elements = stiffness.elements
         self.size = stiffness.matrix.shape[0]
-        self.geometric = self._geometric(solved)
+        self.geometric = geometric
 
-    def _geometric(self, solved: Solved) -> Array:
-        """∫ N P_j P_k ds of each element. N is its value at the start, less each axial load from its place onward."""
-        elements = self.elements
-        element, share, force, _ = solved.loads
-        steps = legendre.legvander(-np.ones(1), 2 * _TERMS - 1) * solved.axial[:, None]
-        pulls = dot(elements.along[element], force)
-        pulled = pulls != 0
-        places = legendre.legvander(2 * share[pulled] - 1, 2 * _TERMS - 1)
-        np.subtract.at(steps, element[pulled], places * pulls[pulled, None])
-        geometric = (steps @ _tail_integrals().reshape(2 * _TERMS, -1)).reshape(-1, _TERMS, _TERMS)
-        forces = solved.values[self.stiffness.frame.first_reaction :], solved.axial, force
-        largest = max(float(np.abs(values).max(initial=0)) for values in forces)
-        moments = np.abs(solved.values[: self.stiffness.frame.first_reaction]).max() / self.stiffness.frame.size
-        geometric[np.abs(geometric).max(axis=(1, 2)) <= _NO_FORCE * max(largest, moments)] = 0.0
-        return geometric * elements.length[:, None, None]
-
-    def _slopes(self) -> Any:
+    @cached_property
+    def slopes(self) -> Any:
         """The sparse matrix from the unknowns to the terms of every element's slope."""
         from scipy.sparse import csr_array
 
@@ -163,14 +187,13 @@ class _Problem:
         diagonals = np.einsum("ejj->ej", self.geometric)
         if not (diagonals < 0).any() and not (np.linalg.eigvalsh(self.geometric)[:, 0] < -1e-9 * diagonals[:, 0]).any():
             return None
-        self.slopes = self._slopes()
         strings = np.abs(diagonals[:, 0]) / self.elements.length**2
         self.rounding = _NO_FACTOR * strings.max() * self.stiffness.scale[self.stiffness.freedoms[0, 0]] ** 2
         with single_threaded():
-            found = self._rightmost(self._solve, self._softening(self.geometric)) or self._from_below()
+            found = self._rightmost(self.solve, self.softening(self.geometric)) or self._from_below()
         return None if found is None else self._described(1 / found[0], found[1])
 
-    def _softening(self, geometric: Array) -> Any:
+    def softening(self, geometric: Array) -> Any:
         """−K_G."""
         from scipy.sparse import bsr_array
 
@@ -178,7 +201,7 @@ class _Problem:
         blocks = bsr_array((-geometric, np.arange(count), np.arange(count + 1)))
         return self.slopes.T @ (blocks.tocsr() @ self.slopes)
 
-    def _solve(self, loads: Array) -> Array:
+    def solve(self, loads: Array) -> Array:
         return np.concatenate([self.stiffness.factors.solve(loads[: self.size]), loads[self.size :]])
 
     def _from_below(self) -> tuple[float, Array] | None:
@@ -186,13 +209,12 @@ class _Problem:
         from scipy.sparse import block_diag, eye_array
         from scipy.sparse.linalg import splu
 
-        values, vectors = np.linalg.eigh(self.geometric)
-        pushing = np.einsum("eij,ej,ekj->eik", vectors, np.minimum(values, 0), vectors)
-        bound = self._rightmost(self._solve, self._softening(pushing), 10 * _RESTARTS, must_settle=True)
+        pushing = compression_of(self.geometric)
+        bound = self._rightmost(self.solve, self.softening(pushing), 10 * _RESTARTS, must_settle=True)
         if bound is None:
             return None
         shift = 0.9 / bound[0]
-        softening = self._softening(self.geometric)
+        softening = self.softening(self.geometric)
         elastic = (
             block_diag([self.stiffness.matrix, eye_array(len(self.owners))])
             if len(self.owners)

@@ -27,6 +27,11 @@ class Spot(NamedTuple):
     rows: Indices
     weights: Array
 
+    @property
+    def key(self) -> bytes:
+        """The same for spots that read the same quantity."""
+        return self.rows.tobytes() + self.weights.tobytes()
+
     def of(self, vectors: Array) -> Any:
         return vectors[..., self.rows] @ self.weights
 

@@ -11,7 +11,7 @@ from calcs.analyses.indeterminate_structures.loads import Load, with_imposed_row
 from calcs.analyses.indeterminate_structures.structure import Answer
 from calcs.analyses.load_cases.combinations import LoadCase, with_loads
 from calcs.declaring.inputs import Entry, Inputs, Record
-from calcs.mechanics.frames.actions import MemberLoad
+from calcs.mechanics.frames.actions import Actions, MemberLoad
 from calcs.sheet.dimensions import (
     FORCE_PER_LENGTH,
 )
@@ -28,6 +28,10 @@ class Worked(NamedTuple):
     model: Model
     sheet: Sheet
     answer: Answer
+
+    @property
+    def actions(self) -> Actions:
+        return self.answer.structure.loading.actions
 
 
 class Pattern(NamedTuple):

@@ -55,6 +55,7 @@ class Envelopes:
         self.load_cases = load_cases
         self.combinations = load_cases.combinations
         self.cases = [workshop.load(case) for case in load_cases.cases]
+        self.names = [*(case.name for case in self.cases), *(one.name for one in self.combinations)]
         self.imposed = workshop.imposed()
         self.track = self._track()
         self.sections = Sections(self.frame, self._breaks(), self._intervals())
@@ -88,7 +89,7 @@ class Envelopes:
         return len(self.cases) + np.array(self.load_cases.serving(use))
 
     def name_of(self, row: int) -> str:
-        return self.cases[row].name if row < len(self.cases) else self.combinations[row - len(self.cases)].name
+        return self.names[row]
 
     def _track(self) -> Track | None:
         if self.effects.track:
@@ -290,11 +291,11 @@ class Envelopes:
 
     def actions(self, row: int, spot: Spot | None = None, sign: int = -1) -> Actions:
         """All that acts in a combination, with whatever moves placed for the effect at the spot."""
-        actions = self.imposed.answer.structure.loading.actions if self.imposed else Actions()
+        actions = self.imposed.actions if self.imposed else Actions()
         for index, factor in enumerate(self.factors[row - len(self.cases)].tolist()):
             case = self.cases[index]
             if factor and case.static:
-                actions += case.static.answer.structure.loading.actions.times(factor)
+                actions += case.static.actions.times(factor)
             if factor and case.moves and spot:
                 actions += self.moving_actions(index, self.place(index, spot, sign)).times(factor)
         return actions

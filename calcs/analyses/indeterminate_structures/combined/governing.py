@@ -74,12 +74,7 @@ class Sums:
 
     def write(self, symbol: str, name: Content, effect: Governing) -> Variable:
         """A deflection is shown downward."""
-        key = (
-            effect.row,
-            effect.sign if self.envelopes.moves[effect.row] else 0,
-            effect.spot.rows.tobytes(),
-            effect.spot.weights.tobytes(),
-        )
+        key = (effect.row, effect.sign if self.envelopes.moves[effect.row] else 0, effect.spot.key)
         if key not in self.worked:
             self.worked[key] = self._write(symbol, name, effect)
         return self.worked[key]

@@ -58,7 +58,7 @@ class Results:
             self._add_greatest(name, values, "strength")
 
     def prefixes(self, rows: Indices, middle: str = "") -> list[str]:
-        return [f"{self.envelopes.name_of(row)}.{middle}" for row in rows.tolist()]
+        return [f"{self.envelopes.names[row]}.{middle}" for row in rows.tolist()]
 
     def _add_signed(self, name: str, signed: Signed) -> None:
         envelopes = self.envelopes
