@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from calcs.composing.compact import paired
 from calcs.composing.options import Depth
-from calcs.composing.passages import Passage, cut_into_passages, mentions_in, symbols_in, variables_in
+from calcs.composing.passages import Passage, cut_into_passages, mentions_in, symbols_in
 from calcs.composing.results_only import without_working
 from calcs.composing.verdict import residual_text
 from calcs.sheet.blocks import Block, Check, Equation, Figure, Grounds, Heading, Prose, SideBySide, Table
-from calcs.sheet.expression import Expr, Variable
+from calcs.sheet.expression import Expr, Variable, variables_in
 from calcs.sheet.figures import Chart
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Quantity, Sentences, tr

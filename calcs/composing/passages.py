@@ -22,7 +22,7 @@ from calcs.sheet.blocks import (
     Verification,
     with_roles,
 )
-from calcs.sheet.expression import Comparison, Expr, Variable
+from calcs.sheet.expression import Comparison, Expr, Variable, variables_in
 from calcs.sheet.text import Content, Joined, Math, Quantity, Sentences, Text
 from calcs.typesetting.expressions import symbolic
 from calcs.typesetting.notation import Fenced, Fraction, Group, Node, Nodes, Overbar, Radical, Run, Scripts, parse
@@ -121,14 +121,6 @@ def mentions_in(content: Content) -> Iterator[Mention]:
     elif isinstance(content, Joined | Sentences):
         for piece in content.pieces:
             yield from mentions_in(piece)
-
-
-def variables_in(formula: Expr) -> Iterator[Variable]:
-    """As it is printed: not those behind a variable."""
-    if isinstance(formula, Variable):
-        yield formula
-    for operand in formula.operands:
-        yield from variables_in(operand)
 
 
 def symbols_in(nodes: Nodes) -> Iterator[Node]:

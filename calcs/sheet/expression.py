@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from calcs.sheet.dimensions import NUMBER, Dimension, describe
@@ -279,3 +279,11 @@ def common_dimension(terms: Sequence[Expr], action: str) -> Dimension:
         if not other.matches(dimensions[0]):
             raise FormulaError(f"cannot {action} {describe(dimensions[0])} and {describe(other)}")
     return next((one for one in dimensions if one.display), dimensions[0]) if dimensions else NUMBER
+
+
+def variables_in(formula: Expr) -> Iterator[Variable]:
+    """As it is printed: not those behind a variable."""
+    if isinstance(formula, Variable):
+        yield formula
+    for operand in formula.operands:
+        yield from variables_in(operand)

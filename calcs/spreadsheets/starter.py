@@ -126,7 +126,12 @@ class _Starter:
             cells = [row.cells.get(column.name) for row in rows]
             units = _units(column, {})
             by_row = column.name == "value" and bool(units) and "unit" not in names
-            unit = "" if by_row or not units else next((cell.unit for cell in cells if cell and cell.unit), units[0])
+            in_the_rows_unit = by_row or (column.name == "end_value" and "unit" in header)
+            unit = (
+                ""
+                if in_the_rows_unit or not units
+                else next((cell.unit for cell in cells if cell and cell.unit), units[0])
+            )
             header += [f"{column.name} [{unit}]" if unit else column.name, *["unit"] * by_row]
             blank += [self._box(column, None), *[InputCell(options=units)] * by_row]
             for line, cell in zip(table, cells, strict=True):

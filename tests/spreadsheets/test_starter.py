@@ -68,3 +68,8 @@ def test_a_wrong_call_writes_nothing(tmp_path):
     assert "did you mean 'restrained-beam'?" in new("restraned-beam", "-o", tmp_path / "a.csv").stderr
     assert "must end in .xlsx or .csv" in new("restrained-beam", "-o", tmp_path / "a.ods").stderr
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_loads_end_value_is_in_the_unit_of_its_row(tmp_path):
+    new("continuous-beam", "-o", tmp_path / "beam.csv")
+    assert ",end_value," in (tmp_path / "beam.csv").read_text("utf-8-sig")

@@ -19,6 +19,7 @@ from calcs.mechanics.frames.force_method import Deformation, Influence, Solution
 from calcs.mechanics.frames.frame import Frame, Places, Vectors
 from calcs.mechanics.frames.loading import Loading, State
 from calcs.mechanics.frames.peaks import Peaks
+from calcs.mechanics.frames.responses import Kind, Spot
 from calcs.mechanics.frames.stiffness import Solved, Stiffness
 from calcs.sheet.dimensions import FORCE, MOMENT, Dimension
 from calcs.sheet.expression import Expr, Variable
@@ -133,6 +134,7 @@ class Answer:
 
     Where the chapter's approximation stands in for the beams' axial work, `shortening` holds what it puts there.
     Where there is no primary system, `moved` holds the nodes' displacements.
+    `write_share` works an effect at a spot, where these loads are one load case of several.
     """
 
     structure: Structure
@@ -141,6 +143,7 @@ class Answer:
     flexibility: float = 0.0
     shortening: Sequence[Expr] | None = None
     moved: Vectors | None = None
+    write_share: Callable[[Sheet, Kind, Spot, Variable, str], Variable] | None = None
 
     @property
     def compatible(self) -> State:

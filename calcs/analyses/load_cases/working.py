@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from calcs.sheet.blocks import (
     Block,
@@ -12,7 +12,7 @@ from calcs.sheet.blocks import (
     Table,
     with_roles,
 )
-from calcs.sheet.expression import Expr, Variable
+from calcs.sheet.expression import Variable, variables_in
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import literal
 
@@ -36,15 +36,8 @@ def marked(symbol: str, name: str) -> str:
     return f"{base}^{{{literal(name)}}}"
 
 
-def _variables(formula: Expr) -> Iterator[Variable]:
-    if isinstance(formula, Variable):
-        yield formula
-    for operand in formula.operands:
-        yield from _variables(operand)
-
-
 def _in_step(step: Step) -> list[Variable]:
-    return [step.variable, *(_variables(step.variable.formula) if step.variable.formula else ())]
+    return [step.variable, *(variables_in(step.variable.formula) if step.variable.formula else ())]
 
 
 def further_working(blocks: Sequence[Block], name: str, shown: Sequence[Block]) -> list[Block]:

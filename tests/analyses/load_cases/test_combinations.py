@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import calcs
+from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import INPUTS, example, failures, refusal, solve_text, solved
 from tests.support.structures import building
 
@@ -156,3 +157,15 @@ def test_a_hundred_load_cases_and_a_thousand_combinations():
     outcome = solved(BEAM | {"loads": loads, "combinations": rows})
     wanted = max((1 + n / 1000) * 1e3 * (a := n % 100 / 20) * (6 - a) / 6 for n in range(1000))
     assert outcome.results["max_moment"] == pytest.approx(wanted)
+
+
+@pytest.mark.parametrize("ends", [("pin", "pin"), ("fixed", "pin"), ("free", "fixed")])
+@pytest.mark.parametrize("count", [1, 3])
+def test_a_beams_worked_shares_add_up_to_its_envelope(ends, count):
+    case = combined(BEAM, span_count=count, left_end=ends[0], right_end=ends[1])
+    case["loads"].append({"load_case": "P", "kind": "moment", "value": "30 kN*m", "position": "4 m"})
+    outcome = solved(case)
+    values = {check.name: check.comparison.left.value for check in outcome.sheet.checks}
+    assert values["allowable_stress"] == pytest.approx(outcome.results["max_stress"])
+    assert values["deflection_limit"] == pytest.approx(outcome.results["max_deflection"], rel=2e-4)
+    assert_sheet_follows(outcome)

@@ -34,6 +34,7 @@ from calcs.sheet.text import Content, Math, Quantity, join, tr
 
 _MOST_DRAWN_MEMBERS = 40  # of a track whose influence line is found only to be drawn
 _ORDINATES = 20
+_MOST_WORKED = 8  # load cases in one sum
 _DIMENSIONS: dict[Kind, Dimension] = {
     "moment": MOMENT,
     "shear": FORCE,
@@ -98,7 +99,10 @@ class Sums:
         for index, (case, weight) in enumerate(zip(envelopes.cases, factors, strict=True)):
             if weight and case.static:
                 mark = f"{case.name},0".lstrip(",") if case.moves else case.name or "0"
-                terms.append((weight, Variable(marked(symbol, mark), spot.of(envelopes.static[index]), dimension)))
+                share = Variable(marked(symbol, mark), spot.of(envelopes.static[index]), dimension)
+                if (write := case.static.answer.write_share) and len(terms) < _MOST_WORKED:
+                    share = write(sheet, effect.kind, spot, share, mark)
+                terms.append((weight, share))
             if weight and case.moves:
                 terms.append((weight, self._write_moving(marked(symbol, case.name or "m"), index, effect)))
         if envelopes.imposed:

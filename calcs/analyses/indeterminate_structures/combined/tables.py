@@ -27,7 +27,7 @@ from calcs.sheet.dimensions import (
     Dimension,
 )
 from calcs.sheet.sheet import Sheet
-from calcs.sheet.text import Content, Math, Quantity, Sentences, Text, join, tr
+from calcs.sheet.text import Content, Math, Quantity, Sentences, Text, bare_number, join, tr
 
 _MOST_REACTIONS = 6  # as columns
 _MOST_ROWS = 40
@@ -114,10 +114,10 @@ def write_reactions(sheet: Sheet, envelopes: Envelopes) -> None:
             frame.node_names[node],
             join(Math(symbol), " (", Text("{unit:consistent}", {"unit": Quantity(0.0, dimension)}), ")"),
         ]
-        cells += [_number(high[case, one], dimension) for case in cases]
+        cells += [bare_number(high[case, one], dimension) for case in cases]
         for values, pick in ((high, np.argmax), (low, np.argmin)):
             governing = strength[pick(np.round(values[strength, one] / (np.abs(values).max() or 1), 9))]
-            cells += [_number(values[governing, one], dimension), *[envelopes.name_of(governing)] * named]
+            cells += [bare_number(values[governing, one], dimension), *[envelopes.name_of(governing)] * named]
         return cells
 
     columns = [Column(tr("Node")), Column(), *(Column(envelopes.name_of(case), right=True) for case in cases)]
@@ -181,10 +181,6 @@ def write_bar_forces(sheet: Sheet, envelopes: Envelopes) -> None:
         note=abridged_note(len(bars)),
         fold=2 if len(bars) > 5 and len(cases) < 4 else 1,
     )
-
-
-def _number(value: float, dimension: Dimension) -> Content:
-    return Text("{value:number}", {"value": Quantity(float(value), dimension)})
 
 
 def write_envelopes(sheet: Sheet, envelopes: Envelopes) -> None:

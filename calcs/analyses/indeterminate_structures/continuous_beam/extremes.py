@@ -22,7 +22,7 @@ from calcs.sheet.functions import absolute
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, stated, tr
 
-_ARMS = tr("$u$ is the distance back to a load or its start; the end of a load counts as a negative one.")
+ARMS = tr("$u$ is the distance back to a load or its start; the end of a load counts as a negative one.")
 
 
 def _place(supports: SupportMoments, answer: Answer, peak: Peak) -> tuple[Span, float]:
@@ -66,9 +66,9 @@ def write_moment(sheet: Sheet, supports: SupportMoments, answer: Answer, peak: P
     formula = start + formula if start.value else formula
     place = _where(supports, span, x)
     intro = (
-        tr("The moment is highest at {place}. {arms}", place=place, arms=_ARMS)
+        tr("The moment is highest at {place}. {arms}", place=place, arms=ARMS)
         if is_highest
-        else tr("The moment is lowest at {place}. {arms}", place=place, arms=_ARMS)
+        else tr("The moment is lowest at {place}. {arms}", place=place, arms=ARMS)
     )
     return sheet.step("M_{max}" if is_highest else "M_{min}", formula if behind is None else formula - behind, intro)
 
