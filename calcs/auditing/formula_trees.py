@@ -5,13 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 
-from calcs.sheet.expression import Expr, Variable
-
-
-def variables_in(formula: Expr) -> list[Variable]:
-    if isinstance(formula, Variable):
-        return [formula]
-    return [variable for operand in formula.operands for variable in variables_in(operand)]
+from calcs.sheet.expression import Expr, Variable, variables_in
 
 
 def values_before(formulas: Sequence[Expr], fixed: Callable[[Variable], float | None]) -> dict[Variable, float]:

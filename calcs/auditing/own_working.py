@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from calcs.auditing.formula_trees import variables_in, with_variables
+from calcs.auditing.formula_trees import with_variables
 from calcs.declaring.links import Link
 from calcs.sheet.blocks import Block, Check, Column, Row, Step, Table
-from calcs.sheet.expression import Comparison, Expr, Variable
+from calcs.sheet.expression import Comparison, Expr, Variable, variables_in
 from calcs.sheet.text import Content, InUnit, Math, Quantity, literal, tr
 from calcs.solving.linked_results import NotFound, result_name
 from calcs.solving.outcome import Outcome

@@ -10,10 +10,10 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import islice, product
 
-from calcs.auditing.formula_trees import variables_in, with_variables
+from calcs.auditing.formula_trees import with_variables
 from calcs.sheet.blocks import Step
 from calcs.sheet.dimensions import Dimension
-from calcs.sheet.expression import FormulaError, Variable
+from calcs.sheet.expression import FormulaError, Variable, variables_in
 from calcs.sheet.sheet import Sheet
 
 _MOST_READINGS = 200

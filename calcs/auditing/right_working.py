@@ -9,13 +9,12 @@ from itertools import groupby, takewhile
 from calcs.auditing.claims import DEFAULT_TOLERANCE
 from calcs.auditing.findings import Finding
 from calcs.auditing.findings_table import causes_text
-from calcs.auditing.formula_trees import variables_in
 from calcs.auditing.naming import place_text, quantity_text
 from calcs.auditing.own_working import Outcomes, OwnWorking
 from calcs.auditing.result_steps import ResultSteps
 from calcs.auditing.wording import claimed_text, value_text, with_its_unit
 from calcs.sheet.blocks import Block, Check, Equation, Figure, Grounds, Heading, Prose, SideBySide, Step, Table
-from calcs.sheet.expression import Expr, Variable
+from calcs.sheet.expression import Expr, Variable, variables_in
 from calcs.sheet.text import Content, Sentences, Text, tr
 from calcs.sheet.units import Unit
 from calcs.solving.outcome import Outcome

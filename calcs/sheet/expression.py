@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from calcs.sheet.dimensions import NUMBER, Dimension, describe
@@ -281,9 +281,8 @@ def common_dimension(terms: Sequence[Expr], action: str) -> Dimension:
     return next((one for one in dimensions if one.display), dimensions[0]) if dimensions else NUMBER
 
 
-def variables_in(formula: Expr) -> Iterator[Variable]:
+def variables_in(formula: Expr) -> list[Variable]:
     """As it is printed: not those behind a variable."""
     if isinstance(formula, Variable):
-        yield formula
-    for operand in formula.operands:
-        yield from variables_in(operand)
+        return [formula]
+    return [variable for operand in formula.operands for variable in variables_in(operand)]
