@@ -14,8 +14,11 @@ from tests.support.symbols import clashes
 
 FILES = sorted(path for path in INPUTS.rglob("*") if path.suffix in (".csv", ".xlsx"))
 FILES = [path for path in FILES if "building" not in path.relative_to(INPUTS).parts]  # solved together, in its own test
+LONG = {path for path in FILES if path.parent != INPUTS or path.stem == "steel-portal"}  # whole jobs, and the papers
 EXAMPLES = [
-    pytest.param(path, index, id=f"{path.relative_to(INPUTS).as_posix()}:{case.name}")
+    pytest.param(
+        path, index, id=f"{path.relative_to(INPUTS).as_posix()}:{case.name}", marks=[pytest.mark.slow] * (path in LONG)
+    )
     for path in FILES
     for index, case in enumerate(read(path))
 ]
@@ -41,11 +44,7 @@ def test_a_checker_gets_each_result_from_the_printed_numbers(path, index):
     assert assert_sheet_follows(outcome) > 0
     assert outcome.sheet.verifications
     assert all(verification.passed for verification in outcome.sheet.verifications)
-
-
-@pytest.mark.parametrize(("path", "index"), EXAMPLES)
-def test_one_symbol_means_one_thing(path, index):
-    assert clashes(outcomes(path)[index].sheet) == {}
+    assert clashes(outcome.sheet) == {}, "one symbol must mean one thing"
 
 
 @pytest.mark.parametrize(("path", "index", "options"), PRINTINGS)

@@ -227,6 +227,7 @@ CHAIN = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", SLIPS)
 @settings(max_examples=60, derandomize=True, deadline=None, database=None)
 @given(sizes=st.tuples(*[st.integers(101, 999)] * 4), planted=st.integers(0, 2), way=st.integers(0, 2))

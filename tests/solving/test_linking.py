@@ -99,6 +99,7 @@ def test_a_cycle_is_named_and_stops_only_those_that_need_it():
     assert free.status == "ok"
 
 
+@pytest.mark.slow
 def test_a_long_chain_solves_each_case_once(monkeypatch):
     count, solves = 1500, []
     monkeypatch.setattr(linking, "solve_case", lambda case: solves.append(case.name) or solve_case(case))

@@ -157,6 +157,7 @@ def test_the_largest_reduced_matrix_fits_the_smallest_page():
     assert_prints_cleanly(with_segments([*half, *half[::-1]], rise="0.1 m"), Options("ja", paper="b5"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "outcome",
     [

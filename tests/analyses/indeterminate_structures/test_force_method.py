@@ -111,6 +111,7 @@ def test_a_mirrored_structure_gives_mirrored_results(structure):
         assert_same(got[name], np.multiply(wanted[twin], 1 if name in kept else -1), name)
 
 
+@pytest.mark.slow
 @random_structures(5)
 def test_an_influence_ordinate_is_the_result_of_a_unit_load(structure):
     lines = results(structure, influence_member=structure.members[1]["member"])

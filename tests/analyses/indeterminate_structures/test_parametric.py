@@ -48,6 +48,7 @@ def test_an_influence_ordinate_is_the_result_of_a_unit_load(name):
         assert {key: lines[f"influence_{key}"][index] for key in wanted} == pytest.approx(wanted, abs=1e-9), index
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SYMMETRICAL)
 def test_mirrored_loads_give_mirrored_results(name):
     rows = random_loads(name, np.random.default_rng(7))

@@ -29,6 +29,7 @@ def assert_agree(monkeypatch, solve):
     assert together.results["min.critical_load_factor"] == alone.results["min.critical_load_factor"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CASES)
 def test_an_examples_factors(monkeypatch, name):
     head = (INPUTS / f"{name}.csv").read_text("utf-8").partition("[combinations]")[0]

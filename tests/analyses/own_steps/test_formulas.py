@@ -226,6 +226,7 @@ def combined(parts):
     )
 
 
+@pytest.mark.slow
 @QUICK
 @given(st.recursive(st.sampled_from([("n", 3.0), ("1.7", 1.7), ("theta", math.pi / 6)]), combined, max_leaves=6))
 def test_a_random_formula_has_the_value_that_was_built_beside_it(built):
