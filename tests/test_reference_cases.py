@@ -67,11 +67,14 @@ def test_reference_case(case):
         return
     assert outcome.sheet.verifications or "slips-" in case["id"]  # some of those hold data alone
     assert all(verification.passed for verification in outcome.sheet.verifications)
-    assert_sheet_follows(outcome)
 
 
 @pytest.mark.slow
-def test_the_figures_of_the_reference_cases_are_clear():
-    outcomes = (solve_text(case.values[0]["csv"], "0.csv")[-1] for case in CASES)
-    for outcome in (outcome for outcome in outcomes if outcome.sheet):
-        assert_figures_are_clear(compose_case(outcome, Options()))
+@pytest.mark.parametrize("case", [case for case in CASES if "error" not in case.values[0]])
+def test_its_sheet_can_be_followed_and_its_figures_are_clear(case):
+    outcome = solve_text(case["csv"], "0.csv")[-1]
+    if outcome.sheet is None:
+        assert any("error" in allowed for allowed in case["either"])
+        return
+    assert_sheet_follows(outcome)
+    assert_figures_are_clear(compose_case(outcome, Options()))

@@ -64,6 +64,7 @@ trees = st.recursive(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=500)
 @given(trees)
 def test_any_printed_line_gives_its_printed_result(tree):

@@ -17,6 +17,7 @@ from tests.support.nine_structures import (
 from tests.support.structures import by_pynite, model
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", STRUCTURES)
 def test_random_loads_meet_the_closed_forms_and_the_independent_checks(name):
     random = np.random.default_rng(len(name))

@@ -46,6 +46,7 @@ def test_the_load_parameter_keeps_its_digits_at_any_omega(ends, kind):
         assert got == pytest.approx(printed_f(ends, kind, omega), rel=1e-8, abs=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("ends", "kind"), FOUR_CASES)
 @pytest.mark.parametrize("load", [1e-4, 0.5, 1.2, 2.5, 5, 9, 18, -300, 1e5, 1e9])
 def test_the_closed_forms_agree_with_the_general_curve(ends, kind, load):

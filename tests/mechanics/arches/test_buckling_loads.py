@@ -117,6 +117,7 @@ def test_a_polygon_agrees_with_finite_elements(seed):
     assert Buckling(rib).lowest(rib.count).load == pytest.approx(finite_element_load(rib), rel=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(18))
 @pytest.mark.parametrize("circular", [False, True])
 def test_a_rib_agrees_with_its_differential_equation(seed, circular):
