@@ -54,7 +54,12 @@ def write_block(sheet: Sheet, given: Inputs, name: str) -> None:
     """A block's rows, without the columns that nobody filled in."""
     block = given.declared_blocks[name]
     records = given.rows(name)
-    fields = [column for column in block.columns if any(_is_typed(record, column.name) for record in records)]
+    entered = set().union(*(record.entries for record in records))
+    fields = [
+        column
+        for column in block.columns
+        if column.name in entered and any(_is_typed(record, column.name) for record in records)
+    ]
 
     def row(index: int) -> Row:
         record = records[index]

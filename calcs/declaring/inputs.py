@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from calcs.catalogue.items import Material, Section
 from calcs.declaring.declaration import Count, Field, InputBlock, Number
@@ -47,6 +47,11 @@ class Entry(NamedTuple):
     origin: str = ""
     item: Section | Material | None = None
 
+    def at(self, address: str | None) -> Entry:
+        """The same value in another cell."""
+        value, typed, _, unit, dimension, origin, item = self
+        return Entry(value, typed, address, unit, dimension, origin, item)
+
 
 @dataclass
 class Record:
@@ -56,18 +61,18 @@ class Record:
     entries: dict[str, Entry]
     place: Place
     faulty: set[str] = field(default_factory=set)
-    used: set[str] = field(default_factory=set)
     number: int = 0  # of a row in its block, from 1
 
     def has(self, name: str) -> bool:
         """Whether the user gave it. A default does not count."""
-        entry = self.entries.get(self.fields[name].name)
-        return name in self.faulty or (entry is not None and entry.address is not None)
+        if name in self.entries:
+            return self.entries[name].address is not None or name in self.faulty
+        return self.fields[name].name in self.faulty
 
     def variable(self, name: str, symbol: str | None = None) -> Variable:
         entry = self._entry(name)
         declared = self.fields[name]
-        assert isinstance(declared, Number | Count)
+        assert isinstance(declared, (Number, Count))
         return Variable(symbol or declared.symbol, float(entry.value), entry.dimension)
 
     def optional(self, name: str, symbol: str | None = None) -> Variable | None:
@@ -75,15 +80,17 @@ class Record:
 
     def value(self, name: str, otherwise: float | None = None) -> float:
         """The SI number, or `otherwise` when it has neither a cell nor a default."""
-        absent = name not in self.entries and name not in self.faulty
-        return otherwise if absent and otherwise is not None else float(self._entry(name).value)
+        if otherwise is None or name in self.entries or name in self.faulty:
+            return float(self._entry(name).value)
+        return otherwise
 
     def count(self, name: str) -> int:
         return int(self._entry(name).value)
 
     def word(self, name: str, otherwise: str | None = None) -> str:
-        absent = name not in self.entries and name not in self.faulty
-        return otherwise if absent and otherwise is not None else str(self._entry(name).value)
+        if otherwise is None or name in self.entries or name in self.faulty:
+            return str(self._entry(name).value)
+        return otherwise
 
     def material(self, name: str = "material") -> Material | None:
         item = self.entries[name].item if name in self.entries else None
@@ -116,12 +123,12 @@ class Record:
             raise InputError  # already reported; a rule that needs this value has nothing to add
         if name not in self.entries:
             self.refuse(self.fields[name].name, "is missing; give it a value")
-        self.used.add(name)
         return self.entries[name]
 
 
 @dataclass
 class Inputs(Record):
+    used: set[str] = field(default_factory=set)  # the inputs that have been asked for
     blocks: dict[str, list[Record]] = field(default_factory=dict)
     declared_blocks: Mapping[str, InputBlock] = field(default_factory=dict)
     warnings: list[Content] = field(default_factory=list)  # raised in reading; they go on the sheet
@@ -133,6 +140,19 @@ class Inputs(Record):
     def rows(self, block: str) -> Sequence[Record]:
         return self.blocks.get(self.declared_blocks[block].name, [])
 
+    def column(self, block: str, name: str, otherwise: Any = None) -> list[Any]:
+        """Each row's value, or `otherwise` where it has none or a faulty one."""
+        return [row.entries[name].value if name in row.entries else otherwise for row in self.rows(block)]
+
+    def rows_with(self, block: str, name: str) -> list[Record]:
+        """Those in which the user gave that column."""
+        return [row for row in self.rows(block) if (name in row.entries or row.faulty) and row.has(name)]
+
+    def _entry(self, name: str) -> Entry:
+        entry = super()._entry(name)
+        self.used.add(name)
+        return entry
+
     def stress_unit(self, chosen: Iterable[Unit] = ()) -> Unit | None:
         """The unit of the stresses that were typed, or `chosen` for own steps, if they agree.
 
@@ -143,9 +163,9 @@ class Inputs(Record):
             entry.unit.text: entry.unit
             for record in records
             for name, entry in record.entries.items()
-            if entry.address
+            if entry.unit.dimension == STRESS
+            and entry.address
             and not entry.item
-            and entry.unit.dimension == STRESS
             and "modulus" not in name
             and entry.unit.text != "GPa"
         }

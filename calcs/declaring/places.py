@@ -13,6 +13,7 @@ class Place(str):
     `row` counts from 1. `worksheet` is empty where the file has only one, and `file` where it is the case's own.
     """
 
+    __slots__ = ("column", "file", "last", "row", "worksheet")
     worksheet: str
     row: int
     column: str
@@ -26,8 +27,12 @@ class Place(str):
             text = f"{'cell' if column else 'row'} {_address(worksheet, row, column)}"
         else:
             text = f"worksheet {worksheet}" if worksheet else ""
-        place = super().__new__(cls, f"{text} to {last}" if last else text)
-        vars(place).update(worksheet=worksheet, row=row, column=column, file=file, last=last)
+        place = str.__new__(cls, f"{text} to {last}" if last else text)
+        place.worksheet = worksheet
+        place.row = row
+        place.column = column
+        place.file = file
+        place.last = last
         return place
 
     def __getnewargs__(self) -> tuple[str, int, str, str, Place | None]:  # type: ignore[override]

@@ -99,6 +99,11 @@ class Case:
     def text(self, name: str) -> str:
         return self.cells[name].text if name in self.cells else ""
 
+    def distinct_texts(self) -> set[str]:
+        """Of all its cells. A large block repeats most of them."""
+        groups = [self.cells, *(row.cells for rows in self.blocks.values() for row in rows)]
+        return {cell.text for cells in groups for cell in cells.values()}
+
 
 @dataclass(frozen=True)
 class Method:

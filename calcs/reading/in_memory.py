@@ -11,7 +11,7 @@ from typing import Any
 
 from calcs.declaring.inputs import InputError
 from calcs.declaring.places import Place
-from calcs.reading.case import Case
+from calcs.reading.case import Case, Cell
 from calcs.reading.formats.grids import Grid, cell_text
 from calcs.reading.layout.cases import read_cases
 from calcs.reading.layout.opening import OpenedFile, open_grids, open_layouts
@@ -21,6 +21,7 @@ from calcs.reading.names.vocabulary import HEADER, analysis_named, inputs_of
 
 Rows = list[list[str]]
 _DIGEST_FIGURES = 8
+_EMPTY = Cell("", "")
 
 
 def is_in_memory(source: object) -> bool:
@@ -71,17 +72,22 @@ def name_unnamed(cases: Sequence[Case]) -> None:
         analysis = case.method.name if case.method else analysis_named(case.text("analysis"))
         if "case" in case.cells or analysis is None:
             continue
-        groups = [
-            ("", case.cells),
-            *((block, row.cells) for block in sorted(case.blocks) for row in case.blocks[block]),
-        ]
-        data = [
-            (block, sorted((name, cell.text, cell.unit) for name, cell in cells.items())) for block, cells in groups
-        ]
-        name = f"{analysis}-{hashlib.sha256(ascii(data).encode()).hexdigest()[:_DIGEST_FIGURES]}"
+        blocks = {"": [case.cells]} | {block: [row.cells for row in rows] for block, rows in case.blocks.items()}
+        name = f"{analysis}-{_digest(blocks)}"
         seen[name] += 1
-        if not any("case" in cells for _, cells in groups):  # a row of a block may call it by its number
+        is_called_by_number = any("case" in cells for rows in blocks.values() for cells in rows)
+        if not is_called_by_number:
             case.name = name if seen[name] == 1 else f"{name}-{seen[name]}"
+
+
+def _digest(blocks: Mapping[str, Sequence[Mapping[str, Cell]]]) -> str:
+    """The same in whatever order the blocks and their columns stand."""
+    texts = []
+    for block, rows in sorted(blocks.items()):
+        for name in sorted(set().union(*rows)):
+            cells = [row.get(name, _EMPTY) for row in rows]
+            texts += [block, name, *[cell.text for cell in cells], *[cell.unit for cell in cells]]
+    return hashlib.sha256("\0".join(texts).encode(errors="replace")).hexdigest()[:_DIGEST_FIGURES]
 
 
 def _write_name(case: Case, rows: Rows) -> None:

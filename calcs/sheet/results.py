@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from calcs.sheet.dimensions import NUMBER, Dimension
 from calcs.sheet.expression import Expr, FormulaError
@@ -49,6 +49,8 @@ def plain_value(value: Any, name: str) -> Value:
             raise FormulaError(f"overflow: {name} is too large to compute")
         return float(value) + 0.0
     if hasattr(value, "tolist"):
+        if value.dtype.kind == "f" and (abs(value) < math.inf).all():  # a long list is slow to look through
+            return cast(Value, (value + 0.0).tolist())
         return plain_value(value.tolist(), name)
     if isinstance(value, list | tuple):
         return [plain_value(item, name) for item in value]

@@ -19,7 +19,7 @@ from calcs.formulas.symbols import symbol_key
 from calcs.formulas.syntax import Node, NotAFormula, is_unit_word, parse_formula
 from calcs.formulas.values import Trail, Word
 from calcs.formulas.vetting import Vetting
-from calcs.reading.case import Case, Cell
+from calcs.reading.case import Case, Cell, CellRow
 from calcs.reading.values.entries import CellError, read_entry, read_quantity
 from calcs.sheet.blocks import Block, Grounds, Prose, Step
 from calcs.sheet.dimensions import DISPLACEMENT, Dimension
@@ -90,7 +90,7 @@ def fill_cells(case: Case, analysis: Analysis) -> tuple[Case, list[WorkedCell]]:
             for row in rows
         ]
         for block, rows in case.blocks.items()
-        if any(filler.may_change(block, name, cell) for row in rows for name, cell in row.cells.items())
+        if filler.may_change_block(block, rows)
     }
     if not filler.done:
         return case, []
@@ -155,6 +155,17 @@ class _Filler:
             and takes_number(self.analysis.field(block, name), cell)
             and not _is_number(cell)
         )
+
+    def may_change_block(self, block: str, rows: Sequence[CellRow]) -> bool:
+        """One cell speaks for all in its column that are like it."""
+        if self.sections:
+            return True
+        for name in set().union(*(row.cells for row in rows)):
+            if isinstance(self.analysis.field(block, name), Number | Count | Measure):
+                cells = {(cell.text, cell.unit): cell for row in rows if (cell := row.cells.get(name))}
+                if any(self.may_change(block, name, cell) for cell in cells.values()):
+                    return True
+        return False
 
     def filled(self, block: str, name: str, cell: Cell) -> Cell:
         if cell.address in self.done or not self.may_change(block, name, cell) or cell.place in self.refused:

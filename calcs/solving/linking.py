@@ -209,6 +209,8 @@ def _uses(case: Case, directory: Callable[[], Directory]) -> list[_Use]:
 
 
 def _dotted_cells(case: Case) -> list[tuple[str, str, dict[str, Cell]]]:
+    if not DOT_AND_LETTER.search(" ".join(case.distinct_texts())):
+        return []
     groups = [("", case.cells)]
     groups += [(block, row.cells) for block, rows in case.blocks.items() if block != "claims" for row in rows]
     return [

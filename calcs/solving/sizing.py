@@ -45,9 +45,8 @@ class _Group:
 
 
 def asks_for_sizing(case: Case) -> bool:
-    groups = [case.cells, *(row.cells for rows in case.blocks.values() for row in rows)]
-    texts = (cell.text for cells in groups for cell in cells.values() if len(cell.text) > 2)
-    return any(family_to_size(text) is not None for text in texts if text[0] in "lLｌＬ最")
+    texts = (text for text in case.distinct_texts() if text[:1] in "lLｌＬ最")
+    return any(family_to_size(text) is not None for text in texts)
 
 
 def solve_lightest(case: Case, solve: Solve) -> Outcome:

@@ -17,7 +17,7 @@ from calcs.declaring.places import WHOLE_FILE, Place
 )
 def test_a_place_reads_as_an_error_names_it(place, text):
     assert place == text
-    assert vars(pickle.loads(pickle.dumps(place))) == vars(place)
+    assert pickle.loads(pickle.dumps(place)).__getnewargs__() == place.__getnewargs__()
 
 
 def test_a_worksheet_may_have_a_name_like_an_address():

@@ -21,6 +21,7 @@ from calcs.sheet.text import Quantity, join
 
 _MOST_WRITTEN_OUT = 12
 _LONGEST_VEHICLE = 5000
+_SAME_AS_INPUT = {"temperature": "temperature_change", "settlement": "settlement"}
 _ALONG_A_RIB = 48  # Gauss points
 
 
@@ -53,7 +54,7 @@ class Load(NamedTuple):
     def resultants(self) -> Sequence[Resultant]:
         if self.shares is not None:
             return self.shares
-        return [] if self.kind == "moment" else [Resultant(self.horizontal, self.resultant, self.arm.value)]
+        return [] if self.kind == "moment" else [Resultant(self.horizontal, self.resultant, self.arm)]
 
     @property
     def horizontal(self) -> bool:
@@ -64,8 +65,8 @@ class Load(NamedTuple):
         return self.size if self.end is None else self.size * Variable("c", self.end - self.start, LENGTH)
 
     @property
-    def arm(self) -> Variable:
-        return Variable("a", self.start if self.end is None else (self.start + self.end) / 2, LENGTH)
+    def arm(self) -> float:
+        return float(self.start if self.end is None else (self.start + self.end) / 2) + 0.0
 
     def covers(self, low: float, high: float) -> bool:
         return self.end is not None and abs(self.start - low) + abs(self.end - high) <= 2 * SAME_PLACE * (high - low)
@@ -97,28 +98,38 @@ def extent_of(row: Record, reach: Reach, size: float) -> tuple[float, float | No
     usual = reach.usual or reach[:2]
     start = row.value("position", usual[0])
     end = row.value("end", usual[1])
-    point = row.word("kind").endswith(("point", "moment"))
-    axis = "y" if is_horizontal(row) else "x"
-    if point:
-        row.need("position", reason=f"a point load needs its {axis}")
+    is_point = row.word("kind").endswith(("point", "moment"))
+    if is_point:
+        row.need("position", reason=f"a point load needs its {_axis(row)}")
         if row.has("end"):
             row.refuse("end", f"must be empty for a point load, got {row.typed('end')}")
-    limits = join(Quantity(reach.low, LENGTH, 6), " to ", Quantity(reach.high, LENGTH, 6))
-    refuse_all(
-        [
-            row.problem(name, join(f"must lie on the structure, at {axis} from ", limits, f", got {row.typed(name)}"))
-            for name, place in (("position", start), ("end", end))
-            if not reach.low - tolerance <= place <= reach.high + tolerance
-        ]
-    )
-    if not point and end - start <= tolerance:
+    low = reach.low - tolerance
+    high = reach.high + tolerance
+    if not (low <= start <= high and low <= end <= high):
+        outside = [name for name, place in (("position", start), ("end", end)) if not low <= place <= high]
+        refuse_all([_off_the_structure(row, name, reach) for name in outside])
+    if not is_point and end - start <= tolerance:
         name = "end" if row.has("end") else "position"
         row.refuse(name, f"a uniform load's end must lie beyond its position, got {row.typed(name)}")
+    limits = reach.low, reach.high, *usual
+    return _snapped(start, limits, tolerance), None if is_point else _snapped(end, limits, tolerance)
 
-    def snapped(place: float) -> float:
-        return next((limit for limit in (*reach[:2], *usual) if abs(place - limit) <= tolerance), place)
 
-    return snapped(start), None if point else snapped(end)
+def _axis(row: Record) -> str:
+    return "y" if is_horizontal(row) else "x"
+
+
+def _off_the_structure(row: Record, name: str, reach: Reach) -> Problem:
+    limits = join(Quantity(reach.low, LENGTH, 6), " to ", Quantity(reach.high, LENGTH, 6))
+    message = join(f"must lie on the structure, at {_axis(row)} from ", limits, f", got {row.typed(name)}")
+    return row.problem(name, message)
+
+
+def _snapped(place: float, limits: Sequence[float], tolerance: float) -> float:
+    for limit in limits:
+        if abs(place - limit) <= tolerance:
+            return limit
+    return place
 
 
 def check_rows(rows: Sequence[Record], check: Callable[[Record], object]) -> None:
@@ -134,7 +145,8 @@ def check_rows(rows: Sequence[Record], check: Callable[[Record], object]) -> Non
 
 def has_a_place(row: Record) -> bool:
     """A row that has none must leave its position empty, but for an axle's distance behind the first."""
-    if row.word("kind") == "axle":
+    kind = row.word("kind")
+    if kind == "axle":
         refuse_cells(row, "end", "end_value")
         if not 0 <= row.value("position", 0.0) <= _LONGEST_VEHICLE:
             found = row.typed("position")
@@ -142,9 +154,9 @@ def has_a_place(row: Record) -> bool:
                 "position", f"is the distance behind the first axle, from 0 to {_LONGEST_VEHICLE} m, got {found}"
             )
         return False
-    if row.word("kind") == "pattern":
+    if kind == "pattern":
         refuse_cells(row, "end_value")
-    if row.word("kind") not in ("self-weight", "lane", *IMPOSED_KINDS):
+    if kind not in ("self-weight", "lane", *IMPOSED_KINDS):
         return True
     refuse_cells(row, "position", "end", "end_value")
     return False
@@ -255,8 +267,8 @@ def self_weight(frame: Frame, row: Record) -> Load:
 def with_imposed_rows(given: Inputs) -> Inputs:
     """A row of heat or settlement that names no member or support acts as the input of that meaning does."""
     entries = dict(given.entries)
-    for row in given.rows("loads"):
-        name = {"temperature": "temperature_change", "settlement": "settlement"}.get(row.word("kind"), "")
+    for row, kind in zip(given.rows("loads"), given.column("loads", "kind"), strict=True):
+        name = _SAME_AS_INPUT.get(kind, "")
         if name in given.fields and not ("member" in row.fields and row.has("member")):
             entry = row.entries["value"]
             if earlier := entries.get(name):
@@ -271,13 +283,13 @@ def on_straight_member(
     frame: Frame, member: int, force: complex, start: float, end: float | None, horizontal: bool
 ) -> list[MemberLoad]:
     """The part of a load, between two x or two y, that falls on the member."""
-    origin = complex(frame.points[frame.start[member]])
-    chord = complex(frame.chord[member])
+    origin, far = frame.ends(member)
+    chord = far - origin
     first, run = (origin.imag, chord.imag) if horizontal else (origin.real, chord.real)
 
     def fraction(place: float) -> float:
-        t = round((place - first) / run, 13)
-        return 0.0 if t < SAME_PLACE else 1.0 if t > 1 - SAME_PLACE else t
+        t = (place - first) / run
+        return 0.0 if t < SAME_PLACE else 1.0 if t > 1 - SAME_PLACE else round(t, 13)
 
     if end is None:
         return [MemberLoad(member, force, fraction(start))]
@@ -300,7 +312,8 @@ def carried(loads: Sequence[Load]) -> list[Load]:
 
 
 def load_total(loads: Sequence[Load], horizontal: bool = False) -> Expr:
-    terms = [part.force for load in loads for part in load.resultants if part.horizontal == horizontal]
+    that_way = (load for load in loads if load.shares or load.horizontal == horizontal)
+    terms = [part.force for load in that_way for part in load.resultants if part.horizontal == horizontal]
     shown = r"\sum W" if horizontal else r"\sum P"
     return summed(terms, shown) if terms else Variable(shown, 0, FORCE)
 

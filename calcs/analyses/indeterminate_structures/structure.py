@@ -18,7 +18,7 @@ from calcs.mechanics.frames.equilibrium import Equilibrium, Primary, Release
 from calcs.mechanics.frames.force_method import Deformation, Influence, Solution
 from calcs.mechanics.frames.frame import Frame, Places, Vectors
 from calcs.mechanics.frames.loading import Loading, State
-from calcs.mechanics.frames.peaks import Peaks
+from calcs.mechanics.frames.peaks import Peaks, Sampled, sampled_forces
 from calcs.mechanics.frames.responses import Kind, Spot
 from calcs.mechanics.frames.stiffness import Solved, Stiffness
 from calcs.sheet.dimensions import FORCE, MOMENT, Dimension
@@ -156,21 +156,31 @@ class Answer:
 
     @cached_property
     def moments(self) -> Peaks:
-        loading = self.structure.loading
-        return Peaks(loading, lambda piece, t: self.state.forces(loading.sections(piece, t)).moment)
+        return Peaks(self._forces, lambda forces: forces.moment)
+
+    @cached_property
+    def shears(self) -> Peaks:
+        return Peaks(self._forces, lambda forces: forces.shear)
 
     @cached_property
     def axial_forces(self) -> Peaks:
-        loading = self.structure.loading
-        return Peaks(loading, lambda piece, t: self.state.forces(loading.sections(piece, t)).axial)
+        return Peaks(self._forces, lambda forces: forces.axial)
 
     @cached_property
     def deflections(self) -> Peaks:
-        return Peaks(self.structure.loading, lambda piece, t: -self.deformation.on_pieces(piece, t).imag)
+        return Peaks(self._movements, lambda moved: -moved.imag)
 
     @cached_property
     def sways(self) -> Peaks:
-        return Peaks(self.structure.loading, lambda piece, t: self.deformation.on_pieces(piece, t).real)
+        return Peaks(self._movements, lambda moved: moved.real)
+
+    @cached_property
+    def _forces(self) -> Sampled:
+        return sampled_forces(self.state)
+
+    @cached_property
+    def _movements(self) -> Sampled:
+        return Sampled(self.structure.loading, self.deformation.on_pieces)
 
     @cached_property
     def _unit_curve(self) -> Deformation:

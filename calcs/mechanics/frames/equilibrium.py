@@ -15,6 +15,7 @@ from calcs.mechanics.threads import single_threaded
 
 _MOST_DENSE = 60  # equations; a small frame is not worth loading SciPy for
 _SINGULAR = 1e-9  # a sound beam in 5,000 pieces has no singular value below 1e-7
+_FIRMLY_HELD = 0.01  # the least that the supports of a body move, if it moves by its own size
 _UNSTRESSED = 1e-8  # of the largest force of the unit state
 _WORTH_RELEASING = 0.02
 
@@ -110,8 +111,10 @@ class Equilibrium:
 
     def stability(self) -> Determinacy:
         """By the rank of the equations, not by counting them."""
-        null_vector = self._null_vectors(self.is_unknown)
         degree = self.unknown_count - self.equation_count
+        if degree > 1 and self.equation_count > _MOST_DENSE and self._is_plainly_stable():
+            return Determinacy(degree, None, None)
+        null_vector = self._null_vectors(self.is_unknown)
         mode, exists = null_vector(slice(self.unknown_count, None))
         if degree < 0 or exists:
             motion = np.zeros(len(self.is_equation))
@@ -122,6 +125,24 @@ class Equilibrium:
         stress = np.zeros(len(self.is_unknown))
         stress[self.is_unknown] = null_vector(slice(0, self.unknown_count))[0]
         return Determinacy(degree, None, stress * self.unknown_scale)
+
+    def _is_plainly_stable(self) -> bool:
+        """Whether beams with no hinge join all the nodes into one rigid body, which its supports hold firmly."""
+        from scipy.sparse import csr_array
+        from scipy.sparse.csgraph import connected_components
+
+        frame = self.frame
+        unhinged = self.is_unknown[: frame.first_reaction].reshape(-1, 3).all(axis=1)
+        ends = frame.start[unhinged], frame.end[unhinged]
+        joined = csr_array((np.ones(len(ends[0])), ends), shape=(len(frame.points),) * 2)
+        if len(frame.restraints) < 3 or connected_components(joined, directed=False, return_labels=False) > 1:
+            return False
+        places = ((frame.points - frame.points.mean()) / frame.size).tolist()
+        held = [
+            {"horizontal": (1, 0, -places[node].imag), "vertical": (0, 1, places[node].real), "moment": (0, 0, 1)}[way]
+            for node, way in frame.restraints
+        ]
+        return bool(np.linalg.svd(np.array(held, dtype=float), compute_uv=False)[-1] > _FIRMLY_HELD)
 
     def undetermined_member(self) -> int | None:
         """One whose axial force belongs to a self-stress that strains nothing, so that no method can find it."""

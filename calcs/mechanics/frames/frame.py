@@ -125,6 +125,10 @@ class Frame:
         held = (index for index, one in enumerate(self.restraints) if one == (node, direction))
         return next((self.first_reaction + index for index in held), None)
 
+    def ends(self, member: int) -> tuple[complex, complex]:
+        own = self.members[member]
+        return self.points.item(own.start), self.points.item(own.end)
+
     def axis(self, member: Any, t: Any) -> tuple[Vectors, Vectors]:
         """The way from the member's start to each place, and its derivative by t."""
         chord = self.chord[member]

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.polynomial.polynomial import polyval, polyvander
 
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.frame import Indices
-from calcs.mechanics.frames.loading import Loading
+from calcs.mechanics.frames.loading import Loading, State
 
 _SAMPLES = np.linspace(0, 1, 9)
+_TO_POLYNOMIAL = np.linalg.inv(polyvander(2 * _SAMPLES - 1, len(_SAMPLES) - 1))
+_AROUND = np.arange(-1, 2)
 _CLOSE = 1 / 256  # of a piece: the spacing of the second parabola
 _TIE = 1e-10
 _SIGNS = np.array([1.0, -1.0])
@@ -31,32 +34,60 @@ def _vertex(middle: Array, step: float, before: Array, at: Array, after: Array) 
     return np.clip(middle + humped * step * (after - before) / (2 * np.where(humped, bend, 1.0)), 0, 1)
 
 
+class Sampled:
+    """`function(piece, t)` with its values at even steps along each piece, ends included."""
+
+    def __init__(self, loading: Loading, function: Callable[[Indices, Array], Any]) -> None:
+        self.loading = loading
+        self._function = function
+        self.values = self.at(loading.pieces, _SAMPLES)
+
+    def places(self, pieces: Indices, shares: Array) -> Array:
+        start = self.loading.start[pieces, None]
+        return start + (self.loading.end[pieces, None] - start) * shares
+
+    def at(self, pieces: Indices, shares: Array) -> Any:
+        return self._function(pieces[:, None], self.places(pieces, shares))
+
+
+def sampled_forces(state: State) -> Sampled:
+    return Sampled(state.loading, lambda piece, t: state.forces(state.loading.sections(piece, t)))
+
+
+def _between_samples(values: Array, shares: Array) -> Array:
+    """On a straight piece every force and displacement is a polynomial, and the samples determine it."""
+    return np.asarray(polyval(2 * shares - 1, (_TO_POLYNOMIAL @ values.T)[..., None], tensor=False))
+
+
 class Peaks:
-    """The highest and the lowest value of `function(piece, t)` on each piece, ends included."""
+    """The highest and the lowest value on each piece of one `part` of what was sampled, such as the moment."""
 
-    def __init__(self, loading: Loading, function: Callable[[Indices, Array], Array]) -> None:
-        self._loading = loading
-        pieces = loading.pieces[:, None]
-        start = loading.start[:, None]
-        reach = (loading.end - loading.start)[:, None]
+    def __init__(self, sampled: Sampled, part: Callable[[Any], Array]) -> None:
+        self._loading = loading = sampled.loading
+        values = part(sampled.values)
+        signed = values[:, None, :] * _SIGNS[:, None]
+        self._tie = _TIE * float(np.abs(values).max())
+        self._heights = signed.max(axis=2)
+        best = np.argmax(signed >= self._heights[..., None] - 0.01 * self._tie, axis=2)
+        shares = _SAMPLES[best]
 
-        def signed(shares: Array) -> Array:
-            """Shares are by piece, by sign and by point."""
-            values = function(pieces, start + reach * shares.reshape(len(pieces), -1))
-            return values.reshape(shares.shape) * _SIGNS[:, None]
+        def near(pieces: Indices, shares: Array) -> Array:
+            if loading.frame.is_curved.any():
+                return part(sampled.at(pieces, shares))
+            return _between_samples(values[pieces], shares)
 
-        sampled = function(pieces, start + reach * _SAMPLES)[:, None, :] * _SIGNS[:, None]
-        self._tie = _TIE * float(np.abs(sampled).max())
-        top = sampled.max(axis=2)
-        best = np.argmax(sampled >= top[..., None] - 0.01 * self._tie, axis=2)
-        middle = np.clip(best, 1, len(_SAMPLES) - 2)
-        three = np.take_along_axis(sampled, middle[..., None] + np.arange(-1, 2), axis=2)
-        share = np.clip(_vertex(_SAMPLES[middle], _SAMPLES[1], *np.moveaxis(three, 2, 0)), _CLOSE, 1 - _CLOSE)
-        share = _vertex(share, _CLOSE, *np.moveaxis(signed(share[..., None] + _CLOSE * np.arange(-1, 2)), 2, 0))
-        refined = signed(share[..., None])[..., 0]
-        better = refined > top + 0.01 * self._tie
-        self._heights = np.where(better, refined, top)
-        self.t: Array = start + reach * np.where(better, share, _SAMPLES[best])
+        bent = np.flatnonzero(np.abs(np.diff(values, 2)).max(axis=1) > 1e-3 * self._tie)  # a line peaks at its ends
+        if len(bent):
+            middle = np.clip(best[bent], 1, len(_SAMPLES) - 2)
+            three = np.take_along_axis(signed[bent], middle[..., None] + _AROUND, axis=2)
+            share = np.clip(_vertex(_SAMPLES[middle], _SAMPLES[1], *three.transpose(2, 0, 1)), _CLOSE, 1 - _CLOSE)
+            three = near(bent, (share[..., None] + _CLOSE * _AROUND).reshape(-1, 6)).reshape(-1, 2, 3) * _SIGNS[:, None]
+            share = _vertex(share, _CLOSE, *three.transpose(2, 0, 1))
+            refined = near(bent, share) * _SIGNS
+            better = refined > self._heights[bent] + 0.01 * self._tie
+            self._heights[bent] = np.where(better, refined, self._heights[bent])
+            shares[bent] = np.where(better, share, shares[bent])
+        self.t: Array = sampled.places(loading.pieces, shares)
 
     def by_member(self) -> tuple[Array, Array]:
         """The highest values and the lowest."""

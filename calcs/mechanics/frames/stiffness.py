@@ -1,7 +1,7 @@
 """The direct stiffness method for a plane frame of any degree, factorised once for any number of actions.
 
-With B the elements' deformations under the joints' displacements and k their stiffness, K = BᵀkB. The product is left
-unformed, and the element forces stay among the unknowns:
+With B the elements' deformations under the joints' displacements and k their stiffness, K = BᵀkB. The element forces
+stay among the unknowns:
 
     ⎡ −k⁻¹  B ⎤ ⎡ forces        ⎤   ⎡ free deformations ⎤
     ⎣  Bᵀ   0 ⎦ ⎣ displacements ⎦ = ⎣ joint loads       ⎦
@@ -20,6 +20,7 @@ from numpy.typing import NDArray
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.actions import Actions, MemberLoad, NodeLoad
 from calcs.mechanics.frames.elements import Elements, PointLoads
+from calcs.mechanics.frames.factorising import factorise
 from calcs.mechanics.frames.frame import DIRECTIONS, Frame, Indices, Vectors, cross, dot
 
 
@@ -42,13 +43,11 @@ class Stiffness:
     """The frame must be no mechanism, and have no self-stress that strains nothing."""
 
     def __init__(self, frame: Frame, cuts: Mapping[int, Sequence[float]] | None = None) -> None:
-        from scipy.sparse.linalg import splu
-
         self.frame = frame
         self.elements = Elements(frame, cuts)
         self._number_unknowns()
         self.matrix = self._assemble()
-        self.factors = splu(self.matrix)
+        self.solve_matrix = factorise(self.matrix)
 
     def _number_unknowns(self) -> None:
         """N, M_start and M_end of each element, the reactions, three freedoms a joint, and the hinged ends' turns."""
@@ -175,7 +174,7 @@ class Stiffness:
         equivalent = self._equivalent_loads(loads)
         known = np.zeros((len(each), len(self._exists)))
         known[each[:, None], self.freedoms[loads.element]] = equivalent
-        found = self.factors.solve((known * self.scale)[:, self._exists].T)
+        found = self.solve_matrix((known * self.scale)[:, self._exists].T)
         unknown = self.unscaled(found.T)
         forces = unknown[:, : self._reactions[0]].reshape(len(each), -1, 3)
         on_starts = -np.einsum("eij,nei->nej", self.deformations[elements.first, :, :3], forces[:, elements.first])
@@ -206,8 +205,8 @@ class Stiffness:
 
     def _solve(self, known: Array) -> Array:
         scaled = (known * self.scale)[self._exists]
-        found = self.factors.solve(scaled)
-        found += self.factors.solve(scaled - self.matrix @ found)  # one refinement wins back what pivoting lost
+        found = self.solve_matrix(scaled)
+        found += self.solve_matrix(scaled - self.matrix @ found)  # one refinement wins back what pivoting lost
         return self.unscaled(found)
 
     def unscaled(self, found: Array) -> Array:

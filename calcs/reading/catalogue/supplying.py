@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from calcs.catalogue.finding import NotInCatalogue
 from calcs.catalogue.items import MATERIAL_PROPERTIES, SECTION_PROPERTIES, Material, Section
@@ -24,7 +24,7 @@ def supply_named_values(given: Inputs, case: Case) -> list[Problem]:
     sections = SectionsOfCase(case)
     problems: list[Problem] = []
     loaded = _loaded_members(given)
-    for record in (given, *(row for rows in given.blocks.values() for row in rows)):
+    for record in (given, *(row for rows in given.blocks.values() for row in _naming(rows))):
         for declared in _names_in(record):
             try:
                 if declared.name in record.entries:
@@ -49,10 +49,12 @@ def takes_unit_weight(row: Record, declared: Field) -> bool:
 
 
 def _supply_unit_weights(given: Inputs) -> list[Problem]:
+    loads = given.blocks.get("loads", ())
     empty = [
         (row, name)
-        for row in given.blocks.get("loads", ())
-        for name, declared in row.fields.items()
+        for name, declared in (loads[0].fields.items() if loads else ())
+        if declared.required
+        for row in loads
         if name not in row.entries and name not in row.faulty and takes_unit_weight(row, declared)
     ]
     if not empty:
@@ -73,6 +75,16 @@ def _supply_unit_weights(given: Inputs) -> list[Problem]:
             cure = "give a unit weight such as 77 kN/m^3, or name a material for the whole structure"
             problems.append(row.problem(name, f"is missing; {cure}"))
     return problems
+
+
+def _naming(rows: Sequence[Record]) -> Sequence[Record]:
+    """The rows that may name a section or a material."""
+    fields = rows[0].fields.values() if rows else ()
+    if any(isinstance(declared, Measure) for declared in fields):
+        return rows
+    names = {declared.name for declared in fields if isinstance(declared, CatalogueName)}
+    names |= {declared.axis for declared in fields if isinstance(declared, SectionName)}
+    return [row for row in rows if row.faulty or not names.isdisjoint(row.entries)]
 
 
 def _names_in(record: Record) -> Iterator[CatalogueName]:

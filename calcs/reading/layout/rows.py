@@ -66,13 +66,16 @@ class RowReader:
                 self.problems.append(Problem(self.grid.cell_place(row, number), name, message))
             self.columns.append(column)
         self.numbers = {name: column.number for name, column in seen.items()}
+        self._positions = [(column.name, column.number) for column in self.columns]
         self.letters = {name: column.letters for name, column in seen.items()}
+        self._sound: set[tuple[str, str, str]] = set()  # name, text and unit of cells that were entered as typed
         self.left_empty: dict[str, Place] = {}  # the places of a form's inputs that have a row but no value
 
     def is_note(self, number: int) -> bool:
         """Whether a row holds nothing in the table's columns, or just a remark."""
         grid = self.grid
-        filled = [(column.name, text) for column in self.columns if (text := grid.text(number, column.number))]
+        texts = grid.rows[number]
+        filled = [(name, texts[at]) for name, at in self._positions if at < len(texts) and texts[at]]
         if not filled or self.prose:
             return not (filled or any(spell(grid.text(number, column)) for column in self.table.unnamed))
         name, text = filled[0]
@@ -107,7 +110,9 @@ class RowReader:
             else:
                 if name in ("value", "end_value") and "unit" in self.numbers:
                     unit = grid.text(number, self.numbers["unit"]) or unit
-                self._enter(cells, name, Cell(text, letters + suffix, unit, label), name in numbers, problems)
+                cells[name] = cell = Cell(text, letters + suffix, unit, label)
+                if type(text) is not str or (name, text, unit) not in self._sound:
+                    self._enter(cells, name, cell, name in numbers, problems)
         self._look_beside(number, cells, problems, self.vocabulary)
         if "note" in cells and grid.delimiter == "," and not problems:
             problems += self._spilt_into_note(number)
@@ -171,9 +176,12 @@ class RowReader:
         if fault := _fault(text, self.prose or name in _MAY_BE_DATES, is_number):
             problems.append(Problem(cell.place, name, fault))
         elif is_number and not (text.isascii() and text.isdigit()):
-            self.dialect.respell(cells, name)
+            if self.dialect.respell(cells, name) and cells[name] is cell:
+                self._sound.add((name, text, cell.unit))
         elif name in self.vocabulary.formulas:
             self.dialect.formulas.append((name, cells[name]))
+        elif cells[name] is cell:
+            self._sound.add((name, text, cell.unit))
 
     def _incomplete(self, number: int, label: str, text: str, unit: str, names: Vocabulary) -> list[Problem]:
         """A name with no value is a heading or an input left empty, unless its value has strayed."""

@@ -35,7 +35,7 @@ def read_entry(cell: Cell, declared: Field, dimension: Dimension = NUMBER) -> En
             hint = suggest(cell.text, declared.options)
             raise CellError(f"must be one of {options}, got '{cell.text}'" + (f"; {hint}" if "?" in hint else ""))
         return Entry(word, cell.text, cell.address)
-    if not isinstance(declared, Number | Count):
+    if not isinstance(declared, (Number, Count)):
         return Entry(cell.text, f"{cell.text} {cell.unit}".strip(), cell.address)
     number, unit, typed = read_quantity(cell)
     own = declared if isinstance(declared, OwnNumber) else None

@@ -90,33 +90,33 @@ class Dialect:
         self.doubtful: list[tuple[dict[str, Cell], str, Spelling]] = []
         self.formulas: list[tuple[str, Cell]] = []
 
-    def respell(self, cells: dict[str, Cell], name: str) -> None:
+    def respell(self, cells: dict[str, Cell], name: str) -> bool:
+        """False if the number has to wait."""
         cell = cells[name]
         if _PLAINLY_WITH_POINT.fullmatch(cell.text):  # as most are
             self.evidence.setdefault(".", cell)
-            return
+            return True
         if length := plain_length(cell.text, cell.unit):
-            self._respell_length(cells, name, length)
-            return
+            return self._respell_length(cells, name, length)
         spelling = spell(cell.text)
         if spelling is None:
-            return
+            return True
         with_point, with_comma, _ = spelling
         if with_point != with_comma:
             if with_point and with_comma:
                 self.doubtful.append((cells, name, spelling))
-                return
+                return False
             self.evidence.setdefault("." if with_point else ",", cell)
         text = spelling.text(with_point or with_comma)
         if text != cell.text:
             cells[name] = cell._replace(text=text)
+        return True
 
-    def _respell_length(self, cells: dict[str, Cell], name: str, length: str) -> None:
+    def _respell_length(self, cells: dict[str, Cell], name: str, length: str) -> bool:
         """Only digits that were typed have a dialect; those worked out from a fraction say nothing of the file's."""
         typed = cells[name].text
         cells[name] = cells[name]._replace(text=length, shown=typed)
-        if length.rpartition(" ")[0] in typed.translate(_PLAIN):
-            self.respell(cells, name)
+        return length.rpartition(" ")[0] not in typed.translate(_PLAIN) or self.respell(cells, name)
 
     def settle(self) -> dict[str, Problem]:
         """Decide the doubtful numbers. Returns the fault of each that stays in doubt, by its address."""

@@ -49,7 +49,6 @@ from calcs.declaring.declaration import (
     between,
 )
 from calcs.declaring.inputs import Inputs
-from calcs.mechanics.frames.peaks import Peaks
 from calcs.sheet.blocks import Column
 from calcs.sheet.dimensions import (
     DISPLACEMENT,
@@ -79,7 +78,7 @@ def _write_results(sheet: Sheet, beam: Beam, answer: Answer) -> Variable:
     deflections = np.abs(answer.deflections.by_member()).max(axis=0)
     places = beam.rib.places(beam.rib.stations)
     at_stations = answer.state.forces(loading.at(places))
-    shears = Peaks(loading, lambda piece, t: answer.state.forces(loading.sections(piece, t)).shear)
+    shears = answer.shears
     shear = Variable("Q_{max}", abs(shears.greatest(spans).value), FORCE)
     results = {
         "support_moments": np.append(start.moment, end.moment[-1]),

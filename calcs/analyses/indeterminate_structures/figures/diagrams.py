@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import Literal
 
 import numpy as np
@@ -12,7 +13,7 @@ from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.frame import Frame, Indices, Vectors, dot
 from calcs.mechanics.frames.loading import State
-from calcs.mechanics.frames.peaks import Peaks
+from calcs.mechanics.frames.peaks import Peaks, sampled_forces
 from calcs.sheet.dimensions import DISPLACEMENT, MOMENT, Dimension
 from calcs.sheet.figures import (
     DOWN,
@@ -108,7 +109,7 @@ def forces_along(
     def force(piece: Indices, t: Array) -> Array:
         return getattr(state.forces(loading.sections(piece, t)), kind)
 
-    peaks = Peaks(loading, force)
+    peaks = Peaks(sampled_forces(state), attrgetter(kind))
     samples = [sample_places(structure, run, peaks) for run in runs]
     return [(structure.frame.point(loading.member[piece], t).ravel(), force(piece, t).ravel()) for piece, t in samples]
 
@@ -161,7 +162,7 @@ def relief_diagram(answer: Answer) -> Drawing:
     structure = answer.structure
     loading = structure.loading
     loaded = structure.solution.loaded
-    peaks = Peaks(loading, lambda piece, t: loaded.forces(loading.sections(piece, t)).moment)
+    peaks = Peaks(sampled_forces(loaded), attrgetter("moment"))
     pieces, t = sample_places(structure, structure.beams, peaks)
     at = loading.sections(pieces, t)
     x = structure.frame.point(loading.member[pieces], t).real.ravel()

@@ -30,39 +30,56 @@ from calcs.sheet.text import Quantity
 
 KEYS = {"nodes": "node", "members": "member", "supports": "node"}
 ALONG_MEMBER = ("normal-uniform", "slope-uniform")
+_HINGES = {None: (False, False), "from": (True, False), "to": (False, True), "both": (True, True)}
 Labels = Mapping[str, int]
 
 
 def labels(given: Inputs, block: str) -> dict[str, int]:
-    rows = given.rows(block)
-    key = KEYS[block]
-    if not rows:
+    """The first row that has each."""
+    words = given.column(block, KEYS[block])
+    if not words:
         raise InputError  # the missing block is reported already
-    return {row.word(key): index for index, row in reversed(list(enumerate(rows))) if key not in row.faulty}
+    found = dict(zip(reversed(words), reversed(range(len(words))), strict=True))
+    found.pop(None, None)
+    return found
 
 
 def look_up(row: Record, name: str, known: Labels, block: str) -> int:
-    if row.word(name) not in known:
-        row.refuse(name, f"'{row.word(name)}' in {row.place} is not in [{block}]; correct the label, or add it there")
-    return known[row.word(name)]
+    label = row.word(name)
+    if label not in known:
+        row.refuse(name, f"'{label}' in {row.place} is not in [{block}]; correct the label, or add it there")
+    return known[label]
 
 
 def node_points(given: Inputs) -> list[complex]:
-    return [complex(row.value("x"), row.value("y")) for row in given.rows("nodes")]
+    x = given.column("nodes", "x")
+    y = given.column("nodes", "y")
+    if None in x or None in y:
+        raise InputError  # reported already
+    return list(map(complex, x, y))
 
 
 def size_of_frame(points: Sequence[complex]) -> float:
-    return float(max(np.ptp(np.real(points)), np.ptp(np.imag(points))))
+    array = np.array(points)
+    return float(max(np.ptp(array.real), np.ptp(array.imag)))
 
 
 def own_or_common(given: Inputs, row: Record, name: str) -> float:
     return row.value(name) if row.has(name) else given.value(name, 0.0)
 
 
+def _of_each_member(given: Inputs, name: str) -> list[float]:
+    """Its own value, or else the common one."""
+    own = given.column("members", name)
+    common = given.value(name, 0.0) if None in own else 0.0
+    return [common if value is None else value for value in own]
+
+
 def extent_on_member(row: Record, ends: tuple[complex, complex], size: float) -> tuple[float, float | None]:
     """Of a load on a member."""
     horizontal = is_horizontal(row)
-    low, high = sorted(point.imag if horizontal else point.real for point in ends)
+    start, end = ends
+    low, high = sorted((start.imag, end.imag) if horizontal else (start.real, end.real))
     if high - low <= SAME_PLACE * size:
         lie, axis = ("level", "y") if horizontal else ("upright", "x")
         row.refuse(
@@ -71,26 +88,26 @@ def extent_on_member(row: Record, ends: tuple[complex, complex], size: float) ->
     return extent_of(row, Reach(low, high), size)
 
 
-def _member(given: Inputs, row: Record, nodes: Labels) -> Member:
-    modulus = own_or_common(given, row, "elastic_modulus")
-    inertia = row.value("inertia", 0.0) or None
-    hinge = row.word("hinge", "")
-    rigidity = None
-    if inertia and row.has("shear_area"):
-        rigidity = row.value("shear_area") * modulus / (2 + 2 * given.value("poisson_ratio"))
-    hinges = (hinge in ("from", "both"), hinge in ("to", "both"))
-    ends = (nodes[row.word("from")], nodes[row.word("to")])
-    return Member(row.word("member"), *ends, modulus, row.value("area", 0.0) or None, inertia, hinges, rigidity)
+def _members(given: Inputs, nodes: Labels) -> list[Member]:
+    columns = [given.column("members", name) for name in ("member", "from", "to", "area", "inertia", "hinge")]
+    shear_areas = given.column("members", "shear_area")
+    members = []
+    for (name, start, end, area, inertia, hinge), modulus, shear_area in zip(
+        zip(*columns, strict=True), _of_each_member(given, "elastic_modulus"), shear_areas, strict=True
+    ):
+        rigidity = shear_area * modulus / (2 + 2 * given.value("poisson_ratio")) if inertia and shear_area else None
+        members.append(Member(name, nodes[start], nodes[end], modulus, area, inertia, _HINGES[hinge], rigidity))
+    return members
 
 
 def _load(frame: Frame, row: Record, nodes: Labels, members: Labels) -> Load:
-    if row.word("kind") == "self-weight":
+    kind = row.word("kind")
+    if kind == "self-weight":
         return self_weight(frame, row)
-    if row.word("kind") in ALONG_MEMBER:
+    if kind in ALONG_MEMBER:
         return _along_member(frame, row, members[row.word("member")])
     number = row.number
     size, force = size_of(row, number)
-    kind = row.word("kind")
     horizontal = is_horizontal(row)
     if row.has("node"):
         node = nodes[row.word("node")]
@@ -99,7 +116,7 @@ def _load(frame: Frame, row: Record, nodes: Labels, members: Labels) -> Load:
             number, kind, size, frame.points[node].imag if horizontal else frame.points[node].real, None, [part]
         )
     member = members[row.word("member")]
-    start, end = extent_on_member(row, (frame.points[frame.start[member]], frame.points[frame.end[member]]), frame.size)
+    start, end = extent_on_member(row, frame.ends(member), frame.size)
     parts = on_straight_member(frame, member, force, start, end, horizontal)
     return varied(Load(number, kind, size, start, end, parts), row, frame)
 
@@ -108,7 +125,7 @@ def _along_member(frame: Frame, row: Record, member: int) -> Load:
     """A load per length of the whole member, square to it or downward."""
     size, _ = size_of(row, row.number)
     end_size = row.optional("end_value", size.symbol + "'")
-    start, end = frame.points[[frame.start[member], frame.end[member]]].tolist()
+    start, end = frame.ends(member)
     is_normal = row.word("kind") == "normal-uniform"
     direction = -1j * (complex(frame.along[member]) if is_normal else 1)
     downward = (end - start).real if is_normal else abs(end - start)
@@ -123,8 +140,7 @@ def _imposed_rows(given: Inputs, frame: Frame, nodes: Labels, members: Labels) -
     """Heat with no member named has been added to the input already."""
     strains: dict[int, float] = defaultdict(float)
     movements: dict[Restraint, float] = defaultdict(float)
-    for row in given.rows("loads"):
-        kind = row.word("kind")
+    for row, kind in zip(given.rows("loads"), given.column("loads", "kind"), strict=True):
         if kind == "settlement":
             movements[Restraint(nodes[row.word("node")], "vertical")] -= row.value("value")
         elif kind in ("misfit", "temperature") and row.has("member"):
@@ -161,35 +177,35 @@ def read_structure(given: Inputs) -> Structure:
         if (restraint := Restraint(nodes[row.word("node")], direction)) in springs
         or direction in HELD[row.word("type")]
     }
-    strains = {
-        index: own_or_common(given, row, "expansion") * own_or_common(given, row, "temperature_change")
-        for index, row in enumerate(given.rows("members"))
-    }
+    heat = zip(_of_each_member(given, "expansion"), _of_each_member(given, "temperature_change"), strict=True)
+    strains = {index: expansion * change for index, (expansion, change) in enumerate(heat) if change}
+    named = list(zip(given.column("nodes", "node"), node_points(given), strict=True))
+    frame = Frame(named, _members(given, nodes), list(movements), springs)
     rules = {
         index: bar_rule(row, "", is_tie=row.word("tension_only", "no") == "yes")
         for index, row in enumerate(given.rows("members"))
+        if not frame.members[index].inertia
     }
-    named = [(row.word("node"), point) for row, point in zip(given.rows("nodes"), node_points(given), strict=True)]
-    frame = Frame(named, [_member(given, row, nodes) for row in given.rows("members")], list(movements), springs)
     for node in sorted(set(range(len(named))) - {*frame.start.tolist(), *frame.end.tolist()}):
         given.rows("nodes")[node].refuse("node", f"no member meets '{named[node][0]}', a mechanism; join or remove it")
     loads = [_load(frame, row, nodes, members) for row in force_rows(given)]
     imposed = Actions((), strains, movements) + _imposed_rows(given, frame, nodes, members)
-    structure = Structure(frame, loads, None, range(len(named)), _dimensions(frame), imposed, rules)
-    return structure
+    return Structure(frame, loads, None, range(len(named)), _dimensions(frame), imposed, rules)
 
 
 def refuse_couples_on_pins(given: Inputs, structure: Structure) -> None:
     nodes = labels(given, "nodes")
-    for row in given.rows("loads"):
-        if row.word("kind") == "moment" and not structure.equilibrium.is_equation[3 * nodes[row.word("node")] + 2]:
+    for row, kind in zip(given.rows("loads"), given.column("loads", "kind"), strict=True):
+        if kind == "moment" and not structure.equilibrium.is_equation[3 * nodes[row.word("node")] + 2]:
             row.refuse("node", "is a pin joint, which a moment would spin as a mechanism; join a beam rigidly to it")
 
 
 def deck_members(given: Inputs) -> list[int]:
     """From the left. They must form one chain, along which x increases."""
     rows = given.rows("members")
-    marked = [index for index, row in enumerate(rows) if row.word("deck", "no") == "yes"]
+    marked = [index for index, word in enumerate(given.column("members", "deck")) if word == "yes"]
+    if any("deck" in row.faulty for row in rows):
+        raise InputError  # reported already
     if not marked:
         return []
     nodes = labels(given, "nodes")

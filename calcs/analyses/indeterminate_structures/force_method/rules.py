@@ -28,9 +28,9 @@ def _labels_are_distinct(given: Inputs) -> None:
     problems: list[Problem] = []
     for block, key in KEYS.items():
         first: dict[str, Record] = {}
-        for row in given.rows(block):
-            if key not in row.faulty and (earlier := first.setdefault(row.word(key), row)) is not row:
-                message = f"duplicate '{row.word(key)}' in [{block}], in {earlier.place} and {row.place}"
+        for row, label in zip(given.rows(block), given.column(block, key), strict=True):
+            if label and (earlier := first.setdefault(label, row)) is not row:
+                message = f"duplicate '{label}' in [{block}], in {earlier.place} and {row.place}"
                 problems.append(row.problem(key, f"{message}; keep one, or give each its own label"))
     refuse_all(problems)
 
@@ -51,10 +51,17 @@ def _members_are_defined(given: Inputs) -> None:
     check_rows(given.rows("members"), check)
 
 
-def _materials_are_defined(given: Inputs) -> None:
-    for row in given.rows("members"):
+def _moduli_are_given(given: Inputs) -> None:
+    for row in given.rows("members") if not given.has("elastic_modulus") else ():
         if not row.has("elastic_modulus"):
             given.need("elastic_modulus", reason=f"give it once, or for every member; {row.place} has none")
+
+
+def _heat_can_act(given: Inputs) -> None:
+    rows = (
+        given.rows("members") if given.has("temperature_change") else given.rows_with("members", "temperature_change")
+    )
+    for row in rows:
         if own_or_common(given, row, "temperature_change") and not row.has("expansion"):
             given.need("expansion", reason="a temperature change needs it, such as 1.2e-5 1/K for steel")
 
@@ -63,15 +70,16 @@ def _members_have_length(given: Inputs) -> None:
     nodes = labels(given, "nodes")
     points = node_points(given)
     tolerance = SAME_PLACE * size_of_frame(points)
-
-    def check(row: Record) -> None:
-        start = row.word("from")
-        end = row.word("to")
-        if start in nodes and end in nodes and abs(points[nodes[start]] - points[nodes[end]]) <= tolerance:
+    starts = given.column("members", "from")
+    ends = given.column("members", "to")
+    problems = []
+    for row, start, end in zip(given.rows("members"), starts, ends, strict=True):
+        is_joined = start in nodes and end in nodes and "member" not in row.faulty
+        if is_joined and abs(points[nodes[start]] - points[nodes[end]]) <= tolerance:
             found = f"member '{row.word('member')}' in {row.place} has zero length"
-            row.refuse("to", f"{found}, as '{start}' and '{end}' are one place; correct a node, or remove the member")
-
-    check_rows(given.rows("members"), check)
+            cure = "correct a node, or remove the member"
+            problems.append(row.problem("to", f"{found}, as '{start}' and '{end}' are one place; {cure}"))
+    refuse_all(problems)
 
 
 def _supports_are_defined(given: Inputs) -> None:
@@ -142,16 +150,17 @@ def _loads_are_placed(given: Inputs) -> None:
         else:
             row.need("member", reason="say which node or member carries the load")
             member = given.rows("members")[look_up(row, "member", members, "members")]
-            ends = [points[nodes[member.word(name)]] for name in ("from", "to") if member.word(name) in nodes]
-            if len(ends) == 2 and ends[0] != ends[1]:
-                extent_on_member(row, (ends[0], ends[1]), size)
+            start = member.word("from")
+            end = member.word("to")
+            if start in nodes and end in nodes and points[nodes[start]] != points[nodes[end]]:
+                extent_on_member(row, (points[nodes[start]], points[nodes[end]]), size)
 
     check_rows(given.rows("loads"), check)
 
 
 def _checks_can_be_made(given: Inputs) -> None:
-    beams = [row for row in given.rows("members") if row.has("inertia")]
-    if given.has("allowable_stress") and beams and not any(row.has("section_modulus") for row in beams):
+    beams = given.rows_with("members", "inertia") if given.has("allowable_stress") else []
+    if beams and not any(row.has("section_modulus") for row in beams):
         beams[0].need("section_modulus", reason="allowable_stress needs it; for bars alone, give allowable_bar_stress")
     if "influence_member" in given.fields and given.has("influence_member"):
         look_up(given, "influence_member", labels(given, "members"), "members")
@@ -165,7 +174,8 @@ RULES = (
     _deck_is_one_chain,
     _labels_are_distinct,
     _members_are_defined,
-    _materials_are_defined,
+    _moduli_are_given,
+    _heat_can_act,
     _members_have_length,
     _supports_are_defined,
     _loads_are_placed,

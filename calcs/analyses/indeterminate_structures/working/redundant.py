@@ -65,7 +65,7 @@ def sign_conventions(given: Inputs, structure: Structure) -> list[Content]:
                 "and $Q = dM/ds$. Moments are drawn on the tension side."
             )
         )
-    if any(row.word("kind") == "uniform" for row in given.rows("loads")):
+    if "uniform" in given.column("loads", "kind"):
         signs.append(tr("A uniform vertical load is per unit of horizontal length."))
     return signs
 
@@ -81,9 +81,9 @@ def explain_kinds(given: Inputs, structure: Structure) -> list[Content]:
             x=Quantity(round(weights[0].arm, 12), LENGTH),
         )
         sentences.append(sentence)
-    if any(share.on_own_support for load in structure.loads for share in load.resultants):
+    if any(share.on_own_support for load in structure.loads for share in load.shares or ()):
         sentences.append(tr("That leaves out what stands directly on the polygon’s own supports."))
-    if any(row.word("kind") == "misfit" for row in given.rows("loads")):
+    if "misfit" in given.column("loads", "kind"):
         sentences.append(tr("A misfit over its member’s length is a free strain, and is counted in $α t$."))
     return sentences
 
