@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from calcs.analyses.named_values import from_table, sources_note, write_named_values
 from calcs.declaring.declaration import Choice, Count, Field, Number, Words
-from calcs.declaring.inputs import Entry, Inputs, Record
+from calcs.declaring.inputs import Entry, Inputs, Record, entered_in
 from calcs.sheet.blocks import Cell, Column, Row, abridge
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.figures import Picture
@@ -54,7 +54,7 @@ def write_block(sheet: Sheet, given: Inputs, name: str) -> None:
     """A block's rows, without the columns that nobody filled in."""
     block = given.declared_blocks[name]
     records = given.rows(name)
-    entered = set().union(*(record.entries for record in records))
+    entered = entered_in(records)
     fields = [
         column
         for column in block.columns

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, NoReturn
 
 from calcs.catalogue.items import Material, Section
-from calcs.declaring.declaration import Count, Field, InputBlock, Number
+from calcs.declaring.declaration import Count, DependsOn, Field, Formula, InputBlock, Measure, Number
 from calcs.declaring.links import Link
 from calcs.declaring.places import Place
 from calcs.sheet.dimensions import NUMBER, STRESS, Dimension
@@ -47,13 +47,8 @@ class Entry(NamedTuple):
     origin: str = ""
     item: Section | Material | None = None
 
-    def at(self, address: str | None) -> Entry:
-        """The same value in another cell."""
-        value, typed, _, unit, dimension, origin, item = self
-        return Entry(value, typed, address, unit, dimension, origin, item)
 
-
-@dataclass
+@dataclass(slots=True)
 class Record:
     """Values by name: a case's own, or one row of a block. `place` says where it stands in the file."""
 
@@ -158,11 +153,13 @@ class Inputs(Record):
 
         A modulus comes from a handbook, and has no say.
         """
-        records = [self, *(row for rows in self.blocks.values() for row in rows)]
+        entries = list(self.entries.items())
+        for rows in filter(None, self.blocks.values()):
+            names = {name for name in entered_in(rows) if _may_be_stress(rows[0].fields[name])}
+            entries += [item for row in rows if names for item in row.entries.items() if item[0] in names]
         units = {
             entry.unit.text: entry.unit
-            for record in records
-            for name, entry in record.entries.items()
+            for name, entry in entries
             if entry.unit.dimension == STRESS
             and entry.address
             and not entry.item
@@ -176,9 +173,25 @@ class Inputs(Record):
         """Each input's unit, and each column's once."""
         units = [entry.unit for entry in self.entries.values() if entry.address]
         for rows in self.blocks.values():
-            columns = {(name, entry.unit): None for row in rows for name, entry in row.entries.items() if entry.address}
-            units += [unit for _, unit in columns]
+            seen = {
+                (name, id(entry.unit)): entry.unit  # by identity first, since a unit is slow to hash
+                for row in rows
+                for name, entry in row.entries.items()
+                if entry.unit is not NO_UNIT and entry.address
+            }
+            units += [unit for _, unit in dict.fromkeys((name, unit) for (name, _), unit in seen.items())]
         return units
+
+
+def entered_in(rows: Iterable[Record]) -> set[str]:
+    """The columns in which any of the rows has a value."""
+    return set().union(*[row.entries for row in rows])
+
+
+def _may_be_stress(declared: Field) -> bool:
+    if isinstance(declared, Number):
+        return isinstance(declared.dimension, DependsOn) or declared.dimension.matches(STRESS)
+    return isinstance(declared, Formula | Measure)
 
 
 def refuse_all(problems: Sequence[Problem]) -> None:

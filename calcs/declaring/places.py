@@ -24,7 +24,7 @@ class Place(str):
         cls, worksheet: str = "", row: int = 0, column: str = "", file: str = "", last: Place | None = None
     ) -> Place:
         if row:
-            text = f"{'cell' if column else 'row'} {_address(worksheet, row, column)}"
+            text = ("cell " if column else "row ") + _address(worksheet, row, column)
         else:
             text = f"worksheet {worksheet}" if worksheet else ""
         place = str.__new__(cls, f"{text} to {last}" if last else text)

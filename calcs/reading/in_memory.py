@@ -7,6 +7,7 @@ import hashlib
 import io
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 from calcs.declaring.inputs import InputError
@@ -85,8 +86,8 @@ def _digest(blocks: Mapping[str, Sequence[Mapping[str, Cell]]]) -> str:
     texts = []
     for block, rows in sorted(blocks.items()):
         for name in sorted(set().union(*rows)):
-            cells = [row.get(name, _EMPTY) for row in rows]
-            texts += [block, name, *[cell.text for cell in cells], *[cell.unit for cell in cells]]
+            typed, _, units, _, _ = zip(*[row.get(name, _EMPTY) for row in rows], strict=True)
+            texts += [block, name, "\0".join(typed), "\0".join(units)]
     return hashlib.sha256("\0".join(texts).encode(errors="replace")).hexdigest()[:_DIGEST_FIGURES]
 
 
@@ -118,9 +119,9 @@ def _dict_layout(values: Mapping[str, Any]) -> Layout:
             blocks[name] = [["name", "value"], *([str(key), cell_text(item)] for key, item in value.items())]
         elif _is_frame(value):
             blocks[name] = _frame_rows(value)
-        elif isinstance(value, list | tuple) and all(isinstance(row, Mapping) for row in value):
-            header = list(dict.fromkeys(column for row in value for column in row))
-            body = [[cell_text(row.get(column)) for column in header] for row in value]
+        elif isinstance(value, list | tuple) and all(issubclass(kind, Mapping) for kind in set(map(type, value))):
+            header = list(dict.fromkeys(chain.from_iterable(value)))
+            body = map(list, zip(*([cell_text(row.get(column)) for row in value] for column in header), strict=True))
             blocks[name] = [[str(column) for column in header], *body]
         elif cell_text(value) or _names([str(name)]) != ["case"]:
             rows.append([str(name), cell_text(value)])

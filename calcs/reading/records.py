@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
 from calcs.declaring.declaration import DependsOn, Field, Number
-from calcs.declaring.inputs import Entry, Problem, Record
+from calcs.declaring.inputs import Problem, Record
 from calcs.declaring.named import given_by
 from calcs.declaring.places import Place
 from calcs.reading.case import Cell
 from calcs.reading.catalogue.supplying import takes_unit_weight
 from calcs.reading.names.matching import suggest
-from calcs.reading.values.entries import CellError, read_entry
-from calcs.sheet.dimensions import NUMBER
+from calcs.reading.values.entries import CellError, read_entries, read_entry
+from calcs.sheet.dimensions import NUMBER, Dimension
 
 Cells = Mapping[str, Cell]
+_FEWEST_AT_ONCE = 8  # rows; fewer are quicker one by one
 
 
 def fill_records(
@@ -34,42 +36,66 @@ def fill_records(
             if name in strangers
         ]
     for name, declared in fields.items():
-        if name in typed or declared.required or declared.default is not None:
-            faults += _fill_column(records, rows, declared, told)
+        if name not in typed and not declared.required and declared.default is None:
+            continue
+        if told or len(rows) < _FEWEST_AT_ONCE or not _enter_at_once(records, rows, declared):
+            for index, (record, cells) in enumerate(zip(records, rows, strict=True)):
+                if problem := _enter(record, cells, declared, told):
+                    faults.append((index, problem))
     return [problem for _, problem in sorted(faults, key=lambda fault: fault[0])]
 
 
-def _fill_column(
-    records: Sequence[Record], rows: Sequence[Cells], declared: Field, told: set[Place]
-) -> Iterator[tuple[int, Problem]]:
-    """A text that the column repeats is read only once."""
+def _enter_at_once(records: Sequence[Record], rows: Sequence[Cells], declared: Field) -> bool:
+    """A whole column. False if some cell is at fault, or must be filled for it: `_enter` then sees to each."""
     name = declared.name
-    dimension = declared.dimension if isinstance(declared, Number) else NUMBER
-    choice = dimension.choice if isinstance(dimension, DependsOn) else ""
-    read: dict[tuple[str, str, object], Entry] = {}
-    for index, (record, cells) in enumerate(zip(records, rows, strict=True)):
-        cell = cells.get(name)
-        if cell is None and declared.required:
-            yield from ((index, problem) for problem in _missing(record, declared, cells))
-            continue
-        if cell is None and declared.default is None:
-            continue
-        entries = record.entries
-        if (told and cell and cell.place in told) or (choice and choice not in entries):
-            record.faulty.add(name)  # that fault has been reported
-            continue
-        text, address, unit = cell[:3] if cell else (declared.default or "", None, "")
-        word = entries[choice].value if choice else None
-        if like := read.get((text, unit, word)):
-            entries[name] = like.at(address)
-            continue
-        wanted = dimension.dimensions[str(word)] if isinstance(dimension, DependsOn) else dimension
+    filled = [index for index, cells in enumerate(rows) if name in cells]
+    if len(filled) < len(rows) and (declared.required or declared.default is not None):
+        return False
+    groups: dict[Dimension | None, list[int]] = defaultdict(list)
+    if isinstance(declared, Number) and isinstance(declared.dimension, DependsOn):
+        for index in filled:
+            groups[_dimension(records[index], declared)].append(index)
+    else:
+        groups[_dimension(records[0], declared)] = filled
+    for dimension, indices in groups.items():
+        if dimension is None:
+            return False
         try:
-            entry = read_entry(cell or Cell(text, ""), declared, wanted)
-            entries[name] = read[text, unit, word] = entry if cell else entry.at(None)
-        except CellError as error:
-            record.faulty.add(name)
-            yield index, Problem(cell.place if cell else record.place, name, str(error))
+            entries = read_entries([rows[index][name] for index in indices], declared, dimension)
+        except CellError:
+            return False
+        for index, entry in zip(indices, entries, strict=True):
+            records[index].entries[name] = entry
+    return True
+
+
+def _enter(record: Record, cells: Cells, declared: Field, told: set[Place]) -> Problem | None:
+    name = declared.name
+    cell = cells.get(name)
+    if cell is None and declared.required:
+        return _missing(record, declared, cells)
+    if cell is None and declared.default is None:
+        return None
+    dimension = _dimension(record, declared)
+    if dimension is None or (told and cell and cell.place in told):
+        record.faulty.add(name)  # its fault has been reported
+        return None
+    try:
+        entry = read_entry(cell or Cell(declared.default or "", ""), declared, dimension)
+    except CellError as error:
+        record.faulty.add(name)
+        return Problem(cell.place if cell else record.place, name, str(error))
+    record.entries[name] = entry if cell else entry._replace(address=None)
+    return None
+
+
+def _dimension(record: Record, declared: Field) -> Dimension | None:
+    """None where it follows a word that is at fault."""
+    dimension = declared.dimension if isinstance(declared, Number) else NUMBER
+    if not isinstance(dimension, DependsOn):
+        return dimension
+    choice = record.entries.get(dimension.choice)
+    return dimension.dimensions[str(choice.value)] if choice else None
 
 
 def _stranger(name: str, cell: Cell, known: Sequence[str], unknown: str) -> Problem:
@@ -77,11 +103,11 @@ def _stranger(name: str, cell: Cell, known: Sequence[str], unknown: str) -> Prob
     return Problem(cell.place, typed, f"{unknown} '{typed}'; {suggest(name, known)}")
 
 
-def _missing(record: Record, declared: Field, cells: Cells) -> list[Problem]:
+def _missing(record: Record, declared: Field, cells: Cells) -> Problem | None:
     """No fault if a named section or material will give it."""
     giver = given_by(declared.name, record.fields.values())
     if giver in cells or takes_unit_weight(record, declared):
-        return []
+        return None
     record.faulty.add(declared.name)
     cure = "give it a value" + f", or name a {giver}" * bool(giver)
-    return [Problem(record.place, declared.name, f"is missing; {cure}")]
+    return Problem(record.place, declared.name, f"is missing; {cure}")

@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from calcs.declaring.declaration import Analysis, SectionName
-from calcs.declaring.inputs import InputError, Inputs, Problem, Record
+from calcs.declaring.inputs import InputError, Inputs, Problem, Record, entered_in
 from calcs.declaring.named import result_of
 from calcs.declaring.places import Place
 from calcs.process import machine_failure
@@ -79,7 +79,7 @@ def _name_sections(sheet: Sheet, given: Inputs, analysis: Analysis) -> None:
     groups: dict[str, Sequence[Record]] = {"": [given], **given.blocks}
     for block, records in groups.items():
         for name, declared in records[0].fields.items() if records else ():
-            if isinstance(declared, SectionName) and any(name in record.entries for record in records):
+            if isinstance(declared, SectionName) and name in entered_in(records):
                 names = [record.word(name, "") or None for record in records]
                 result = result_of(analysis, block, name) if block else name
                 sheet.outputs.setdefault(result, Output(result, declared.description))

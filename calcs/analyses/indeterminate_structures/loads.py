@@ -14,12 +14,10 @@ from calcs.mechanics.frames.actions import FrameLoad, MemberLoad
 from calcs.mechanics.frames.deck import Deck
 from calcs.mechanics.frames.frame import SAME_PLACE, Frame
 from calcs.mechanics.quadrature import gauss_rule
-from calcs.sheet.dimensions import FORCE, LENGTH, MOMENT, VOLUME
+from calcs.sheet.dimensions import LENGTH, VOLUME
 from calcs.sheet.expression import Expr, Variable
-from calcs.sheet.functions import total
 from calcs.sheet.text import Quantity, join
 
-_MOST_WRITTEN_OUT = 12
 _LONGEST_VEHICLE = 5000
 _SAME_AS_INPUT = {"temperature": "temperature_change", "settlement": "settlement"}
 _ALONG_A_RIB = 48  # Gauss points
@@ -29,9 +27,19 @@ class Resultant(NamedTuple):
     """A force downward at x = `arm`, or to the right at y = `arm`."""
 
     horizontal: bool
-    force: Expr
+    size: Expr
     arm: float
     on_own_support: bool = False  # as the foot of an arch below a girder does
+    length: float | None = None  # over which `size` acts, if that is no force yet
+
+    @property
+    def force(self) -> Expr:
+        return self.size if self.length is None else self.size * Variable("c", self.length, LENGTH)
+
+    @property
+    def value(self) -> float:
+        """Of `force`, for a sum too long to be written out."""
+        return self.size.value * (1.0 if self.length is None else self.length)
 
 
 class Load(NamedTuple):
@@ -54,19 +62,15 @@ class Load(NamedTuple):
     def resultants(self) -> Sequence[Resultant]:
         if self.shares is not None:
             return self.shares
-        return [] if self.kind == "moment" else [Resultant(self.horizontal, self.resultant, self.arm)]
+        if self.kind == "moment":
+            return []
+        if self.end is None:
+            return [Resultant(self.horizontal, self.size, self.start)]
+        return [Resultant(self.horizontal, self.size, (self.start + self.end) / 2, False, self.end - self.start)]
 
     @property
     def horizontal(self) -> bool:
         return self.kind.startswith("horizontal")
-
-    @property
-    def resultant(self) -> Expr:
-        return self.size if self.end is None else self.size * Variable("c", self.end - self.start, LENGTH)
-
-    @property
-    def arm(self) -> float:
-        return float(self.start if self.end is None else (self.start + self.end) / 2) + 0.0
 
     def covers(self, low: float, high: float) -> bool:
         return self.end is not None and abs(self.start - low) + abs(self.end - high) <= 2 * SAME_PLACE * (high - low)
@@ -295,41 +299,3 @@ def on_straight_member(
         return [MemberLoad(member, force, fraction(start))]
     low, high = sorted((fraction(start), fraction(end)))
     return [MemberLoad(member, force, low, high)] if high > low else []
-
-
-def summed(terms: Sequence[Expr], shown: str) -> Expr:
-    """A sum with its terms written out, unless they are too many to read."""
-    whole = total(terms, shown)
-    return whole if len(terms) <= _MOST_WRITTEN_OUT else Variable(shown, whole.value, whole.dimension)
-
-
-def carried(loads: Sequence[Load]) -> list[Load]:
-    """Without what stands on supports other than the girder's."""
-    return [
-        load._replace(shares=[share for share in load.shares if not share.on_own_support]) if load.shares else load
-        for load in loads
-    ]
-
-
-def load_total(loads: Sequence[Load], horizontal: bool = False) -> Expr:
-    that_way = (load for load in loads if load.shares or load.horizontal == horizontal)
-    terms = [part.force for load in that_way for part in load.resultants if part.horizontal == horizontal]
-    shown = r"\sum W" if horizontal else r"\sum P"
-    return summed(terms, shown) if terms else Variable(shown, 0, FORCE)
-
-
-def load_moment(loads: Sequence[Load]) -> Expr:
-    """Clockwise about the origin."""
-    forces = [part for load in loads for part in load.resultants]
-    terms = [part.force * Variable("a", part.arm, LENGTH) for part in forces]
-    terms += [-load.size for load in loads if load.kind == "moment"]
-    parts = [
-        text
-        for text, present in (
-            (r" + \sum P x", any(not part.horizontal for part in forces)),
-            (r" + \sum W y", any(part.horizontal for part in forces)),
-            (r" − \sum C", any(load.kind == "moment" for load in loads)),
-        )
-        if present
-    ]
-    return summed(terms, "".join(parts).removeprefix(" + ")) if terms else Variable(r"\sum P x", 0, MOMENT)

@@ -18,7 +18,7 @@ from calcs.mechanics.frames.equilibrium import Equilibrium, Primary, Release
 from calcs.mechanics.frames.force_method import Deformation, Influence, Solution
 from calcs.mechanics.frames.frame import Frame, Places, Vectors
 from calcs.mechanics.frames.loading import Loading, State
-from calcs.mechanics.frames.peaks import Peaks, Sampled, sampled_forces
+from calcs.mechanics.frames.peaks import Peaks, Sampled, sampled_forces, sampled_movements
 from calcs.mechanics.frames.responses import Kind, Spot
 from calcs.mechanics.frames.stiffness import Solved, Stiffness
 from calcs.sheet.dimensions import FORCE, MOMENT, Dimension
@@ -180,7 +180,7 @@ class Answer:
 
     @cached_property
     def _movements(self) -> Sampled:
-        return Sampled(self.structure.loading, self.deformation.on_pieces)
+        return sampled_movements(self.deformation)
 
     @cached_property
     def _unit_curve(self) -> Deformation:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from calcs.analyses.deciding_defaults import Writer, warn_if_default_decides
 from calcs.analyses.indeterminate_structures.declaration import heat_of, modulus_of, thermal_strain
-from calcs.analyses.indeterminate_structures.loads import load_total
+from calcs.analyses.indeterminate_structures.load_sums import load_total
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, BarRule, bar_rule
 from calcs.analyses.indeterminate_structures.working import redundant

@@ -65,7 +65,9 @@ class Actions:
         return not (loaded or any(self.strains.values()) or any(self.movements.values()))
 
     def member_strains(self, frame: Frame) -> Array:
-        return np.array([self.strains.get(member, 0.0) for member in range(len(frame.members))])
+        strains = np.zeros(len(frame.members))
+        strains[list(self.strains)] = list(self.strains.values())
+        return strains
 
     def support_movements(self, frame: Frame) -> Array:
         return np.array([self.movements.get(restraint, 0.0) for restraint in frame.restraints])

@@ -43,17 +43,17 @@ class Elements:
         self.length: Array = np.abs(self.chord)
         self.along = self.chord / self.length
         self.is_beam = frame.is_beam[self.member]
-        properties = [
-            (m.modulus * (m.area or math.inf), m.modulus * (m.inertia or math.inf), m.shear_rigidity or math.inf)
-            for m in frame.members
+        rigidities = [
+            [member.modulus * (member.area or math.inf) for member in frame.members],
+            [member.modulus * (member.inertia or math.inf) for member in frame.members],
+            [member.shear_rigidity or math.inf for member in frame.members],
         ]
-        self.axial_rigidity, bending, self.shear_rigidity = np.array(properties)[self.member].T
+        self.axial_rigidity, bending, self.shear_rigidity = np.array(rigidities)[:, self.member]
         self.bending_rigidity: Array = bending * self._section_law()
         self.shear_ratio: Array = (
             12 * np.where(self.is_beam, self.bending_rigidity, 0) / self.shear_rigidity / self.length**2
         )
-        hinges = np.array([member.hinges for member in frame.members])[self.member]
-        self.is_hinged = hinges & np.column_stack([self.t_start == 0, self.t_end == 1])
+        self.is_hinged = frame.is_hinged[self.member] & np.column_stack([self.t_start == 0, self.t_end == 1])
 
     def _divide(self, cuts: Mapping[int, Sequence[float]]) -> None:
         frame = self.frame
@@ -104,7 +104,7 @@ class Elements:
 
     def _distributed(self, loads: Sequence[MemberLoad]) -> PointLoads:
         member = np.array([load.member for load in loads], dtype=np.intp)
-        start, end = np.array([(load.start, load.end) for load in loads], dtype=float).reshape(-1, 2).T
+        start, end = np.array([[load.start for load in loads], [load.end for load in loads]], dtype=float)
         near = np.array([load.force for load in loads], dtype=complex)
         far = np.array([load.force if load.end_force is None else load.end_force for load in loads], dtype=complex)
         per_length = np.array([load.per_length for load in loads], dtype=bool)

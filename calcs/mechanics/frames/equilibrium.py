@@ -84,11 +84,12 @@ class Equilibrium:
         nodes = len(frame.points)
         members = len(frame.members)
         typical = float(frame.length.mean())
-        rigid = frame.is_beam[:, None] & ~np.array([member.hinges for member in frame.members])
+        rigid = frame.is_beam[:, None] & ~frame.is_hinged
         held = np.array([3 * one.node + DIRECTIONS.index(one.direction) for one in frame.restraints], dtype=np.intp)
         self.is_unknown = np.append(np.column_stack([np.ones(members, bool), rigid]), np.ones(len(held), bool))
         self.is_equation = np.tile([True, True, False], nodes)
-        self.is_equation[[*(3 * frame.start[rigid[:, 0]] + 2), *(3 * frame.end[rigid[:, 1]] + 2), *held]] = True
+        for turning in (3 * frame.start[rigid[:, 0]] + 2, 3 * frame.end[rigid[:, 1]] + 2, held):
+            self.is_equation[turning] = True
         self.unknown_scale = lever_arms(frame, typical)
         self.equation_scale = np.tile([1, 1, typical], nodes)
         self.unknown_count = int(self.is_unknown.sum())

@@ -8,10 +8,13 @@ from typing import Any
 import numpy as np
 
 from calcs.mechanics.arrays import Array
+from calcs.mechanics.threads import single_threaded
 
 Solver = Callable[[Array], Array]
 
 _FEW_FORCES = 600  # eliminating so few saves no time
+_WIDEST_BAND = 200  # to each side
+_LARGEST_BAND = 10_000_000  # entries, which take 80 MB
 _WORST_ERROR = 1e-10  # of a trial solution, before any refinement
 
 
@@ -33,8 +36,6 @@ def factorise(matrix: Any) -> Solver:
 @np.errstate(divide="raise", over="raise", invalid="raise")
 def _without_forces(matrix: Any) -> Solver:
     """By way of K = BᵀkB, which is several times faster but squares the condition. What is rigid stays unknown."""
-    from scipy.sparse.linalg import splu
-
     diagonal = matrix.diagonal()
     forces = np.flatnonzero(diagonal)
     others = np.flatnonzero(diagonal == 0)
@@ -44,16 +45,39 @@ def _without_forces(matrix: Any) -> Solver:
     inverse = _inverse_of_pairs(diagonal[forces], with_next[forces])
     response = inverse @ coupling
     transposed = coupling.T
-    factors = splu(columns[others] - transposed @ response)
+    solve_rest = _as_band((columns[others] - transposed @ response).tocsc())
 
     def solve(known: Array) -> Array:
         found = np.empty_like(known)
         held = inverse @ known[forces]
-        found[others] = factors.solve(known[others] - transposed @ held)
+        found[others] = solve_rest(known[others] - transposed @ held)
         found[forces] = held - response @ found[others]
         return found
 
     return solve
+
+
+def _as_band(matrix: Any) -> Solver:
+    """Most frames can be numbered so that the entries lie near the diagonal. Any other is taken as sparse."""
+    from scipy.linalg.lapack import dgbtrf, dgbtrs
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
+    from scipy.sparse.linalg import splu
+
+    order = reverse_cuthill_mckee(matrix, symmetric_mode=True)
+    rank = np.argsort(order)
+    rows = rank[matrix.indices]
+    columns = np.repeat(rank, np.diff(matrix.indptr))
+    width = int(np.abs(rows - columns).max())
+    if width > _WIDEST_BAND or 3 * width * len(order) > _LARGEST_BAND:
+        sparse: Solver = splu(matrix).solve
+        return sparse
+    band = np.zeros((3 * width + 1, len(order)), order="F")
+    band[2 * width + rows - columns, columns] = matrix.data
+    with single_threaded():
+        factors, pivots, zero_pivot = dgbtrf(band, width, width, overwrite_ab=True)
+    if zero_pivot:
+        raise RuntimeError("singular")
+    return lambda known: dgbtrs(factors, width, width, known[order], pivots)[0][rank]
 
 
 def _inverse_of_pairs(diagonal: Array, beside: Array) -> Any:

@@ -13,7 +13,7 @@ from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.actions import FrameLoad
 from calcs.mechanics.frames.equilibrium import Primary
 from calcs.mechanics.frames.frame import Indices, Places, Vectors, cross, dot, net_sum, without_noise
-from calcs.mechanics.frames.loading import Forces, Loading, Quadrature, State
+from calcs.mechanics.frames.loading import Forces, Loading, Quadrature, Sections, State
 
 _UNIT_LOAD = -1j
 
@@ -96,7 +96,7 @@ class Deformation:
         loading = state.loading
         frame = loading.frame
         self._state = state
-        self._loading = loading
+        self.loading = loading
         self._frame = frame
         self._axial = frame.axial_flexibility * (beams_stretch | ~frame.is_beam)
         turns, shifts = self._integrals(loading.whole, state.everywhere)
@@ -115,28 +115,33 @@ class Deformation:
         self.end_turns = self.start_turns + turn
         self.opening = dot(frame.along, misfit) * frame.along  # of a member that is cut
 
-    def _integrals(self, points: Quadrature, forces: Forces) -> tuple[Array, Vectors]:
-        """How far the strains turn a section, and how far they shift the member's start as seen from that section."""
+    def strains(self, at: Sections, forces: Forces | None = None) -> tuple[Array, Vectors]:
+        """Per length, how far they turn a section, and how far they shift the member's start as seen from it."""
         frame = self._frame
-        at = points.sections
-        curvature = forces.moment * points.bending
-        stretch = forces.axial * self._axial[at.member] + self._loading.thermal_strain[at.member] * self._state.loaded
+        forces = forces or self._state.forces(at)
+        curvature = forces.moment * frame.bending_flexibility(*at[:3])
+        stretch = forces.axial * self._axial[at.member] + self.loading.thermal_strain[at.member] * self._state.loaded
         slip = forces.shear * frame.shear_flexibility[at.member]
-        shift = (stretch - 1j * slip) * at.tangent - 1j * curvature * at.offset
+        return curvature, (stretch - 1j * slip) * at.tangent - 1j * curvature * at.offset
+
+    def _integrals(self, points: Quadrature, forces: Forces | None = None) -> tuple[Array, Vectors]:
+        curvature, shift = self.strains(points.sections, forces)
         return (curvature * points.ds).sum(axis=-1), (shift * points.ds).sum(axis=-1)
 
     def on_pieces(self, piece: Indices, t: Array) -> Vectors:
+        return self.moved_by(piece, t, *self._integrals(self.loading.quadrature(piece, t)))
+
+    def moved_by(self, piece: Indices, t: Array, turn: Array, shift: Vectors) -> Vectors:
+        """`turn` and `shift` are the `strains` integrated from the start of each piece up to t."""
         frame = self._frame
-        member = self._loading.member[piece]
-        points = self._loading.quadrature(piece, t)
-        turn, shift = self._integrals(points, self._state.forces(points.sections))
+        member = self.loading.member[piece]
         turn = turn + self._turns[piece] + self.start_turns[member]
         opening = self.opening[member] * np.where(frame.is_beam[member], t > 0, t)
         moved = shift + self._shifts[piece] + 1j * turn * frame.axis(member, t)[0] + opening
         return self._tidy(self.nodes[frame.start[member]] + moved)
 
     def at(self, places: Places) -> Vectors:
-        return self.on_pieces(self._loading.piece_at(places), places.t)
+        return self.on_pieces(self.loading.piece_at(places), places.t)
 
     def _tidy(self, moved: Vectors) -> Vectors:
         return without_noise(moved.real, self._size) + 1j * without_noise(moved.imag, self._size)

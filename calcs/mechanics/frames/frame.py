@@ -83,6 +83,10 @@ def roller(node: int) -> list[Restraint]:
     return [Restraint(node, "vertical")]
 
 
+def _or_infinite(values: Sequence[float | None]) -> Array:
+    return np.array([value or math.inf for value in values])
+
+
 class Frame:
     """The members' properties as arrays. Its unknown forces are each member's N, M_start, M_end, then the reactions.
 
@@ -103,20 +107,25 @@ class Frame:
         self.node_names = [name for name, _ in nodes]
         self.points: Vectors = np.array([point for _, point in nodes], dtype=complex)
         self.size = float(max(np.ptp(self.points.real), np.ptp(self.points.imag)))
-        self.start: Indices = np.array([member.start for member in members])
-        self.end: Indices = np.array([member.end for member in members])
+        _, start, end, modulus, area, inertia, hinges, shear_rigidity, rise, half_angle, laws = zip(
+            *members, strict=True
+        )
+        self.start: Indices = np.array(start)
+        self.end: Indices = np.array(end)
         self.chord = self.points[self.end] - self.points[self.start]
         self.length: Array = np.abs(self.chord)
         self.along = self.chord / self.length
-        self.is_beam = np.array([member.inertia is not None for member in members])
-        self.axial_flexibility = np.array([1 / (m.modulus * m.area) if m.area else 0.0 for m in members])
-        self.shear_flexibility = np.array([1 / m.shear_rigidity if m.shear_rigidity else 0.0 for m in members])
+        self.is_beam = np.array([one is not None for one in inertia])
+        self.is_hinged = np.array(list(zip(*hinges, strict=True))).T  # by member and end
+        self.axial_flexibility = 1 / (np.array(modulus) * _or_infinite(area))
+        self.shear_flexibility = 1 / _or_infinite(shear_rigidity)
         self.first_reaction = 3 * len(members)
-        self._bending = np.array([1 / (m.modulus * m.inertia) if m.inertia else 0.0 for m in members])
-        self._rise = np.array([member.rise for member in members])
-        self._half_angle = np.array([member.half_angle for member in members])
-        self._laws = np.array([member.secant or (0.0, 1.0) for member in members])
+        self._bending = 1 / (np.array(modulus) * _or_infinite(inertia))
+        self._rise = np.array(rise)
+        self._half_angle = np.array(half_angle)
+        self._laws = np.array([law or (0.0, 1.0) for law in laws] if any(laws) else [(0.0, 1.0)])
         self.is_curved = (self._rise != 0) | (self._half_angle != 0)
+        self._straight = not self.is_curved.any()
         self._circular = bool(self._half_angle.any())
         self._secant = bool(self._laws[:, 0].any())
 
@@ -132,6 +141,9 @@ class Frame:
     def axis(self, member: Any, t: Any) -> tuple[Vectors, Vectors]:
         """The way from the member's start to each place, and its derivative by t."""
         chord = self.chord[member]
+        if self._straight:
+            offset = chord * t
+            return offset, np.broadcast_to(chord, np.shape(offset))
         rise = 4j * self._rise[member]
         offset = (chord + rise * (1 - t)) * t
         rate = chord + rise * (1 - 2 * t)

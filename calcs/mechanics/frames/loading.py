@@ -125,13 +125,14 @@ class Loading:
         self._origin, far = frame.axis(self.member, np.array([self.start, self.end]))[0]
         jumps, spread, level, slope = np.zeros((4, len(self.member)), dtype=complex)
         couples = np.zeros(len(self.member))
-        for load in loads:
-            first = self._keys.searchsorted(_key(load.member, load.start))
+        firsts = self._keys.searchsorted([_key(load.member, load.start) for load in loads]).tolist()
+        lasts = self._keys.searchsorted([_key(load.member, load.end or 0.0) for load in loads]).tolist()
+        for load, first, last in zip(loads, firsts, lasts, strict=True):
             if load.end is None:
                 jumps[first] += load.force
                 couples[first] += load.couple
                 continue
-            covered = slice(first, self._keys.searchsorted(_key(load.member, load.end)))
+            covered = first if last == first + 1 else slice(first, last)  # one index is much the quicker
             if load.per_length or load.end_force is not None:
                 at_start, at_end = self._per_length(load)
                 gradient = (at_end - at_start) / (load.end - load.start)
@@ -246,4 +247,4 @@ class State:
 def lever_arms(frame: Frame, length: float) -> Array:
     """For each unknown, what to divide it by to get a force."""
     reactions = [length if restraint.direction == "moment" else 1.0 for restraint in frame.restraints]
-    return np.array([1.0, length, length] * len(frame.members) + reactions)
+    return np.append(np.tile([1.0, length, length], len(frame.members)), reactions)

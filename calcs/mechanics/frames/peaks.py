@@ -6,14 +6,16 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval, polyvander
+from numpy.polynomial.polynomial import polyint, polyval, polyvander
 
 from calcs.mechanics.arrays import Array
+from calcs.mechanics.frames.force_method import Deformation
 from calcs.mechanics.frames.frame import Indices
 from calcs.mechanics.frames.loading import Loading, State
 
 _SAMPLES = np.linspace(0, 1, 9)
 _TO_POLYNOMIAL = np.linalg.inv(polyvander(2 * _SAMPLES - 1, len(_SAMPLES) - 1))
+_TO_INTEGRAL = polyval(2 * _SAMPLES - 1, polyint(_TO_POLYNOMIAL, lbnd=-1, scl=0.5))  # from the start to each sample
 _AROUND = np.arange(-1, 2)
 _CLOSE = 1 / 256  # of a piece: the spacing of the second parabola
 _TIE = 1e-10
@@ -35,19 +37,33 @@ def _vertex(middle: Array, step: float, before: Array, at: Array, after: Array) 
 
 
 class Sampled:
-    """`function(piece, t)` with its values at even steps along each piece, ends included."""
+    """`function(piece, t)` with its `values` at even steps along each piece, ends included."""
 
-    def __init__(self, loading: Loading, function: Callable[[Indices, Array], Any]) -> None:
+    def __init__(self, loading: Loading, function: Callable[[Indices, Array], Any], values: Any = None) -> None:
         self.loading = loading
         self._function = function
-        self.values = self.at(loading.pieces, _SAMPLES)
-
-    def places(self, pieces: Indices, shares: Array) -> Array:
-        start = self.loading.start[pieces, None]
-        return start + (self.loading.end[pieces, None] - start) * shares
+        self.values = self.at(loading.pieces, _SAMPLES) if values is None else values
 
     def at(self, pieces: Indices, shares: Array) -> Any:
-        return self._function(pieces[:, None], self.places(pieces, shares))
+        return self._function(pieces[:, None], _places(self.loading, pieces, shares))
+
+
+def _places(loading: Loading, pieces: Indices, shares: Array) -> Array:
+    start = loading.start[pieces, None]
+    return start + (loading.end[pieces, None] - start) * shares
+
+
+def sampled_movements(deformation: Deformation) -> Sampled:
+    """Along straight members the strains are polynomials, and are integrated from their own samples."""
+    loading = deformation.loading
+    if loading.frame.is_curved.any():
+        return Sampled(loading, deformation.on_pieces)
+    pieces = loading.pieces[:, None]
+    t = _places(loading, loading.pieces, _SAMPLES)
+    at = loading.sections(pieces, t)
+    length = at.speed * (loading.end - loading.start)[:, None]
+    turn, shift = ((rate * length) @ _TO_INTEGRAL for rate in deformation.strains(at))
+    return Sampled(loading, deformation.on_pieces, deformation.moved_by(pieces, t, turn, shift))
 
 
 def sampled_forces(state: State) -> Sampled:
@@ -87,7 +103,7 @@ class Peaks:
             better = refined > self._heights[bent] + 0.01 * self._tie
             self._heights[bent] = np.where(better, refined, self._heights[bent])
             shares[bent] = np.where(better, share, shares[bent])
-        self.t: Array = sampled.places(loading.pieces, shares)
+        self.t: Array = _places(loading, loading.pieces, shares)
 
     def by_member(self) -> tuple[Array, Array]:
         """The highest values and the lowest."""

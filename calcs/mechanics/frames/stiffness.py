@@ -174,8 +174,7 @@ class Stiffness:
         equivalent = self._equivalent_loads(loads)
         known = np.zeros((len(each), len(self._exists)))
         known[each[:, None], self.freedoms[loads.element]] = equivalent
-        found = self.solve_matrix((known * self.scale)[:, self._exists].T)
-        unknown = self.unscaled(found.T)
+        unknown = self._solve(known)
         forces = unknown[:, : self._reactions[0]].reshape(len(each), -1, 3)
         on_starts = -np.einsum("eij,nei->nej", self.deformations[elements.first, :, :3], forces[:, elements.first])
         on_ends = -forces[:, elements.last, 2]
@@ -204,10 +203,10 @@ class Stiffness:
         return np.column_stack([start.real, start.imag, at_start, end.real, end.imag, at_end])
 
     def _solve(self, known: Array) -> Array:
-        scaled = (known * self.scale)[self._exists]
+        scaled = (known * self.scale)[..., self._exists].T
         found = self.solve_matrix(scaled)
-        found += self.solve_matrix(scaled - self.matrix @ found)  # one refinement wins back what pivoting lost
-        return self.unscaled(found)
+        found += self.solve_matrix(scaled - self.matrix @ found)  # one refinement wins back what factorising lost
+        return self.unscaled(found.T)
 
     def unscaled(self, found: Array) -> Array:
         """From the unknowns of the matrix to all of them, in SI units."""

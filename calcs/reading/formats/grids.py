@@ -60,6 +60,9 @@ class Grid:
         cells = self.rows[row]
         return cells[column] if 0 <= column < len(cells) else ""
 
+    def column(self, rows: Sequence[int], column: int) -> list[str]:
+        return [cells[column] if column < len(cells) else "" for cells in map(self.rows.__getitem__, rows)]
+
     def filled(self, row: int) -> dict[int, str]:
         return {column: text for column, text in enumerate(self.rows[row]) if text}
 

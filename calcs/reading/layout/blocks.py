@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from calcs.declaring.inputs import Problem
 from calcs.reading.file_case import FileCase
+from calcs.reading.layout.forms import FormReader
 from calcs.reading.layout.headers import HeadedRows, cut_title, read_header
-from calcs.reading.layout.rows import ReadRow, RowReader
+from calcs.reading.layout.rows import ReadRow, RowReader, read_each
 from calcs.reading.layout.sections import GridSection, header_kind
 from calcs.reading.names.matching import split_typed, suggest
 from calcs.reading.names.vocabulary import (
@@ -99,7 +100,7 @@ class Blocks:
         for analysis in dict.fromkeys(map(_analysis, takers)):
             reader = readers[analysis]
             name = blocks[analysis]
-            read = [reader.read(number) for number in table.body if not reader.is_note(number)]
+            read = reader.read(reader.without_notes(table.body))
             rows = [one.row for one in read]
             hidden = [one.row.place for one in read if one.hidden]
             problems = [*reader.problems, *(problem for one in read for problem in one.problems)]
@@ -120,16 +121,14 @@ class Blocks:
     ) -> None:
         usual = readers[_analysis(takers[0])]
         column = usual.numbers["case"]
-        orphans = []
-        owners = {}
-        for number in table.body:
-            if case := self.by_name.get(table.grid.text(number, column)):
-                read = readers[_analysis(case)].read(number)
-                del read.row.cells["case"]
-                self._give(case, blocks[_analysis(case)], read)
-                owners[id(case)] = case
-            elif not usual.is_note(number):
-                orphans.append(number)
+        named = {number: self.by_name.get(table.grid.text(number, column)) for number in table.body}
+        owned = {number: case for number, case in named.items() if case}
+        orphans = usual.without_notes([number for number in named if number not in owned])
+        rows = read_each({number: readers[_analysis(case)] for number, case in owned.items()})
+        for case, read in zip(owned.values(), rows, strict=True):
+            del read.row.cells["case"]
+            self._give(case, blocks[_analysis(case)], read)
+        owners = {id(case): case for case in owned.values()}
         for case in owners.values():
             case.warnings += table.warnings
         # A row with no owner could be a load that any of these cases is missing.
@@ -164,7 +163,7 @@ class Blocks:
                 case.problems.append(Problem(section.place, "project", "this block needs the header name,value"))
             return
         table = read_header(section, [FORM])
-        cells, problems, _ = RowReader(table, FORM, self.dialect).read_form(PROJECT)
+        cells, problems, _ = FormReader(table, self.dialect).read_form(PROJECT)
         for name, cell in cells.items():
             if name not in PROJECT.names:
                 problems.append(Problem(cell.place, cell.typed_name, f"unknown name; {suggest(name, PROJECT.names)}"))

@@ -13,9 +13,10 @@ from calcs.reading.case import Cell, Method
 from calcs.reading.file_case import FileCase
 from calcs.reading.formats.grids import Grid
 from calcs.reading.layout.blocks import Blocks, capped
+from calcs.reading.layout.forms import FormReader
 from calcs.reading.layout.headers import HeadedRows, listed, read_header
 from calcs.reading.layout.opening import OpenedFile
-from calcs.reading.layout.rows import RowReader
+from calcs.reading.layout.rows import RowReader, read_each
 from calcs.reading.layout.sections import GridSection, Layout
 from calcs.reading.limits import unreadable
 from calcs.reading.names.vocabulary import FORM, Named, Vocabulary, analysis_named, blocks_of, columns_of, inputs_of
@@ -92,12 +93,11 @@ def _parts(
         table.problems += _cut_unnamed_block(table, vocabularies, partial(_names_analysis, named, grid, column))
         readers = {name: RowReader(table, vocabulary, dialect) for name, vocabulary in vocabularies.items()}
         cases = []
-        for number in table.body:
-            analysis = named(grid.text(number, column))
+        analyses = {number: named(grid.text(number, column)) for number in table.body}
+        analyses = {number: one for number, one in analyses.items() if one or not readers[one].is_note(number)}
+        rows = read_each({number: readers[analysis] for number, analysis in analyses.items()})
+        for analysis, (row, problems, is_hidden) in zip(analyses.values(), rows, strict=True):
             reader = readers[analysis]
-            if analysis is None and reader.is_note(number):
-                continue
-            row, problems, is_hidden = reader.read(number)
             cells = row.cells
             place = row.place
             count += 1
@@ -123,7 +123,7 @@ def _form_case(file: str, section: GridSection, dialect: Dialect, analysis: Name
     table = read_header(section, [FORM])
     names = section.column("name")
     table.problems += _cut_unnamed_block(table, [analysis], lambda row: vocabulary.knows(table.grid.text(row, names)))
-    reader = RowReader(table, FORM, dialect)
+    reader = FormReader(table, dialect)
     cells, problems, hidden_rows = reader.read_form(vocabulary)
     if section.is_method:
         cells["analysis"] = Cell(section.analysis(), "")

@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 from calcs.declaring.inputs import Problem
-from calcs.declaring.places import Place
 from calcs.reading.case import Cell, CellRow
 from calcs.reading.formats.grids import ERROR_VALUE, StoredDate, StoredNumber, Unsaved, column_letters
 from calcs.reading.formats.shown_numbers import agrees_in_unit
 from calcs.reading.layout.headers import HeadedRows
 from calcs.reading.limits import MOST_CHARACTERS
 from calcs.reading.names.matching import name_key
-from calcs.reading.names.vocabulary import FORM, Vocabulary, options_of
+from calcs.reading.names.vocabulary import Vocabulary, options_of
+from calcs.reading.tuples import from_columns
 from calcs.reading.values.numerals import Dialect, is_unit, spell
 from calcs.sheet.units import parse_unit
 
-_COMMENTED_OUT = re.compile(r"#\s+\D|//")
+COMMENTED_OUT = re.compile(r"#\s+\D|//")
 _FOOTNOTE = re.compile(r"※|[*＊]\s*\D|notes?\s*:|注\d*\s*[:：)）]", re.IGNORECASE)
-_ONE_CELL = re.compile(r"([^,;:=\t]{1,60})[,;:=\t]\s*\S")
 _REST_OF_NUMBER = re.compile(r"\d+(?:\.\d+)?")
 _REST_OF_FORMULA = re.compile(r"\d+(?:[*/^+]\S+)?")
 _KEEP_AS_TEXT = "format the cell as text and retype it, or put a plain number in the value column"
@@ -66,22 +67,29 @@ class RowReader:
                 self.problems.append(Problem(self.grid.cell_place(row, number), name, message))
             self.columns.append(column)
         self.numbers = {name: column.number for name, column in seen.items()}
-        self._positions = [(column.name, column.number) for column in self.columns]
         self.letters = {name: column.letters for name, column in seen.items()}
-        self._sound: set[tuple[str, str, str]] = set()  # name, text and unit of cells that were entered as typed
-        self.left_empty: dict[str, Place] = {}  # the places of a form's inputs that have a row but no value
+
+    def without_notes(self, numbers: Sequence[int]) -> list[int]:
+        """Most rows start with two values, and need no closer look."""
+        if len(self.columns) < 2:
+            return [number for number in numbers if not self.is_note(number)]
+        firsts, seconds = (self.grid.column(numbers, column.number) for column in self.columns[:2])
+        return [
+            number
+            for number, first, second in zip(numbers, firsts, seconds, strict=True)
+            if (first and second and first[0] not in "#/") or not self.is_note(number)
+        ]
 
     def is_note(self, number: int) -> bool:
         """Whether a row holds nothing in the table's columns, or just a remark."""
         grid = self.grid
-        texts = grid.rows[number]
-        filled = [(name, texts[at]) for name, at in self._positions if at < len(texts) and texts[at]]
+        filled = [(column.name, text) for column in self.columns if (text := grid.text(number, column.number))]
         if not filled or self.prose:
             return not (filled or any(spell(grid.text(number, column)) for column in self.table.unnamed))
         name, text = filled[0]
         if len(filled) > 1:
-            return bool(_COMMENTED_OUT.match(text))
-        if name == "note" or _COMMENTED_OUT.match(text) or _FOOTNOTE.match(text):
+            return bool(COMMENTED_OUT.match(text))
+        if name == "note" or COMMENTED_OUT.match(text) or _FOOTNOTE.match(text):
             return True
         words = re.split(r"[,;\s]+", text)
         if 2 * sum(bool(spell(word)) or is_unit(word) for word in words) >= len(words) or self._is_choice(words[0]):
@@ -92,71 +100,70 @@ class RowReader:
     def _is_choice(self, text: str, names: Vocabulary | None = None) -> bool:
         return any(options_of(choice).find(text) for choice in (names or self.vocabulary).choices)
 
-    def read(self, number: int) -> ReadRow:
-        """The `unit` column serves the `value` and `end_value` columns."""
+    def read(self, numbers: Sequence[int]) -> list[ReadRow]:
+        """Those rows, a column at a time."""
         grid = self.grid
-        numbers = self.vocabulary.numbers
-        texts = grid.rows[number]
-        suffix = str(number + 1)
-        cells: dict[str, Cell] = {}
-        problems: list[Problem] = []
-        for column, name, unit, label, letters in self.columns:
-            text = texts[column] if column < len(texts) else ""
-            if not text:
-                if grid.merged and name != "note":
-                    problems += self._merged(number, column, name)
-            elif name == "note" and name in cells:
-                cells[name] = cells[name]._replace(text=f"{cells[name].text}; {text}")
-            else:
-                if name in ("value", "end_value") and "unit" in self.numbers:
-                    unit = grid.text(number, self.numbers["unit"]) or unit
-                cells[name] = cell = Cell(text, letters + suffix, unit, label)
-                if type(text) is not str or (name, text, unit) not in self._sound:
-                    self._enter(cells, name, cell, name in numbers, problems)
-        self._look_beside(number, cells, problems, self.vocabulary)
-        if "note" in cells and grid.delimiter == "," and not problems:
-            problems += self._spilt_into_note(number)
-        return ReadRow(CellRow(cells, grid.row_place(number), self.letters), problems, number in grid.hidden_rows)
+        rows: list[dict[str, Cell]] = [{} for _ in numbers]
+        problems: list[list[Problem]] = [[] for _ in numbers]
+        suffixes = [str(number + 1) for number in numbers]
+        for column in self.columns:
+            texts = grid.column(numbers, column.number)
+            addresses = map(column.letters.__add__, suffixes)
+            cells = from_columns(Cell, texts, addresses, self._units(column, numbers), repeat(column.label))
+            if self._is_ordinary(column.name, texts):
+                self._enter_ordinary(rows, column.name, cells)
+                continue
+            for number, row, cell, own in zip(numbers, rows, cells, problems, strict=True):
+                self._enter_with_care(row, column, cell, number, own)
+        for number, row, own in zip(numbers, rows, problems, strict=True):
+            if self.table.unnamed and len(grid.rows[number]) > self.table.unnamed[0]:
+                self._look_beside(number, row, own, self.vocabulary)
+            if "note" in row and grid.delimiter == "," and not own:
+                own += self._spilt_into_note(number)
+        read = from_columns(CellRow, rows, map(grid.row_place, numbers), repeat(self.letters))
+        return from_columns(ReadRow, read, problems, [number in grid.hidden_rows for number in numbers])
 
-    def read_form(self, names: Vocabulary) -> tuple[dict[str, Cell], list[Problem], list[Place]]:
-        """The values of a `name,value,unit` form by name, its faults, and its hidden rows."""
-        grid = self.grid
-        problems = self.problems
-        hidden = []
-        at_name = self.numbers["name"]
-        at_value = self.numbers["value"]
-        at_unit = self.numbers.get("unit", -1)
-        heading = next(column for column in self.columns if column.name == "value")
-        others = [column for column in self.columns if column.name not in FORM.names]
-        cells: dict[str, Cell] = {}
-        for number in self.table.body:
-            label = grid.text(number, at_name)
-            text = grid.text(number, at_value)
-            unit = grid.text(number, at_unit)
-            if label[:1] in "#/" and _COMMENTED_OUT.match(label):
-                continue
-            if not (label and text):
-                problems += self._incomplete(number, label, text, unit, names)
-                continue
-            name, own_unit = names.read(label)
-            cell = Cell(text, f"{heading.letters}{number + 1}", str(unit or own_unit or heading.unit), str(label))
-            if name in cells:
-                message = f"is given twice, here and in {cells[name].address}; remove one of them"
-                problems.append(Problem(cell.place, name, message))
-                continue
-            self._enter(cells, name, cell, name in names.numbers, problems)
-            if grid.merged and not unit:
-                problems += self._merged(number, at_unit, name) if name in names.numbers else []
-            for column in others:
-                if spell(grid.text(number, column.number)):
-                    message = "a form has one value a row; put further cases in a case table, or remarks under note"
-                    problems.append(Problem(grid.cell_place(number, column.number), column.name, message))
-            self._look_beside(number, {}, problems, names)
-            if name not in names.numbers and not self._is_choice(text, names) and name != "analysis":
-                problems += self._split_text(number, at_value, name)
-            if number in grid.hidden_rows:
-                hidden.append(grid.row_place(number))
-        return cells, problems, hidden
+    def _units(self, column: _Named, numbers: Sequence[int]) -> Iterable[str]:
+        """The `unit` column serves the `value` and `end_value` columns."""
+        if column.name in ("value", "end_value") and "unit" in self.numbers:
+            return [unit or column.unit for unit in self.grid.column(numbers, self.numbers["unit"])]
+        return repeat(column.unit)
+
+    def _is_ordinary(self, name: str, texts: Sequence[str]) -> bool:
+        """Whether a column is all typed text or all stored numbers, in which `_enter` would find no fault."""
+        if self.grid.merged or name == "note" or name in self.vocabulary.formulas:
+            return False
+        kinds = set(map(type, filter(None, texts)))
+        if kinds == {StoredNumber}:
+            return not any(text.at_odds for text in texts if isinstance(text, StoredNumber))
+        distinct = set(texts)
+        is_short = max(map(len, distinct), default=0) <= MOST_CHARACTERS
+        return kinds <= {str} and is_short and not any(map(ERROR_VALUE.fullmatch, distinct))
+
+    def _enter_ordinary(self, rows: Sequence[dict[str, Cell]], name: str, cells: Sequence[Cell]) -> None:
+        filled = [cell for cell in cells if cell.text]
+        if len(filled) < len(cells):
+            rows = [row for row, cell in zip(rows, cells, strict=True) if cell.text]
+        is_stored = bool(filled) and isinstance(filled[0].text, StoredNumber)
+        if is_stored:
+            texts, addresses, units, labels, _ = zip(*filled, strict=True)
+            filled = from_columns(Cell, map(str, texts), addresses, units, labels, [text.shown for text in texts])
+        for row, cell in zip(rows, filled, strict=True):
+            row[name] = cell
+        if name in self.vocabulary.numbers and not is_stored:
+            self.dialect.respell_column(rows, name)
+
+    def _enter_with_care(
+        self, cells: dict[str, Cell], column: _Named, cell: Cell, number: int, problems: list[Problem]
+    ) -> None:
+        name = column.name
+        if not cell.text:
+            if self.grid.merged and name != "note":
+                problems += self._merged(number, column.number, name)
+        elif name == "note" and name in cells:
+            cells[name] = cells[name]._replace(text=f"{cells[name].text}; {cell.text}")
+        else:
+            self._enter(cells, name, cell, name in self.vocabulary.numbers, problems)
 
     def _enter(self, cells: dict[str, Cell], name: str, cell: Cell, is_number: bool, problems: list[Problem]) -> None:
         text = cell.text
@@ -175,33 +182,10 @@ class RowReader:
         cells[name] = cell if type(text) is str else cell._replace(text=str(text))
         if fault := _fault(text, self.prose or name in _MAY_BE_DATES, is_number):
             problems.append(Problem(cell.place, name, fault))
-        elif is_number and not (text.isascii() and text.isdigit()):
-            if self.dialect.respell(cells, name) and cells[name] is cell:
-                self._sound.add((name, text, cell.unit))
+        elif is_number:
+            self.dialect.respell(cells, name)
         elif name in self.vocabulary.formulas:
             self.dialect.formulas.append((name, cells[name]))
-        elif cells[name] is cell:
-            self._sound.add((name, text, cell.unit))
-
-    def _incomplete(self, number: int, label: str, text: str, unit: str, names: Vocabulary) -> list[Problem]:
-        """A name with no value is a heading or an input left empty, unless its value has strayed."""
-        grid = self.grid
-        at_value = self.numbers["value"]
-        place = grid.cell_place(number, at_value)
-        name = names.read(label)[0]
-        if text:
-            return [Problem(place, "", f"'{text}' has no name; give its row one")]
-        if label and spell(unit) and not is_unit(unit) and unit != "1":
-            return [Problem(place, name, f"is empty, but '{unit}' stands in the unit column; move it here")]
-        if (joined := _ONE_CELL.match(label)) and names.read(joined[1])[0] in names.numbers:
-            message = f"'{label}' stands in one cell; put the name, the value and the unit in cells of their own"
-            return [Problem(grid.cell_place(number, self.numbers["name"]), "", message)]
-        if name not in names.names:
-            return []
-        self.left_empty[name] = place
-        problems = self._merged(number, at_value, name)
-        self._look_beside(number, {}, problems, names)
-        return problems
 
     def _merged(self, number: int, column: int, name: str) -> list[Problem]:
         row, origin = self.grid.merged.get((number, column), (number, column))
@@ -254,15 +238,6 @@ class RowReader:
         cure = "write its numbers with a decimal point and no grouping, or else put a word in the note"
         return [Problem(self.grid.cell_place(number, column), "note", f"may be the end of {before},{note}; {cure}")]
 
-    def _split_text(self, number: int, column: int, name: str) -> list[Problem]:
-        """An unquoted "Piers, north side" in the last column runs on past the header."""
-        grid = self.grid
-        rest = self.grid.text(number, column + 1)
-        if grid.delimiter != "," or not rest or len(grid.rows[self.table.columns[0].row]) != column + 1:
-            return []
-        message = f"is cut off by a comma before '{rest}'; put the whole text in quotation marks"
-        return [Problem(grid.cell_place(number, column), name, message)]
-
     def _split_number(self, number: int) -> list[Problem]:
         """An unquoted 1,200 or 2,5 is two cells, and pushes the rest of its row along."""
         texts, header = self.grid.rows[number], self.grid.rows[self.table.columns[0].row]
@@ -282,6 +257,17 @@ class RowReader:
                 )
                 return [Problem(self.grid.row_place(number), "", f"{message}, or else remove the extra cells")]
         return []
+
+
+def read_each(readers: Mapping[int, RowReader]) -> list[ReadRow]:
+    """Rows by their numbers, each with its own reader, in that order."""
+    groups: dict[RowReader, list[int]] = {}
+    for number, reader in readers.items():
+        groups.setdefault(reader, []).append(number)
+    read: dict[int, ReadRow] = {}
+    for reader, numbers in groups.items():
+        read.update(zip(numbers, reader.read(numbers), strict=True))
+    return [read[number] for number in readers]
 
 
 def _was_evaluated(formula: str) -> bool:

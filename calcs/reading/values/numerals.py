@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -90,33 +91,46 @@ class Dialect:
         self.doubtful: list[tuple[dict[str, Cell], str, Spelling]] = []
         self.formulas: list[tuple[str, Cell]] = []
 
-    def respell(self, cells: dict[str, Cell], name: str) -> bool:
-        """False if the number has to wait."""
+    def respell(self, cells: dict[str, Cell], name: str) -> None:
         cell = cells[name]
+        if cell.text.isascii() and cell.text.isdigit():
+            return
         if _PLAINLY_WITH_POINT.fullmatch(cell.text):  # as most are
             self.evidence.setdefault(".", cell)
-            return True
+            return
         if length := plain_length(cell.text, cell.unit):
-            return self._respell_length(cells, name, length)
+            self._respell_length(cells, name, length)
+            return
         spelling = spell(cell.text)
         if spelling is None:
-            return True
+            return
         with_point, with_comma, _ = spelling
         if with_point != with_comma:
             if with_point and with_comma:
                 self.doubtful.append((cells, name, spelling))
-                return False
+                return
             self.evidence.setdefault("." if with_point else ",", cell)
         text = spelling.text(with_point or with_comma)
         if text != cell.text:
             cells[name] = cell._replace(text=text)
-        return True
 
-    def _respell_length(self, cells: dict[str, Cell], name: str, length: str) -> bool:
+    def respell_column(self, rows: Sequence[dict[str, Cell]], name: str) -> None:
+        """A number that needs no change is looked at once, however often it comes."""
+        settled = set()
+        for cells in rows:
+            cell = cells[name]
+            if (cell.text, cell.unit) not in settled:
+                waiting = len(self.doubtful)
+                self.respell(cells, name)
+                if cells[name] is cell and len(self.doubtful) == waiting:
+                    settled.add((cell.text, cell.unit))
+
+    def _respell_length(self, cells: dict[str, Cell], name: str, length: str) -> None:
         """Only digits that were typed have a dialect; those worked out from a fraction say nothing of the file's."""
         typed = cells[name].text
         cells[name] = cells[name]._replace(text=length, shown=typed)
-        return length.rpartition(" ")[0] not in typed.translate(_PLAIN) or self.respell(cells, name)
+        if length.rpartition(" ")[0] in typed.translate(_PLAIN):
+            self.respell(cells, name)
 
     def settle(self) -> dict[str, Problem]:
         """Decide the doubtful numbers. Returns the fault of each that stays in doubt, by its address."""

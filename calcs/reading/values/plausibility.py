@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from functools import cache
 
-from calcs.declaring.inputs import Inputs
+from calcs.declaring.declaration import Number
+from calcs.declaring.inputs import Entry, Inputs, Record, entered_in
 from calcs.sheet import dimensions
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.text import Content, tr
@@ -34,23 +36,39 @@ _MOST_WARNINGS = 5
 
 
 def implausible_values(given: Inputs) -> list[Content]:
-    warnings: list[Content] = []
-    for record in (given, *(row for rows in given.blocks.values() for row in rows)):
-        for name, (value, typed, address, unit, dimension, origin, _) in record.entries.items():
-            if origin or not (address and value and isinstance(value, float)):
-                continue
-            if value == unit.factor and name.endswith("modulus"):
-                continue  # a modulus of exactly 1 is how one asks for coefficients
-            least, greatest = _usual_range(name, dimension)
-            if not least <= abs(value) <= greatest and len(warnings) < _MOST_WARNINGS:
-                warning = tr(
-                    "{quantity}: {value} in cell {cell} is far outside engineering experience; check it and its unit.",
-                    quantity=record.fields[name].description,
-                    value=typed,
-                    cell=address,
-                )
-                warnings.append(warning)
-    return warnings
+    records = [given, *(row for rows in given.blocks.values() if _holds_any(rows) for row in rows)]
+    warnings: list[Content] = [
+        tr(
+            "{quantity}: {value} in cell {cell} is far outside engineering experience; check it and its unit.",
+            quantity=record.fields[name].description,
+            value=entry.typed,
+            cell=entry.address or "",
+        )
+        for record in records
+        for name, entry in record.entries.items()
+        if _is_implausible(name, entry)
+    ]
+    return warnings[:_MOST_WARNINGS]
+
+
+def _holds_any(rows: Sequence[Record]) -> bool:
+    """Each text of a column is judged once."""
+    for name in entered_in(rows):
+        if isinstance(rows[0].fields[name], Number):
+            distinct = {entry.typed: entry for row in rows if (entry := row.entries.get(name)) and entry.address}
+            if any(_is_implausible(name, entry) for entry in distinct.values()):
+                return True
+    return False
+
+
+def _is_implausible(name: str, entry: Entry) -> bool:
+    value = entry.value
+    if entry.origin or not (entry.address and value and isinstance(value, float)):
+        return False
+    if value == entry.unit.factor and name.endswith("modulus"):
+        return False  # a modulus of exactly 1 is how one asks for coefficients
+    least, greatest = _usual_range(name, entry.dimension)
+    return not least <= abs(value) <= greatest
 
 
 @cache

@@ -40,7 +40,7 @@ def _hinge_under(structure: Structure, load: Load) -> str | None:
 def shared_push(structure: Structure, loads: Sequence[Load]) -> float:
     """ΣW as the term d takes it. A load on a hinge is not shared: it goes wholly into that reaction."""
     weights = {"A": 0, None: 1, "B": 2}
-    return sum(load.resultant.value * weights[_hinge_under(structure, load)] for load in loads if load.horizontal)
+    return sum(load.resultants[0].value * weights[_hinge_under(structure, load)] for load in loads if load.horizontal)
 
 
 def _has_closed_form(given: Inputs, structure: Structure, load: Load) -> bool:

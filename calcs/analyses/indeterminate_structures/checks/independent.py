@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from calcs.analyses.indeterminate_structures.loads import load_moment, load_total, summed
+from calcs.analyses.indeterminate_structures.load_sums import load_moment, load_total, summed
 from calcs.analyses.indeterminate_structures.structure import Answer
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.elements import CHORDS
@@ -94,7 +94,7 @@ def _verify_displacements(sheet: Sheet, answer: Answer, limit: float) -> None:
         first = Variable(symbol, moved[index], DISPLACEMENT)
         sheet.verify(label, first, Variable(symbol + STAR, again[index], DISPLACEMENT), limit=limit, scale=scale)
         return
-    rigid = frame.is_beam[:, None] & ~np.array([member.hinges for member in frame.members])
+    rigid = frame.is_beam[:, None] & ~frame.is_hinged
     turns = np.column_stack([answer.deformation.start_turns, answer.deformation.end_turns])[rigid]
     nodes = np.column_stack([frame.start, frame.end])[rigid]
     if scale and len(turns):

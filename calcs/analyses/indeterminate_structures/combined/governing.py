@@ -12,7 +12,7 @@ import numpy as np
 from calcs.analyses.indeterminate_structures.checks.movements import place_words
 from calcs.analyses.indeterminate_structures.combined import figures
 from calcs.analyses.indeterminate_structures.combined.envelopes import Envelopes, Placed
-from calcs.analyses.indeterminate_structures.loads import summed
+from calcs.analyses.indeterminate_structures.load_sums import summed
 from calcs.analyses.indeterminate_structures.working import redundant
 from calcs.analyses.indeterminate_structures.working.term_tables import factor
 from calcs.analyses.load_cases.working import marked

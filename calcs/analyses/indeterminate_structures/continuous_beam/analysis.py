@@ -32,7 +32,7 @@ from calcs.analyses.indeterminate_structures.effects import (
 )
 from calcs.analyses.indeterminate_structures.figures import diagrams, elevation
 from calcs.analyses.indeterminate_structures.load_kinds import VERTICAL_KINDS, loads_block
-from calcs.analyses.indeterminate_structures.loads import load_total, summed
+from calcs.analyses.indeterminate_structures.load_sums import load_total, summed
 from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.analyses.indeterminate_structures.working import closing

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from calcs.analyses.indeterminate_structures.continuous_beam.model import Beam
-from calcs.analyses.indeterminate_structures.loads import summed
+from calcs.analyses.indeterminate_structures.load_sums import summed
 from calcs.mechanics.frames.actions import MemberLoad
 from calcs.mechanics.frames.frame import SAME_PLACE
 from calcs.sheet.dimensions import (

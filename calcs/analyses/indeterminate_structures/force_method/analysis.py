@@ -14,7 +14,7 @@ from calcs.analyses.indeterminate_structures.force_method.effects import frame_e
 from calcs.analyses.indeterminate_structures.force_method.model import under_other_loads
 from calcs.analyses.indeterminate_structures.force_method.release import release_name, released_structure
 from calcs.analyses.indeterminate_structures.force_method.rules import RULES
-from calcs.analyses.indeterminate_structures.loads import summed
+from calcs.analyses.indeterminate_structures.load_sums import summed
 from calcs.analyses.indeterminate_structures.running import structure_writer
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure

@@ -191,19 +191,19 @@ def write_node_influence(sheet: Sheet, given: Inputs, answer: Answer) -> None:
 def write_beam_stress(sheet: Sheet, given: Inputs, answer: Answer) -> list[Stress]:
     rows = given.rows("members")
     beams = answer.structure.beams
-    sized = [beam for beam in beams if rows[beam].has("section_modulus")]
+    moduli = given.column("members", "section_modulus")
+    sized = [beam for beam in beams if moduli[beam]]
     if not sized:
         if beams:
             sheet.prose(tr("No section modulus is given, so the bending stress is not found."))
         return []
-    if given.has("allowable_stress") and (unsized := [beam for beam in beams if not rows[beam].has("section_modulus")]):
+    if given.has("allowable_stress") and (unsized := [beam for beam in beams if not moduli[beam]]):
         names = member_names(answer.structure, unsized)
         reason = tr("Beams have no section_modulus ({members}); give it.", members=names)
         sheet.not_checked("allowable_stress", tr("Stress"), reason, asked=True)
     moments, forces = (np.abs(peaks.by_member()).max(axis=0) for peaks in (answer.moments, answer.axial_forces))
-    worst = max(
-        sized, key=lambda i: moments[i] / rows[i].value("section_modulus") + forces[i] / rows[i].value("area", np.inf)
-    )
+    areas = given.column("members", "area", np.inf)
+    worst = max(sized, key=lambda beam: moments[beam] / moduli[beam] + forces[beam] / areas[beam])
     row = rows[worst]
     formula = closing.fibre_stress(answer, [worst], row.variable("section_modulus"), row.optional("area"))
     sheet.prose(tr("Of the beams, {beam} is stressed most.", beam=row.word("member")))

@@ -36,6 +36,7 @@ from calcs.declaring.declaration import (
     Analysis,
 )
 from calcs.declaring.inputs import InputError, Inputs, Problem
+from calcs.mechanics.frames.frame import without_noise
 from calcs.mechanics.frames.loading import State
 from calcs.mechanics.frames.redundants import Redundants
 from calcs.sheet.dimensions import (
@@ -123,8 +124,8 @@ def _write_diagrams(sheet: Sheet, answer: Answer) -> None:
 
 def _rotations(answer: Answer) -> list[float | None]:
     turns = answer.structure.by_stiffness.rotation
-    noise = 1e-11 * np.nan_to_num(np.abs(turns)).max()
-    return [None if math.isnan(turn) else turn * (abs(turn) > noise) for turn in turns.tolist()]
+    tidy = without_noise(turns, np.nan_to_num(np.abs(turns)).max())
+    return np.where(np.isnan(turns), None, tidy).tolist()
 
 
 def describe(structure: Structure) -> Content:

@@ -7,7 +7,7 @@ import cmath
 import numpy as np
 
 from calcs.analyses.indeterminate_structures.checks.independent import least_movement
-from calcs.analyses.indeterminate_structures.loads import summed
+from calcs.analyses.indeterminate_structures.load_sums import summed
 from calcs.analyses.indeterminate_structures.structure import Answer
 from calcs.analyses.indeterminate_structures.working.term_tables import factor
 from calcs.mechanics.frames.frame import DIRECTIONS
@@ -112,7 +112,7 @@ def verify_compatibility(sheet: Sheet, answer: Answer) -> None:
     frame = structure.frame
     deformation = answer.deformation
     rotation = structure.by_stiffness.rotation
-    rigid = frame.is_beam[:, None] & ~np.array([member.hinges for member in frame.members])
+    rigid = frame.is_beam[:, None] & ~frame.is_hinged
     kinks = np.column_stack(
         [deformation.start_turns - rotation[frame.start], deformation.end_turns - rotation[frame.end]]
     )

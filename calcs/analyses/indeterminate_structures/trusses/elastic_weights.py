@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calcs.analyses.indeterminate_structures.loads import summed
+from calcs.analyses.indeterminate_structures.load_sums import summed
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer
 from calcs.analyses.indeterminate_structures.working.term_tables import abridged_note, factor, rows_of

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.analyses.indeterminate_structures.figures.elevation import outline
-from calcs.analyses.indeterminate_structures.loads import summed
+from calcs.analyses.indeterminate_structures.load_sums import summed
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Structure
 from calcs.mechanics.frames.frame import SAME_PLACE, Frame, Vectors, cross, net_sum, without_noise

@@ -10,7 +10,8 @@ import numpy as np
 from calcs.analyses.given import write_given
 from calcs.analyses.indeterminate_structures.declaration import WORK, displacement_under
 from calcs.analyses.indeterminate_structures.figures import diagrams, elevation
-from calcs.analyses.indeterminate_structures.loads import Load, carried, load_moment, load_total
+from calcs.analyses.indeterminate_structures.load_sums import carried, load_moment, load_total
+from calcs.analyses.indeterminate_structures.loads import Load
 from calcs.analyses.indeterminate_structures.source import CHAPTER
 from calcs.analyses.indeterminate_structures.structure import Answer, Structure
 from calcs.declaring.inputs import Inputs

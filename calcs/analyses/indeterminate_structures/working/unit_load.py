@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcs.analyses.indeterminate_structures.loads import summed
+from calcs.analyses.indeterminate_structures.load_sums import summed
 from calcs.analyses.indeterminate_structures.structure import Answer
 from calcs.analyses.indeterminate_structures.working.redundant import added
 from calcs.analyses.indeterminate_structures.working.term_tables import (
