@@ -55,7 +55,7 @@ class Record:
     fields: Mapping[str, Field]
     entries: dict[str, Entry]
     place: Place
-    faulty: set[str] = field(default_factory=set)
+    faulty: frozenset[str] = frozenset()
     number: int = 0  # of a row in its block, from 1
 
     def has(self, name: str) -> bool:
@@ -105,7 +105,8 @@ class Record:
 
     def need(self, *names: str, reason: str) -> None:
         """Refuse unless all are given. `reason` finishes "is missing; …"."""
-        if missing := [name for name in names if not self.has(name)]:
+        if not all(map(self.has, names)):
+            missing = [name for name in names if not self.has(name)]
             raise InputError(*(self.problem(name, f"is missing; {reason}") for name in missing))
 
     def exclude(self, name: str, *others: str) -> None:

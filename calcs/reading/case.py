@@ -101,7 +101,7 @@ class Case:
 
     def distinct_texts(self) -> set[str]:
         """Of all its cells. A large block repeats most of them."""
-        groups = [self.cells, *(row.cells for rows in self.blocks.values() for row in rows)]
+        groups = [self.cells] + [row.cells for rows in self.blocks.values() for row in rows]
         return {cell.text for cells in groups for cell in cells.values()}
 
 

@@ -79,7 +79,7 @@ def check_case(case: Case, analysis: Analysis) -> Inputs:
             message = f"has {len(rows)} rows, and the limit is {block.most_rows}; simplify the model"
             raise InputError(*problems, Problem(rows[0].place, block.name, message))
         columns = {column.name: column for column in block.columns}
-        records = [Record(columns, {}, row.place, set(), number) for number, row in enumerate(rows, 1)]
+        records = [Record(columns, {}, row.place, number=number) for number, row in enumerate(rows, 1)]
         unknown = f"[{block.name}] has no column"
         problems += fill_records(records, [row.cells for row in rows], _ROW_NAMES, unknown, told)
         given.blocks[block.name] = records

@@ -13,7 +13,7 @@ from typing import Any
 from calcs.declaring.inputs import InputError
 from calcs.declaring.places import Place
 from calcs.reading.case import Case, Cell
-from calcs.reading.formats.grids import Grid, cell_text
+from calcs.reading.formats.grids import Grid, cell_text, cell_texts
 from calcs.reading.layout.cases import read_cases
 from calcs.reading.layout.opening import OpenedFile, open_grids, open_layouts
 from calcs.reading.layout.sections import GridSection, Layout
@@ -76,7 +76,7 @@ def name_unnamed(cases: Sequence[Case]) -> None:
         blocks = {"": [case.cells]} | {block: [row.cells for row in rows] for block, rows in case.blocks.items()}
         name = f"{analysis}-{_digest(blocks)}"
         seen[name] += 1
-        is_called_by_number = any("case" in cells for rows in blocks.values() for cells in rows)
+        is_called_by_number = any("case" in set().union(*rows) for rows in blocks.values())
         if not is_called_by_number:
             case.name = name if seen[name] == 1 else f"{name}-{seen[name]}"
 
@@ -121,8 +121,8 @@ def _dict_layout(values: Mapping[str, Any]) -> Layout:
             blocks[name] = _frame_rows(value)
         elif isinstance(value, list | tuple) and all(issubclass(kind, Mapping) for kind in set(map(type, value))):
             header = list(dict.fromkeys(chain.from_iterable(value)))
-            body = map(list, zip(*([cell_text(row.get(column)) for row in value] for column in header), strict=True))
-            blocks[name] = [[str(column) for column in header], *body]
+            columns = [cell_texts([row.get(column, "") for row in value]) for column in header]
+            blocks[name] = [[str(column) for column in header], *map(list, zip(*columns, strict=True))]
         elif cell_text(value) or _names([str(name)]) != ["case"]:
             rows.append([str(name), cell_text(value)])
     grid = Grid(rows, delimiter=",")

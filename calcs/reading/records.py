@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import compress
 
 from calcs.declaring.declaration import DependsOn, Field, Number
 from calcs.declaring.inputs import Problem, Record
@@ -48,25 +48,29 @@ def fill_records(
 def _enter_at_once(records: Sequence[Record], rows: Sequence[Cells], declared: Field) -> bool:
     """A whole column. False if some cell is at fault, or must be filled for it: `_enter` then sees to each."""
     name = declared.name
-    filled = [index for index, cells in enumerate(rows) if name in cells]
-    if len(filled) < len(rows) and (declared.required or declared.default is not None):
-        return False
-    groups: dict[Dimension | None, list[int]] = defaultdict(list)
-    if isinstance(declared, Number) and isinstance(declared.dimension, DependsOn):
-        for index in filled:
-            groups[_dimension(records[index], declared)].append(index)
-    else:
-        groups[_dimension(records[0], declared)] = filled
-    for dimension, indices in groups.items():
+    cells = [row[name] for row in rows if name in row]
+    if len(cells) < len(rows):
+        if declared.required or declared.default is not None:
+            return False
+        records = [record for record, row in zip(records, rows, strict=True) if name in row]
+    for dimension, own in _by_dimension(records, declared).items():
         if dimension is None:
             return False
         try:
-            entries = read_entries([rows[index][name] for index in indices], declared, dimension)
+            entries = read_entries(list(compress(cells, own)), declared, dimension)
         except CellError:
             return False
-        for index, entry in zip(indices, entries, strict=True):
-            records[index].entries[name] = entry
+        for record, entry in zip(compress(records, own), entries, strict=True):
+            record.entries[name] = entry
     return True
+
+
+def _by_dimension(records: Sequence[Record], declared: Field) -> dict[Dimension | None, list[bool]]:
+    """Which of the records want each."""
+    if not (isinstance(declared, Number) and isinstance(declared.dimension, DependsOn)):
+        return {_dimension(records[0], declared): [True] * len(records)}
+    wanted = [_dimension(record, declared) for record in records]
+    return {dimension: [one == dimension for one in wanted] for dimension in set(wanted)}
 
 
 def _enter(record: Record, cells: Cells, declared: Field, told: set[Place]) -> Problem | None:
@@ -78,12 +82,12 @@ def _enter(record: Record, cells: Cells, declared: Field, told: set[Place]) -> P
         return None
     dimension = _dimension(record, declared)
     if dimension is None or (told and cell and cell.place in told):
-        record.faulty.add(name)  # its fault has been reported
+        record.faulty |= {name}  # its fault has been reported
         return None
     try:
         entry = read_entry(cell or Cell(declared.default or "", ""), declared, dimension)
     except CellError as error:
-        record.faulty.add(name)
+        record.faulty |= {name}
         return Problem(cell.place if cell else record.place, name, str(error))
     record.entries[name] = entry if cell else entry._replace(address=None)
     return None
@@ -108,6 +112,6 @@ def _missing(record: Record, declared: Field, cells: Cells) -> Problem | None:
     giver = given_by(declared.name, record.fields.values())
     if giver in cells or takes_unit_weight(record, declared):
         return None
-    record.faulty.add(declared.name)
+    record.faulty |= {declared.name}
     cure = "give it a value" + f", or name a {giver}" * bool(giver)
     return Problem(record.place, declared.name, f"is missing; {cure}")

@@ -121,7 +121,7 @@ def write_cell_formulas(sheet: Sheet, worked: Sequence[WorkedCell], purposes: Ma
 
 def _is_number(cell: Cell) -> bool:
     try:
-        read_quantity(cell._replace(unit=""))
+        read_quantity(Cell(cell.text, cell.address))
     except CellError:
         return False
     return True
@@ -157,13 +157,13 @@ class _Filler:
         )
 
     def may_change_block(self, block: str, rows: Sequence[CellRow]) -> bool:
-        """One cell speaks for all in its column that are like it."""
+        """A text that a column repeats is looked at once."""
         if self.sections:
             return True
-        for name in set().union(*(row.cells for row in rows)):
+        for name in set().union(*[row.cells for row in rows]):
             if isinstance(self.analysis.field(block, name), Number | Count | Measure):
-                cells = {(cell.text, cell.unit): cell for row in rows if (cell := row.cells.get(name))}
-                if any(self.may_change(block, name, cell) for cell in cells.values()):
+                cells = {cell.text: cell for row in rows if (cell := row.cells.get(name))}
+                if any(_LETTER.search(text) and not _is_number(cell) for text, cell in cells.items()):
                     return True
         return False
 

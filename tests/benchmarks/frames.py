@@ -2,23 +2,34 @@
 
 import numpy as np
 
+import calcs
 from tests.benchmarks.peers import assert_agree, results
 from tests.benchmarks.timing import Result, race
 from tests.support.structures import building, pynite_model
 
 
-def plane_frame():
+def plane_frame(check_stability=True):
+    """Each side refuses a mechanism, as `analyze_linear` does unless it is told not to."""
     frame = building(20, 10)
     case = frame.case(buckling="no") | {"analysis": "plane-frame"}
 
+    def ours():
+        (outcome,) = calcs.solve(case)
+        return outcome, outcome.results["displacement_x"]
+
     def theirs():
         peer = pynite_model(frame)
-        peer.analyze_linear(check_stability=False)
-        return [peer.nodes[node["node"]].DX["Combo 1"] for node in frame.nodes]
+        peer.analyze_linear(check_stability=check_stability)
+        return peer, [peer.nodes[node["node"]].DX["Combo 1"] for node in frame.nodes]
 
-    ours, peers, found, wanted = race(lambda: results(case)["displacement_x"], theirs, 5)
+    mine, peers, (_, found), (_, wanted) = race(ours, theirs, 21)
     work = "A frame of 20 storeys and 10 bays, without buckling"
-    return Result(work, "PyNite's `analyze_linear`", ours, peers, 10, assert_agree(found, wanted, 1e-7))
+    against = "PyNite's `analyze_linear`" + ", with `check_stability=False`" * (not check_stability)
+    return Result(work, against, mine, peers, 10, assert_agree(found, wanted, 1e-7))
+
+
+def plane_frame_peer_unchecked():
+    return plane_frame(check_stability=False)
 
 
 def largest_frame():
@@ -84,4 +95,11 @@ def combinations_with_buckling():
     return Result("A frame of 21 members in 200 combinations, with buckling", "In two", ours, few, 1 / 3, remark)
 
 
-BENCHMARKS = (plane_frame, largest_frame, vehicle_envelopes, many_combinations, combinations_with_buckling)
+BENCHMARKS = (
+    plane_frame,
+    plane_frame_peer_unchecked,
+    largest_frame,
+    vehicle_envelopes,
+    many_combinations,
+    combinations_with_buckling,
+)

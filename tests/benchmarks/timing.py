@@ -2,6 +2,7 @@
 
 import atexit
 import contextlib
+import gc
 import os
 import shutil
 import subprocess
@@ -62,9 +63,11 @@ def race(ours, theirs, rounds):
     answers, times = (ours(), theirs()), ([], [])
     for _ in range(rounds):
         for work, taken in zip((ours, theirs), times, strict=True):
+            gc.collect()  # so that neither side works among the other's garbage
             start = time.perf_counter()
-            work()
+            answer = work()
             taken.append(time.perf_counter() - start)
+            del answer  # off the clock, like the collection
     return *map(median, times), *answers
 
 

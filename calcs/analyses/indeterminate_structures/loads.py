@@ -115,7 +115,7 @@ def extent_of(row: Record, reach: Reach, size: float) -> tuple[float, float | No
     if not is_point and end - start <= tolerance:
         name = "end" if row.has("end") else "position"
         row.refuse(name, f"a uniform load's end must lie beyond its position, got {row.typed(name)}")
-    limits = reach.low, reach.high, *usual
+    limits = reach[:2] + usual
     return _snapped(start, limits, tolerance), None if is_point else _snapped(end, limits, tolerance)
 
 
@@ -185,12 +185,14 @@ def loads_lie(reach: ReachOf) -> Callable[[Inputs], None]:
 
 def size_of(row: Record, number: int) -> tuple[Variable, complex]:
     """The load's value, and the same as a vector."""
-    size = row.variable("value", f"{KINDS[row.word('kind')][2]}_{{{number or row.word('load_case')}}}")
-    return size, size.value * (1 + 0j if is_horizontal(row) else -1j)
+    kind = row.word("kind")
+    size = row.variable("value", f"{KINDS[kind][2]}_{{{number or row.word('load_case')}}}")
+    return size, size.value * (1 + 0j if kind.startswith("horizontal") else -1j)
 
 
 def force_rows(given: Inputs) -> list[Record]:
-    return [row for row in given.rows("loads") if row.word("kind") not in IMPOSED_KINDS]
+    rows = zip(given.rows("loads"), given.column("loads", "kind"), strict=True)
+    return [row for row, kind in rows if kind not in IMPOSED_KINDS]
 
 
 def read_loads(given: Inputs, deck: Deck, reach: ReachOf = on_the_span, sideways: Placer | None = None) -> list[Load]:
@@ -212,7 +214,7 @@ def read_loads(given: Inputs, deck: Deck, reach: ReachOf = on_the_span, sideways
 
 def varied(load: Load, row: Record, frame: Frame) -> Load:
     """The load with its row's `end_value`, if it has one."""
-    if "end_value" not in row.fields or not row.has("end_value"):
+    if "end_value" not in row.entries:
         return load
     if load.end is None:
         row.refuse("end_value", f"is for a distributed load; clear it, or change the kind from {load.kind}")

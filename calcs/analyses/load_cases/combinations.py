@@ -110,7 +110,7 @@ def read_load_cases(given: Inputs, implied: Sequence[LoadCase] = ()) -> LoadCase
     """None for plain static loads. `implied` are load cases that inputs stand for, which need no combinations."""
     rows = given.rows("loads")
     typed = given.rows("combinations")
-    named = [row for row in rows if row.has("load_case")]
+    named = given.rows_with("loads", "load_case")
     if named or typed:
         reason = "with load cases, every row belongs to one; name it"
         refuse_all([row.problem("load_case", f"is empty; {reason}") for row in rows if not row.has("load_case")])

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcs.mechanics.arrays import Array
 from calcs.mechanics.threads import single_threaded
@@ -19,13 +20,14 @@ _WORST_ERROR = 1e-10  # of a trial solution, before any refinement
 
 
 def factorise(matrix: Any) -> Solver:
-    """A function that solves for one column or for several."""
+    """A function that solves for one column or for several. The forces that strain something have a diagonal."""
     from scipy.sparse.linalg import splu
 
-    if np.count_nonzero(matrix.diagonal()) > _FEW_FORCES:
+    diagonal = matrix.diagonal()
+    if np.count_nonzero(diagonal) > _FEW_FORCES:
         try:
-            solve = _without_forces(matrix)
-            if _is_accurate(matrix, solve):
+            solve = _without_forces(matrix, diagonal)
+            if _is_accurate(matrix, solve, diagonal != 0):
                 return solve
         except (RuntimeError, FloatingPointError):
             pass  # rounding has made K singular, which says nothing of the whole matrix
@@ -34,27 +36,18 @@ def factorise(matrix: Any) -> Solver:
 
 
 @np.errstate(divide="raise", over="raise", invalid="raise")
-def _without_forces(matrix: Any) -> Solver:
+def _without_forces(matrix: Any, diagonal: Array) -> Solver:
     """By way of K = BᵀkB, which is several times faster but squares the condition. What is rigid stays unknown."""
-    diagonal = matrix.diagonal()
-    forces = np.flatnonzero(diagonal)
-    others = np.flatnonzero(diagonal == 0)
-    columns = matrix[:, others]
-    coupling = columns[forces].tocsr()
-    with_next = np.append(matrix.diagonal(1) * (diagonal[1:] != 0), 0.0)
-    inverse = _inverse_of_pairs(diagonal[forces], with_next[forces])
-    response = inverse @ coupling
-    transposed = coupling.T
-    solve_rest = _as_band((columns[others] - transposed @ response).tocsc())
+    from scipy.sparse import csc_array
 
-    def solve(known: Array) -> Array:
-        found = np.empty_like(known)
-        held = inverse @ known[forces]
-        found[others] = solve_rest(known[others] - transposed @ held)
-        found[forces] = held - response @ found[others]
-        return found
-
-    return solve
+    rest = np.flatnonzero(diagonal == 0)
+    columns = matrix[:, rest]
+    inverse = _inverse_among_forces(diagonal, matrix.diagonal(1))
+    themselves = csc_array((np.ones(len(rest)), rest, np.arange(len(rest) + 1)), shape=columns.shape)
+    spread = themselves - inverse @ columns  # from the rest to all the unknowns
+    gather = spread.T
+    solve_rest = _as_band((gather @ columns).tocsc())
+    return lambda known: np.asarray(inverse @ known + spread @ solve_rest(gather @ known))
 
 
 def _as_band(matrix: Any) -> Solver:
@@ -80,24 +73,25 @@ def _as_band(matrix: Any) -> Solver:
     return lambda known: dgbtrs(factors, width, width, known[order], pivots)[0][rank]
 
 
-def _inverse_of_pairs(diagonal: Array, beside: Array) -> Any:
-    """Of a symmetric matrix with blocks of one or two along its diagonal: an axial force, or two end moments."""
-    from scipy.sparse import diags_array
+def _inverse_among_forces(diagonal: Array, beside: Array) -> Any:
+    """Their part of the matrix has blocks of one or two: an axial force or a spring's, or two end moments."""
+    from scipy.sparse import csc_array
 
-    first = np.flatnonzero(beside)
+    forces = np.flatnonzero(diagonal)
+    first = np.flatnonzero((beside != 0) & (diagonal[:-1] != 0) & (diagonal[1:] != 0))
     second = first + 1
     determinant = diagonal[first] * diagonal[second] - beside[first] ** 2
-    along = 1 / diagonal
+    along = np.zeros(len(diagonal))
+    along[forces] = 1 / diagonal[forces]
     along[first] = diagonal[second] / determinant
     along[second] = diagonal[first] / determinant
-    across = np.zeros(len(diagonal) - 1)
-    across[first] = -beside[first] / determinant
-    return diags_array([across, along, across], offsets=[-1, 0, 1], format="csr")
+    across = -beside[first] / determinant
+    places = np.concatenate([forces, first, second]), np.concatenate([forces, second, first])
+    return csc_array((np.concatenate([along[forces], across, across]), places), shape=(len(diagonal),) * 2)
 
 
-def _is_accurate(matrix: Any, solve: Solver) -> bool:
+def _is_accurate(matrix: Any, solve: Solver, is_force: NDArray[np.bool_]) -> bool:
     """Judged by what one refinement changes under arbitrary loads, in the forces and in the rest apart."""
-    is_force = matrix.diagonal() != 0
     known = np.random.default_rng(0).standard_normal(len(is_force)) * ~is_force
     found = solve(known)
     error = solve(known - matrix @ found)

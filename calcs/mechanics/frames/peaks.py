@@ -16,6 +16,7 @@ from calcs.mechanics.frames.loading import Loading, State
 _SAMPLES = np.linspace(0, 1, 9)
 _TO_POLYNOMIAL = np.linalg.inv(polyvander(2 * _SAMPLES - 1, len(_SAMPLES) - 1))
 _TO_INTEGRAL = polyval(2 * _SAMPLES - 1, polyint(_TO_POLYNOMIAL, lbnd=-1, scl=0.5))  # from the start to each sample
+_BENDS = np.diff(np.eye(len(_SAMPLES)), 2, axis=0)
 _AROUND = np.arange(-1, 2)
 _CLOSE = 1 / 256  # of a piece: the spacing of the second parabola
 _TIE = 1e-10
@@ -33,7 +34,7 @@ def _vertex(middle: Array, step: float, before: Array, at: Array, after: Array) 
     """The top of the parabola through three values, kept on the piece."""
     bend = 2 * at - before - after
     humped = bend > 1e-14 * np.abs(at)
-    return np.clip(middle + humped * step * (after - before) / (2 * np.where(humped, bend, 1.0)), 0, 1)
+    return (middle + humped * step * (after - before) / (2 * np.where(humped, bend, 1.0))).clip(0, 1)
 
 
 class Sampled:
@@ -72,7 +73,7 @@ def sampled_forces(state: State) -> Sampled:
 
 def _between_samples(values: Array, shares: Array) -> Array:
     """On a straight piece every force and displacement is a polynomial, and the samples determine it."""
-    return np.asarray(polyval(2 * shares - 1, (_TO_POLYNOMIAL @ values.T)[..., None], tensor=False))
+    return np.asarray(polyval(2 * shares.T - 1, _TO_POLYNOMIAL @ values.T, tensor=False)).T
 
 
 class Peaks:
@@ -81,10 +82,10 @@ class Peaks:
     def __init__(self, sampled: Sampled, part: Callable[[Any], Array]) -> None:
         self._loading = loading = sampled.loading
         values = part(sampled.values)
-        signed = values[:, None, :] * _SIGNS[:, None]
-        self._tie = _TIE * float(np.abs(values).max())
-        self._heights = signed.max(axis=2)
-        best = np.argmax(signed >= self._heights[..., None] - 0.01 * self._tie, axis=2)
+        signed = np.stack([values.T, -values.T], axis=2)  # by sample, piece and sign
+        self._heights = signed.max(axis=0)
+        self._tie = _TIE * float(self._heights.max())
+        best = np.argmax(signed >= self._heights - 0.01 * self._tie, axis=0)
         shares = _SAMPLES[best]
 
         def near(pieces: Indices, shares: Array) -> Array:
@@ -92,11 +93,11 @@ class Peaks:
                 return part(sampled.at(pieces, shares))
             return _between_samples(values[pieces], shares)
 
-        bent = np.flatnonzero(np.abs(np.diff(values, 2)).max(axis=1) > 1e-3 * self._tie)  # a line peaks at its ends
+        bent = np.flatnonzero(np.abs(_BENDS @ values.T).max(axis=0) > 1e-3 * self._tie)  # a line peaks at its ends
         if len(bent):
             middle = np.clip(best[bent], 1, len(_SAMPLES) - 2)
-            three = np.take_along_axis(signed[bent], middle[..., None] + _AROUND, axis=2)
-            share = np.clip(_vertex(_SAMPLES[middle], _SAMPLES[1], *three.transpose(2, 0, 1)), _CLOSE, 1 - _CLOSE)
+            three = signed[middle + _AROUND[:, None, None], bent[:, None], [0, 1]]
+            share = np.clip(_vertex(_SAMPLES[middle], _SAMPLES[1], *three), _CLOSE, 1 - _CLOSE)
             three = near(bent, (share[..., None] + _CLOSE * _AROUND).reshape(-1, 6)).reshape(-1, 2, 3) * _SIGNS[:, None]
             share = _vertex(share, _CLOSE, *three.transpose(2, 0, 1))
             refined = near(bent, share) * _SIGNS

@@ -70,7 +70,7 @@ def _supply_unit_weights(given: Inputs) -> list[Problem]:
             unit = materials[0].unit("unit_weight")
             row.entries[name] = Entry(value, f"that of {materials[0].name}", address, unit, UNIT_WEIGHT, "material")
             continue
-        row.faulty.add(name)
+        row.faulty |= {name}
         if not any("material" in owner.faulty for owner in owners):
             cure = "give a unit weight such as 77 kN/m^3, or name a material for the whole structure"
             problems.append(row.problem(name, f"is missing; {cure}"))

@@ -61,7 +61,10 @@ class Grid:
         return cells[column] if 0 <= column < len(cells) else ""
 
     def column(self, rows: Sequence[int], column: int) -> list[str]:
-        return [cells[column] if column < len(cells) else "" for cells in map(self.rows.__getitem__, rows)]
+        try:
+            return [self.rows[row][column] for row in rows]
+        except IndexError:  # some rows end before it
+            return [self.text(row, column) for row in rows]
 
     def filled(self, row: int) -> dict[int, str]:
         return {column: text for column, text in enumerate(self.rows[row]) if text}
@@ -84,6 +87,11 @@ def column_letters(column: int) -> str:
 @cache
 def column_number(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
+
+
+def cell_texts(values: Sequence[Any]) -> list[str]:
+    is_plain = set(map(type, values)) == {str} and "".join(values).isascii()
+    return list(map(str.strip if is_plain else cell_text, values))
 
 
 def cell_text(value: Any) -> str:

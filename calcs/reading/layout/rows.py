@@ -8,6 +8,7 @@ from itertools import repeat
 from typing import NamedTuple
 
 from calcs.declaring.inputs import Problem
+from calcs.declaring.places import Place
 from calcs.reading.case import Cell, CellRow
 from calcs.reading.formats.grids import ERROR_VALUE, StoredDate, StoredNumber, Unsaved, column_letters
 from calcs.reading.formats.shown_numbers import agrees_in_unit
@@ -120,7 +121,8 @@ class RowReader:
                 self._look_beside(number, row, own, self.vocabulary)
             if "note" in row and grid.delimiter == "," and not own:
                 own += self._spilt_into_note(number)
-        read = from_columns(CellRow, rows, map(grid.row_place, numbers), repeat(self.letters))
+        places = [Place(grid.worksheet, number + 1) for number in numbers]
+        read = from_columns(CellRow, rows, places, repeat(self.letters))
         return from_columns(ReadRow, read, problems, [number in grid.hidden_rows for number in numbers])
 
     def _units(self, column: _Named, numbers: Sequence[int]) -> Iterable[str]:
@@ -138,7 +140,7 @@ class RowReader:
             return not any(text.at_odds for text in texts if isinstance(text, StoredNumber))
         distinct = set(texts)
         is_short = max(map(len, distinct), default=0) <= MOST_CHARACTERS
-        return kinds <= {str} and is_short and not any(map(ERROR_VALUE.fullmatch, distinct))
+        return kinds <= {str} and is_short and not ERROR_VALUE.search(" ".join(distinct))
 
     def _enter_ordinary(self, rows: Sequence[dict[str, Cell]], name: str, cells: Sequence[Cell]) -> None:
         filled = [cell for cell in cells if cell.text]

@@ -61,7 +61,7 @@ def read_entries(cells: Sequence[Cell], declared: Field, dimension: Dimension) -
     texts, addresses, units, _, _ = zip(*cells, strict=True)
     if not isinstance(declared, Choice | Number | Count) and not any(units):
         return from_columns(Entry, texts, texts, addresses)
-    keys = list(zip(texts, units, strict=True))
+    keys = texts if len(set(units)) == 1 else list(zip(texts, units, strict=True))
     read = {key: read_entry(cell, declared, dimension) for key, cell in dict(zip(keys, cells, strict=True)).items()}
     values, typed, _, *rest = zip(*map(read.__getitem__, keys), strict=True)
     return from_columns(Entry, values, typed, addresses, *rest)

@@ -116,14 +116,14 @@ class Dialect:
 
     def respell_column(self, rows: Sequence[dict[str, Cell]], name: str) -> None:
         """A number that needs no change is looked at once, however often it comes."""
-        settled = set()
+        settled: dict[str, str] = {}
         for cells in rows:
             cell = cells[name]
-            if (cell.text, cell.unit) not in settled:
+            if settled.get(cell.text) != cell.unit:
                 waiting = len(self.doubtful)
                 self.respell(cells, name)
                 if cells[name] is cell and len(self.doubtful) == waiting:
-                    settled.add((cell.text, cell.unit))
+                    settled[cell.text] = cell.unit
 
     def _respell_length(self, cells: dict[str, Cell], name: str, length: str) -> None:
         """Only digits that were typed have a dialect; those worked out from a fraction say nothing of the file's."""

@@ -60,7 +60,7 @@ def node_points(given: Inputs) -> list[complex]:
 
 
 def size_of_frame(points: Sequence[complex]) -> float:
-    array = np.array(points)
+    array = np.array(points, dtype=complex)
     return float(max(np.ptp(array.real), np.ptp(array.imag)))
 
 
@@ -194,9 +194,10 @@ def read_structure(given: Inputs) -> Structure:
 
 
 def refuse_couples_on_pins(given: Inputs, structure: Structure) -> None:
-    nodes = labels(given, "nodes")
-    for row, kind in zip(given.rows("loads"), given.column("loads", "kind"), strict=True):
-        if kind == "moment" and not structure.equilibrium.is_equation[3 * nodes[row.word("node")] + 2]:
+    couples = [row for row in given.rows("loads") if row.word("kind") == "moment"]
+    nodes = labels(given, "nodes") if couples else {}
+    for row in couples:
+        if not structure.equilibrium.is_equation[3 * nodes[row.word("node")] + 2]:
             row.refuse("node", "is a pin joint, which a moment would spin as a mechanism; join a beam rigidly to it")
 
 

@@ -35,17 +35,20 @@ def _labels_are_distinct(given: Inputs) -> None:
     refuse_all(problems)
 
 
-def _members_are_defined(given: Inputs) -> None:
+def _members_have_ends(given: Inputs) -> None:
     nodes = labels(given, "nodes")
+    ends = zip(given.rows("members"), given.column("members", "from"), given.column("members", "to"), strict=True)
+    loose = [row for row, start, end in ends if start not in nodes or end not in nodes]
+    check_rows(loose, lambda row: [look_up(row, end, nodes, "nodes") for end in ("from", "to")])
 
+
+def _members_are_bars_or_beams(given: Inputs) -> None:
     def check(row: Record) -> None:
-        look_up(row, "from", nodes, "nodes")
-        look_up(row, "to", nodes, "nodes")
         if not row.has("inertia"):
             row.need("area", reason="a member with no inertia is a pin-ended bar, which needs it")
         elif row.word("tension_only", "no") == "yes":
             row.refuse("tension_only", "is for a pin-ended bar; clear it, or clear the inertia")
-        else:
+        elif row.has("buckling_inertia"):
             row.exclude("buckling_inertia", "inertia")
 
     check_rows(given.rows("members"), check)
@@ -74,8 +77,8 @@ def _members_have_length(given: Inputs) -> None:
     ends = given.column("members", "to")
     problems = []
     for row, start, end in zip(given.rows("members"), starts, ends, strict=True):
-        is_joined = start in nodes and end in nodes and "member" not in row.faulty
-        if is_joined and abs(points[nodes[start]] - points[nodes[end]]) <= tolerance:
+        is_short = start in nodes and end in nodes and abs(points[nodes[start]] - points[nodes[end]]) <= tolerance
+        if is_short and "member" not in row.faulty:
             found = f"member '{row.word('member')}' in {row.place} has zero length"
             cure = "correct a node, or remove the member"
             problems.append(row.problem("to", f"{found}, as '{start}' and '{end}' are one place; {cure}"))
@@ -130,6 +133,8 @@ def _loads_are_placed(given: Inputs) -> None:
     members = labels(given, "members")
     points = node_points(given)
     size = size_of_frame(points)
+    starts = given.column("members", "from")
+    ends = given.column("members", "to")
 
     def check(row: Record) -> None:
         kind = row.word("kind")
@@ -149,9 +154,9 @@ def _loads_are_placed(given: Inputs) -> None:
             row.need("node", reason="a moment acts only at a node")
         else:
             row.need("member", reason="say which node or member carries the load")
-            member = given.rows("members")[look_up(row, "member", members, "members")]
-            start = member.word("from")
-            end = member.word("to")
+            member = look_up(row, "member", members, "members")
+            start = starts[member]
+            end = ends[member]
             if start in nodes and end in nodes and points[nodes[start]] != points[nodes[end]]:
                 extent_on_member(row, (points[nodes[start]], points[nodes[end]]), size)
 
@@ -173,7 +178,8 @@ def _deck_is_one_chain(given: Inputs) -> None:
 RULES = (
     _deck_is_one_chain,
     _labels_are_distinct,
-    _members_are_defined,
+    _members_have_ends,
+    _members_are_bars_or_beams,
     _moduli_are_given,
     _heat_can_act,
     _members_have_length,
