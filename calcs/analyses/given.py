@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from calcs.analyses.named_values import from_table, sources_note, write_named_values
 from calcs.declaring.declaration import Choice, Count, Field, Number, Words
-from calcs.declaring.inputs import Entry, Inputs, Record, entered_in
+from calcs.declaring.inputs import Entry, Inputs, Record, typed_in
 from calcs.sheet.blocks import Cell, Column, Row, abridge
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.figures import Picture
@@ -33,7 +33,7 @@ def write_given(sheet: Sheet, given: Inputs, caption: Content, draw: Callable[[]
             for name in names[index : index + 2]:
                 write_block(sheet, given, name)
     for name in names:
-        write_named_values(sheet, given.rows(name))
+        write_named_values(sheet, given.declared_blocks[name].columns, given.rows(name))
 
 
 def write_data(sheet: Sheet, given: Inputs, fold: int = 1) -> None:
@@ -54,12 +54,8 @@ def write_block(sheet: Sheet, given: Inputs, name: str) -> None:
     """A block's rows, without the columns that nobody filled in."""
     block = given.declared_blocks[name]
     records = given.rows(name)
-    entered = entered_in(records)
-    fields = [
-        column
-        for column in block.columns
-        if column.name in entered and any(_is_typed(record, column.name) for record in records)
-    ]
+    typed = typed_in(records)
+    fields = [column for column in block.columns if column.name in typed]
 
     def row(index: int) -> Row:
         record = records[index]
@@ -74,11 +70,6 @@ def write_block(sheet: Sheet, given: Inputs, name: str) -> None:
         note=None if is_whole else tr("The input file holds all {count} rows.", count=len(records)),
         fold=2 if len(records) > 12 and len(fields) <= 4 else 1,
     )
-
-
-def _is_typed(record: Record, name: str) -> bool:
-    """What a row's own section or material gave has a table of its own."""
-    return record.has(name) and record.entries[name].origin not in record.fields
 
 
 def _place(entry: Entry) -> Content:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from calcs.catalogue.items import Material, Section
-from calcs.declaring.declaration import CatalogueName, Number, SectionName
-from calcs.declaring.inputs import Entry, Record
+from calcs.declaring.declaration import CatalogueName, Field, Number, SectionName
+from calcs.declaring.inputs import Entry, Record, given_in
 from calcs.declaring.named import AXES, BY_AXIS
 from calcs.sheet.blocks import Column, Row
 from calcs.sheet.dimensions import Dimension
@@ -41,11 +41,12 @@ def sources_note(record: Record) -> Content | None:
     return Sentences(sentences) if sentences else None
 
 
-def write_named_values(sheet: Sheet, rows: Sequence[Record]) -> None:
+def write_named_values(sheet: Sheet, columns: Sequence[Field], rows: Sequence[Record]) -> None:
     """For each column of names in a block, a table of what the names gave."""
-    for declared in rows[0].fields.values():
-        if isinstance(declared, CatalogueName) and (naming := [row for row in rows if declared.name in row.entries]):
-            _write_table(sheet, declared, naming)
+    entered = given_in(rows)
+    for declared in columns:
+        if isinstance(declared, CatalogueName) and declared.name in entered:
+            _write_table(sheet, declared, [row for row in rows if declared.name in row.entries])
 
 
 def _supplied(record: Record, declared: CatalogueName) -> dict[str, Entry]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import json
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, MutableSequence
 from pathlib import PurePath
 from typing import Any
 
@@ -19,7 +19,7 @@ def to_text(value: object, name_bytes: Callable[[bytes], str]) -> str:
             return value
         if isinstance(value, tuple):
             return [type(value).__name__, *map(plain, value)]
-        if isinstance(value, list):
+        if isinstance(value, MutableSequence):
             return ["list", *map(plain, value)]
         if isinstance(value, Mapping):
             return ["dict", *map(plain, value.items())]

@@ -9,7 +9,7 @@ from pathlib import Path
 from calcs.composing.live_values import BRACES, LiveValues
 from calcs.composing.options import Options
 from calcs.declaring.inputs import Problem
-from calcs.reading.case import Case, Cell
+from calcs.reading.case import Case, Cell, CellBlocks
 from calcs.reading.named_files.figures import FigureReader, picture_cells
 from calcs.solving.linked_results import NotFound
 
@@ -54,5 +54,7 @@ def _with_values(case: Case, live: LiveValues) -> Case:
                 problems.append(Problem(cells[name].place, name, str(error)))
         return cells
 
-    blocks = {name: [row._replace(cells=filled(row.cells)) for row in rows] for name, rows in case.blocks.items()}
+    blocks: CellBlocks = {
+        name: [row._replace(cells=filled(row.cells)) for row in rows] for name, rows in case.blocks.items()
+    }
     return replace(case, cells=filled(case.cells), blocks=blocks, problems=problems)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn, Protocol, cast
 
 from calcs.catalogue.items import Material, Section
-from calcs.declaring.declaration import Count, DependsOn, Field, Formula, InputBlock, Measure, Number
+from calcs.declaring.declaration import Count, Field, InputBlock, Number
+from calcs.declaring.held_rows import HeldRows
 from calcs.declaring.links import Link
 from calcs.declaring.places import Place
 from calcs.sheet.dimensions import NUMBER, STRESS, Dimension
@@ -122,10 +123,21 @@ class Record:
         return self.entries[name]
 
 
+class HeldEntries(Protocol):
+    """The columns of a long block whose records have not been made. An entry there has no true address."""
+
+    filled: Mapping[str, Sequence[Entry | None]]
+    distinct: Sequence[tuple[str, Entry]]
+
+
+def _held(rows: Sequence[Record]) -> HeldEntries | None:
+    return cast(HeldEntries | None, rows.columns) if isinstance(rows, HeldRows) else None
+
+
 @dataclass
 class Inputs(Record):
     used: set[str] = field(default_factory=set)  # the inputs that have been asked for
-    blocks: dict[str, list[Record]] = field(default_factory=dict)
+    blocks: dict[str, Sequence[Record]] = field(default_factory=dict)
     declared_blocks: Mapping[str, InputBlock] = field(default_factory=dict)
     warnings: list[Content] = field(default_factory=list)  # raised in reading; they go on the sheet
     links: Sequence[Link] = ()  # results of other cases that its cells name
@@ -138,11 +150,17 @@ class Inputs(Record):
 
     def column(self, block: str, name: str, otherwise: Any = None) -> list[Any]:
         """Each row's value, or `otherwise` where it has none or a faulty one."""
-        return [row.entries[name].value if name in row.entries else otherwise for row in self.rows(block)]
+        rows = self.rows(block)
+        if not (held := _held(rows)):
+            return [row.entries[name].value if name in row.entries else otherwise for row in rows]
+        if name not in held.filled:
+            return [otherwise] * len(rows)
+        return [entry.value if entry else otherwise for entry in held.filled[name]]
 
     def rows_with(self, block: str, name: str) -> list[Record]:
         """Those in which the user gave that column."""
-        return [row for row in self.rows(block) if (name in row.entries or row.faulty) and row.has(name)]
+        rows = self.rows(block)
+        return [row for row in rows if row.has(name)] if name in given_in(rows) else []
 
     def _entry(self, name: str) -> Entry:
         entry = super()._entry(name)
@@ -154,10 +172,7 @@ class Inputs(Record):
 
         A modulus comes from a handbook, and has no say.
         """
-        entries = list(self.entries.items())
-        for rows in filter(None, self.blocks.values()):
-            names = {name for name in entered_in(rows) if _may_be_stress(rows[0].fields[name])}
-            entries += [item for row in rows if names for item in row.entries.items() if item[0] in names]
+        entries = [*self.entries.items(), *(item for rows in self.blocks.values() for item in entries_in(rows))]
         units = {
             entry.unit.text: entry.unit
             for name, entry in entries
@@ -174,25 +189,30 @@ class Inputs(Record):
         """Each input's unit, and each column's once."""
         units = [entry.unit for entry in self.entries.values() if entry.address]
         for rows in self.blocks.values():
-            seen = {
-                (name, id(entry.unit)): entry.unit  # by identity first, since a unit is slow to hash
-                for row in rows
-                for name, entry in row.entries.items()
-                if entry.unit is not NO_UNIT and entry.address
-            }
-            units += [unit for _, unit in dict.fromkeys((name, unit) for (name, _), unit in seen.items())]
+            typed = [(name, entry.unit) for name, entry in entries_in(rows) if entry.unit.terms and entry.address]
+            units += [unit for _, unit in dict.fromkeys(typed)]
         return units
 
 
-def entered_in(rows: Iterable[Record]) -> set[str]:
-    """The columns in which any of the rows has a value."""
-    return set().union(*[row.entries for row in rows])
+def given_in(rows: Sequence[Record]) -> set[str]:
+    """The columns in which any of the rows has a value or a fault."""
+    if held := _held(rows):
+        return set(held.filled)
+    return set().union(*[row.entries for row in rows], *[row.faulty for row in rows])
 
 
-def _may_be_stress(declared: Field) -> bool:
-    if isinstance(declared, Number):
-        return isinstance(declared.dimension, DependsOn) or declared.dimension.matches(STRESS)
-    return isinstance(declared, Formula | Measure)
+def typed_in(rows: Sequence[Record]) -> set[str]:
+    """The columns that the user filled in, and not a default or a row's own section or material."""
+    if held := _held(rows):
+        return set(held.filled)
+    entries = ((row, name, entry) for row in rows for name, entry in row.entries.items())
+    return {name for row, name, entry in entries if entry.address is not None and entry.origin not in row.fields}
+
+
+def entries_in(rows: Sequence[Record]) -> Sequence[tuple[str, Entry]]:
+    """For a look at their numbers and units, not their cells: words and repeats may be left out."""
+    held = _held(rows)
+    return held.distinct if held else [item for row in rows for item in row.entries.items()]
 
 
 def refuse_all(problems: Sequence[Problem]) -> None:

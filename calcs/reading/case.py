@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, MutableSequence, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -61,6 +61,9 @@ class CellRow(NamedTuple):
         return self.place
 
 
+CellBlocks = dict[str, MutableSequence[CellRow]]
+
+
 class OwnFigure(NamedTuple):
     """A picture under the `name` that was typed. `width` is in points, and `share` is a part of the text's width."""
 
@@ -79,7 +82,7 @@ class Case:
     name: str
     place: Place
     cells: dict[str, Cell] = field(default_factory=dict)
-    blocks: dict[str, list[CellRow]] = field(default_factory=dict)
+    blocks: CellBlocks = field(default_factory=dict)
     project: dict[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
@@ -98,11 +101,6 @@ class Case:
 
     def text(self, name: str) -> str:
         return self.cells[name].text if name in self.cells else ""
-
-    def distinct_texts(self) -> set[str]:
-        """Of all its cells. A large block repeats most of them."""
-        groups = [self.cells] + [row.cells for rows in self.blocks.values() for row in rows]
-        return {cell.text for cells in groups for cell in cells.values()}
 
 
 @dataclass(frozen=True)

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from calcs.analyses import analysis_names, load_analysis
-from calcs.declaring.declaration import Analysis, Choice, Measure
+from calcs.declaring.declaration import Analysis, Choice, DependsOn, Field, InputBlock, Measure, Number
+from calcs.declaring.held_rows import HeldRows
 from calcs.declaring.inputs import InputError, Inputs, Problem, Record
-from calcs.reading.case import Case, CellRow
-from calcs.reading.catalogue.supplying import supply_named_values
+from calcs.declaring.named import given_by
+from calcs.declaring.places import Place
+from calcs.reading.case import Case, Cell, CellRow
+from calcs.reading.catalogue.supplying import supply_named_values, takes_unit_weight
+from calcs.reading.cell_columns import held_cells
 from calcs.reading.file_case import FileCase
 from calcs.reading.names.matching import nearest, suggest
 from calcs.reading.names.vocabulary import CASE_NAMES, GENERAL_BLOCKS, analysis_named, table_named
-from calcs.reading.records import fill_records
+from calcs.reading.values.columns import read_columns
 from calcs.reading.values.entries import CellError, read_entry
 from calcs.reading.values.plausibility import implausible_values
 from calcs.sheet.dimensions import NUMBER
@@ -59,7 +63,7 @@ def check_case(case: Case, analysis: Analysis) -> Inputs:
     told = {problem.place for problem in problems}
     given = Inputs({field.name: field for field in analysis.inputs}, {}, case.place, links=case.links)
     given.declared_blocks = {block.name: block for block in analysis.blocks}
-    problems += fill_records([given], [case.cells], CASE_NAMES, f"{analysis.name} has no input", told)
+    problems += _fill(given, case.cells, CASE_NAMES, f"{analysis.name} has no input", told)
     try:
         print_depth(case)
     except CellError as error:
@@ -78,11 +82,7 @@ def check_case(case: Case, analysis: Analysis) -> Inputs:
         if len(rows) > block.most_rows:
             message = f"has {len(rows)} rows, and the limit is {block.most_rows}; simplify the model"
             raise InputError(*problems, Problem(rows[0].place, block.name, message))
-        columns = {column.name: column for column in block.columns}
-        records = [Record(columns, {}, row.place, number=number) for number, row in enumerate(rows, 1)]
-        unknown = f"[{block.name}] has no column"
-        problems += fill_records(records, [row.cells for row in rows], _ROW_NAMES, unknown, told)
-        given.blocks[block.name] = records
+        given.blocks[block.name] = _records(block, rows, told, problems)
     problems += supply_named_values(given, case)
     for rule in analysis.rules:
         try:
@@ -97,6 +97,16 @@ def check_case(case: Case, analysis: Analysis) -> Inputs:
     return given
 
 
+def _records(block: InputBlock, rows: Sequence[CellRow], told: set[Place], problems: list[Problem]) -> Sequence[Record]:
+    columns = {column.name: column for column in block.columns}
+    if not told and (cells := held_cells(rows)) and (entries := read_columns(cells, columns, _ROW_NAMES)):
+        return HeldRows(columns=entries)
+    records = [Record(columns, {}, row.place, number=number) for number, row in enumerate(rows, 1)]
+    for record, row in zip(records, rows, strict=True):
+        problems += _fill(record, row.cells, _ROW_NAMES, f"[{block.name}] has no column", told)
+    return records
+
+
 def _own_table(rows: Sequence[CellRow]) -> list[Record]:
     names = (name for row in rows for name in row.columns or row.cells)
     columns = {name: Measure(name, name) for name in dict.fromkeys(names) if name not in ("case", "note")}
@@ -108,3 +118,43 @@ def _own_table(rows: Sequence[CellRow]) -> list[Record]:
         )
         for row in rows
     ]
+
+
+def _fill(
+    record: Record, cells: Mapping[str, Cell], general: Sequence[str], unknown: str, told: set[Place]
+) -> list[Problem]:
+    """`told` are the places whose fault has been reported already."""
+    problems = []
+    for name, cell in cells.items():
+        if name not in record.fields and name not in general:
+            hint = suggest(name, [*record.fields, *general])
+            typed = cell.typed_name or name
+            problems.append(Problem(cell.place, typed, f"{unknown} '{typed}'; {hint}"))
+    for name, declared in record.fields.items():
+        found = cells.get(name)
+        if found is None and declared.required:
+            giver = given_by(name, record.fields.values())
+            if giver not in cells and not takes_unit_weight(record, declared):
+                record.faulty |= {name}
+                cure = "give it a value" + f", or name a {giver}" * bool(giver)
+                problems.append(Problem(record.place, name, f"is missing; {cure}"))
+        elif told and found and found.place in told:
+            record.faulty |= {name}
+        elif found or declared.default is not None:
+            try:
+                _enter(record, declared, found)
+            except CellError as error:
+                record.faulty |= {name}
+                problems.append(Problem(found.place if found else record.place, name, str(error)))
+    return problems
+
+
+def _enter(record: Record, declared: Field, cell: Cell | None) -> None:
+    dimension = declared.dimension if isinstance(declared, Number) else NUMBER
+    if isinstance(dimension, DependsOn):
+        if dimension.choice not in record.entries:  # its own fault has been reported
+            record.faulty |= {declared.name}
+            return
+        dimension = dimension.dimensions[str(record.entries[dimension.choice].value)]
+    entry = read_entry(cell or Cell(declared.default or "", ""), declared, dimension)
+    record.entries[declared.name] = entry if cell else entry._replace(address=None)

@@ -7,12 +7,13 @@ import hashlib
 import io
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import chain
+from itertools import chain, compress
 from typing import Any
 
 from calcs.declaring.inputs import InputError
 from calcs.declaring.places import Place
-from calcs.reading.case import Case, Cell
+from calcs.reading.case import Case, CellRow
+from calcs.reading.cell_columns import CellColumn, filled_columns
 from calcs.reading.formats.grids import Grid, cell_text, cell_texts
 from calcs.reading.layout.cases import read_cases
 from calcs.reading.layout.opening import OpenedFile, open_grids, open_layouts
@@ -22,7 +23,6 @@ from calcs.reading.names.vocabulary import HEADER, analysis_named, inputs_of
 
 Rows = list[list[str]]
 _DIGEST_FIGURES = 8
-_EMPTY = Cell("", "")
 
 
 def is_in_memory(source: object) -> bool:
@@ -73,21 +73,21 @@ def name_unnamed(cases: Sequence[Case]) -> None:
         analysis = case.method.name if case.method else analysis_named(case.text("analysis"))
         if "case" in case.cells or analysis is None:
             continue
-        blocks = {"": [case.cells]} | {block: [row.cells for row in rows] for block, rows in case.blocks.items()}
+        blocks = {block: filled_columns(rows) for block, rows in case.blocks.items()}
+        blocks[""] = filled_columns([CellRow(case.cells, case.place)])
         name = f"{analysis}-{_digest(blocks)}"
         seen[name] += 1
-        is_called_by_number = any("case" in set().union(*rows) for rows in blocks.values())
+        is_called_by_number = any("case" in columns for columns in blocks.values())
         if not is_called_by_number:
             case.name = name if seen[name] == 1 else f"{name}-{seen[name]}"
 
 
-def _digest(blocks: Mapping[str, Sequence[Mapping[str, Cell]]]) -> str:
+def _digest(blocks: Mapping[str, Mapping[str, CellColumn]]) -> str:
     """The same in whatever order the blocks and their columns stand."""
     texts = []
-    for block, rows in sorted(blocks.items()):
-        for name in sorted(set().union(*rows)):
-            typed, _, units, _, _ = zip(*[row.get(name, _EMPTY) for row in rows], strict=True)
-            texts += [block, name, "\0".join(typed), "\0".join(units)]
+    for block, columns in sorted(blocks.items()):
+        for name, column in sorted(columns.items()):
+            texts += [block, name, *column.texts, *compress(column.units, column.texts)]
     return hashlib.sha256("\0".join(texts).encode(errors="replace")).hexdigest()[:_DIGEST_FIGURES]
 
 

@@ -20,6 +20,7 @@ from calcs.formulas.syntax import Node, NotAFormula, is_unit_word, parse_formula
 from calcs.formulas.values import Trail, Word
 from calcs.formulas.vetting import Vetting
 from calcs.reading.case import Case, Cell, CellRow
+from calcs.reading.cell_columns import filled_columns
 from calcs.reading.values.entries import CellError, read_entry, read_quantity
 from calcs.sheet.blocks import Block, Grounds, Prose, Step
 from calcs.sheet.dimensions import DISPLACEMENT, Dimension
@@ -160,12 +161,12 @@ class _Filler:
         """A text that a column repeats is looked at once."""
         if self.sections:
             return True
-        for name in set().union(*[row.cells for row in rows]):
-            if isinstance(self.analysis.field(block, name), Number | Count | Measure):
-                cells = {cell.text: cell for row in rows if (cell := row.cells.get(name))}
-                if any(_LETTER.search(text) and not _is_number(cell) for text, cell in cells.items()):
-                    return True
-        return False
+        return any(
+            _LETTER.search(text) and not _is_number(Cell(text, ""))
+            for name, column in filled_columns(rows).items()
+            if isinstance(self.analysis.field(block, name), Number | Count | Measure)
+            for text in set(column.texts)
+        )
 
     def filled(self, block: str, name: str, cell: Cell) -> Cell:
         if cell.address in self.done or not self.may_change(block, name, cell) or cell.place in self.refused:

@@ -15,6 +15,7 @@ from calcs.declaring.named import NAMED_KINDS
 from calcs.formulas.symbols import symbol_key
 from calcs.formulas.syntax import NotAFormula, parse_formula, references
 from calcs.reading.case import Case, Cell, Method
+from calcs.reading.cell_columns import distinct_texts
 from calcs.reading.checking import find_analysis
 from calcs.reading.methods.finding import MethodPaths
 from calcs.reading.names.matching import normal_name, suggest
@@ -209,7 +210,7 @@ def _uses(case: Case, directory: Callable[[], Directory]) -> list[_Use]:
 
 
 def _dotted_cells(case: Case) -> list[tuple[str, str, dict[str, Cell]]]:
-    if not DOT_AND_LETTER.search(" ".join(case.distinct_texts())):
+    if not DOT_AND_LETTER.search(" ".join(distinct_texts(case))):
         return []
     groups = [("", case.cells)]
     groups += [(block, row.cells) for block, rows in case.blocks.items() if block != "claims" for row in rows]

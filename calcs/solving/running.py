@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from calcs.declaring.declaration import Analysis, SectionName
-from calcs.declaring.inputs import InputError, Inputs, Problem, Record, entered_in
+from calcs.declaring.inputs import InputError, Inputs, Problem, Record, given_in
 from calcs.declaring.named import result_of
 from calcs.declaring.places import Place
 from calcs.process import machine_failure
@@ -78,8 +78,9 @@ def _name_sections(sheet: Sheet, given: Inputs, analysis: Analysis) -> None:
     """Each section that the case names is a result, so that another case can take what sizing chose."""
     groups: dict[str, Sequence[Record]] = {"": [given], **given.blocks}
     for block, records in groups.items():
-        for name, declared in records[0].fields.items() if records else ():
-            if isinstance(declared, SectionName) and name in entered_in(records):
+        for declared in given.declared_blocks[block].columns if block else analysis.inputs:
+            name = declared.name
+            if isinstance(declared, SectionName) and name in given_in(records):
                 names = [record.word(name, "") or None for record in records]
                 result = result_of(analysis, block, name) if block else name
                 sheet.outputs.setdefault(result, Output(result, declared.description))

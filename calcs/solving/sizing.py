@@ -12,8 +12,9 @@ from calcs.catalogue.items import Section
 from calcs.catalogue.names import family_to_size
 from calcs.declaring.declaration import Analysis, SectionName
 from calcs.declaring.inputs import InputError, Problem
-from calcs.reading.case import Case, Cell
+from calcs.reading.case import Case, Cell, CellBlocks
 from calcs.reading.catalogue.own_sections import SectionsOfCase
+from calcs.reading.cell_columns import distinct_texts
 from calcs.reading.checking import find_analysis
 from calcs.reading.names.matching import name_key
 from calcs.sheet.text import Content, join
@@ -45,7 +46,7 @@ class _Group:
 
 
 def asks_for_sizing(case: Case) -> bool:
-    texts = (text for text in case.distinct_texts() if text[:1] in "lLｌＬ最")
+    texts = (text for text in distinct_texts(case) if text[:1] in "lLｌＬ最")
     return any(family_to_size(text) is not None for text in texts)
 
 
@@ -107,7 +108,7 @@ class _Search:
 
     def outcome(self, sizes: Sizes) -> Outcome:
         cells = dict(self.case.cells)
-        blocks = {name: list(rows) for name, rows in self.case.blocks.items()}
+        blocks: CellBlocks = {name: list(rows) for name, rows in self.case.blocks.items()}
         for group, size in zip(self.groups, sizes, strict=True):
             for block, row, name, cell in group.cells:
                 named = {name: cell._replace(text=group.family[size].name)}

@@ -73,7 +73,7 @@ def sampled_forces(state: State) -> Sampled:
 
 def _between_samples(values: Array, shares: Array) -> Array:
     """On a straight piece every force and displacement is a polynomial, and the samples determine it."""
-    return np.asarray(polyval(2 * shares.T - 1, _TO_POLYNOMIAL @ values.T, tensor=False)).T
+    return np.asarray(polyval(2 * shares.T - 1, _TO_POLYNOMIAL @ values.T, tensor=False), float).T
 
 
 class Peaks:

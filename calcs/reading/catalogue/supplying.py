@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from calcs.catalogue.finding import NotInCatalogue
 from calcs.catalogue.items import MATERIAL_PROPERTIES, SECTION_PROPERTIES, Material, Section
 from calcs.declaring.declaration import CatalogueName, DependsOn, Field, MaterialName, Measure, Number, SectionName
-from calcs.declaring.inputs import Entry, InputError, Inputs, Problem, Record
+from calcs.declaring.inputs import Entry, InputError, Inputs, Problem, Record, given_in
 from calcs.declaring.named import BY_AXIS
 from calcs.reading.case import Case
 from calcs.reading.catalogue.own_sections import SectionsOfCase
@@ -24,7 +24,7 @@ def supply_named_values(given: Inputs, case: Case) -> list[Problem]:
     sections = SectionsOfCase(case)
     problems: list[Problem] = []
     loaded = _loaded_members(given)
-    for record in (given, *(row for rows in given.blocks.values() for row in _naming(rows))):
+    for record in (given, *(row for block in given.blocks for row in _naming(given, block))):
         for declared in _names_in(record):
             try:
                 if declared.name in record.entries:
@@ -77,14 +77,13 @@ def _supply_unit_weights(given: Inputs) -> list[Problem]:
     return problems
 
 
-def _naming(rows: Sequence[Record]) -> Sequence[Record]:
-    """The rows that may name a section or a material."""
-    fields = rows[0].fields.values() if rows else ()
-    if any(isinstance(declared, Measure) for declared in fields):
-        return rows
+def _naming(given: Inputs, block: str) -> Sequence[Record]:
+    """Its rows, unless none of them can name a section or a material."""
+    fields = given.declared_blocks[block].columns
     names = {declared.name for declared in fields if isinstance(declared, CatalogueName)}
     names |= {declared.axis for declared in fields if isinstance(declared, SectionName)}
-    return [row for row in rows if row.faulty or not names.isdisjoint(row.entries)]
+    may_name = any(isinstance(declared, Measure) for declared in fields) or names & given_in(given.rows(block))
+    return given.rows(block) if may_name else ()
 
 
 def _names_in(record: Record) -> Iterator[CatalogueName]:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from calcs.declaring.held_rows import HeldRows
 from calcs.declaring.inputs import Problem
 from calcs.reading.file_case import FileCase
 from calcs.reading.layout.forms import FormReader
 from calcs.reading.layout.headers import HeadedRows, cut_title, read_header
-from calcs.reading.layout.rows import ReadRow, RowReader, read_each
+from calcs.reading.layout.plain_blocks import read_plain_block
+from calcs.reading.layout.rows import ReadRow, RowReader
 from calcs.reading.layout.sections import GridSection, header_kind
 from calcs.reading.names.matching import split_typed, suggest
 from calcs.reading.names.vocabulary import (
@@ -100,14 +102,16 @@ class Blocks:
         for analysis in dict.fromkeys(map(_analysis, takers)):
             reader = readers[analysis]
             name = blocks[analysis]
-            read = reader.read(reader.without_notes(table.body))
-            rows = [one.row for one in read]
+            plain = read_plain_block(reader)
+            read = [] if plain else [reader.read(number) for number in table.body if not reader.is_note(number)]
+            rows = HeldRows(columns=plain) if plain else [one.row for one in read]
             hidden = [one.row.place for one in read if one.hidden]
             problems = [*reader.problems, *(problem for one in read for problem in one.problems)]
             problems = capped(problems) if len(takers) > 1 else problems
             for case in takers:
                 if _analysis(case) == analysis:
-                    case.blocks[name] = [*case.blocks.get(name, ()), *rows]
+                    is_only = len(takers) == 1 and name not in case.blocks
+                    case.blocks[name] = rows if is_only else [*case.blocks.get(name, ()), *rows]
                     case.problems += problems
                     case.warnings += table.warnings
                     case.hidden_rows += hidden[:20]
@@ -121,14 +125,16 @@ class Blocks:
     ) -> None:
         usual = readers[_analysis(takers[0])]
         column = usual.numbers["case"]
-        named = {number: self.by_name.get(table.grid.text(number, column)) for number in table.body}
-        owned = {number: case for number, case in named.items() if case}
-        orphans = usual.without_notes([number for number in named if number not in owned])
-        rows = read_each({number: readers[_analysis(case)] for number, case in owned.items()})
-        for case, read in zip(owned.values(), rows, strict=True):
-            del read.row.cells["case"]
-            self._give(case, blocks[_analysis(case)], read)
-        owners = {id(case): case for case in owned.values()}
+        orphans = []
+        owners = {}
+        for number in table.body:
+            if case := self.by_name.get(table.grid.text(number, column)):
+                read = readers[_analysis(case)].read(number)
+                del read.row.cells["case"]
+                self._give(case, blocks[_analysis(case)], read)
+                owners[id(case)] = case
+            elif not usual.is_note(number):
+                orphans.append(number)
         for case in owners.values():
             case.warnings += table.warnings
         # A row with no owner could be a load that any of these cases is missing.

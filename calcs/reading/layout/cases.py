@@ -16,7 +16,7 @@ from calcs.reading.layout.blocks import Blocks, capped
 from calcs.reading.layout.forms import FormReader
 from calcs.reading.layout.headers import HeadedRows, listed, read_header
 from calcs.reading.layout.opening import OpenedFile
-from calcs.reading.layout.rows import RowReader, read_each
+from calcs.reading.layout.rows import RowReader
 from calcs.reading.layout.sections import GridSection, Layout
 from calcs.reading.limits import unreadable
 from calcs.reading.names.vocabulary import FORM, Named, Vocabulary, analysis_named, blocks_of, columns_of, inputs_of
@@ -93,11 +93,12 @@ def _parts(
         table.problems += _cut_unnamed_block(table, vocabularies, partial(_names_analysis, named, grid, column))
         readers = {name: RowReader(table, vocabulary, dialect) for name, vocabulary in vocabularies.items()}
         cases = []
-        analyses = {number: named(grid.text(number, column)) for number in table.body}
-        analyses = {number: one for number, one in analyses.items() if one or not readers[one].is_note(number)}
-        rows = read_each({number: readers[analysis] for number, analysis in analyses.items()})
-        for analysis, (row, problems, is_hidden) in zip(analyses.values(), rows, strict=True):
+        for number in table.body:
+            analysis = named(grid.text(number, column))
             reader = readers[analysis]
+            if analysis is None and reader.is_note(number):
+                continue
+            row, problems, is_hidden = reader.read(number)
             cells = row.cells
             place = row.place
             count += 1

@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import repeat
 from typing import NamedTuple
 
 from calcs.declaring.inputs import Problem
-from calcs.declaring.places import Place
 from calcs.reading.case import Cell, CellRow
 from calcs.reading.formats.grids import ERROR_VALUE, StoredDate, StoredNumber, Unsaved, column_letters
 from calcs.reading.formats.shown_numbers import agrees_in_unit
@@ -16,11 +13,11 @@ from calcs.reading.layout.headers import HeadedRows
 from calcs.reading.limits import MOST_CHARACTERS
 from calcs.reading.names.matching import name_key
 from calcs.reading.names.vocabulary import Vocabulary, options_of
-from calcs.reading.tuples import from_columns
 from calcs.reading.values.numerals import Dialect, is_unit, spell
 from calcs.sheet.units import parse_unit
 
 COMMENTED_OUT = re.compile(r"#\s+\D|//")
+ROW_UNIT_SERVES = ("value", "end_value")  # the columns whose unit may stand in a `unit` column
 _FOOTNOTE = re.compile(r"※|[*＊]\s*\D|notes?\s*:|注\d*\s*[:：)）]", re.IGNORECASE)
 _REST_OF_NUMBER = re.compile(r"\d+(?:\.\d+)?")
 _REST_OF_FORMULA = re.compile(r"\d+(?:[*/^+]\S+)?")
@@ -34,7 +31,7 @@ class ReadRow(NamedTuple):
     hidden: bool
 
 
-class _Named(NamedTuple):
+class NamedColumn(NamedTuple):
     number: int
     name: str
     unit: str
@@ -52,11 +49,13 @@ class RowReader:
         self.dialect = dialect
         self.prose = prose
         self.problems = list(table.problems)
-        self.columns: list[_Named] = []
-        seen: dict[str, _Named] = {}
+        self.columns: list[NamedColumn] = []
+        seen: dict[str, NamedColumn] = {}
         for number, label, row, unit_below in table.columns:
             name, unit = vocabulary.read(label)
-            column = _Named(number, name, unit or unit_below, str(label), self.grid.prefix + column_letters(number))
+            column = NamedColumn(
+                number, name, unit or unit_below, str(label), self.grid.prefix + column_letters(number)
+            )
             first = seen.setdefault(name, column)
             # b and B are two inputs of a method, and in the rows of another analysis they stand empty.
             is_twice = first is not column and (name in vocabulary.names or label == first.label)
@@ -69,17 +68,6 @@ class RowReader:
             self.columns.append(column)
         self.numbers = {name: column.number for name, column in seen.items()}
         self.letters = {name: column.letters for name, column in seen.items()}
-
-    def without_notes(self, numbers: Sequence[int]) -> list[int]:
-        """Most rows start with two values, and need no closer look."""
-        if len(self.columns) < 2:
-            return [number for number in numbers if not self.is_note(number)]
-        firsts, seconds = (self.grid.column(numbers, column.number) for column in self.columns[:2])
-        return [
-            number
-            for number, first, second in zip(numbers, firsts, seconds, strict=True)
-            if (first and second and first[0] not in "#/") or not self.is_note(number)
-        ]
 
     def is_note(self, number: int) -> bool:
         """Whether a row holds nothing in the table's columns, or just a remark."""
@@ -101,71 +89,28 @@ class RowReader:
     def _is_choice(self, text: str, names: Vocabulary | None = None) -> bool:
         return any(options_of(choice).find(text) for choice in (names or self.vocabulary).choices)
 
-    def read(self, numbers: Sequence[int]) -> list[ReadRow]:
-        """Those rows, a column at a time."""
+    def read(self, number: int) -> ReadRow:
         grid = self.grid
-        rows: list[dict[str, Cell]] = [{} for _ in numbers]
-        problems: list[list[Problem]] = [[] for _ in numbers]
-        suffixes = [str(number + 1) for number in numbers]
-        for column in self.columns:
-            texts = grid.column(numbers, column.number)
-            addresses = map(column.letters.__add__, suffixes)
-            cells = from_columns(Cell, texts, addresses, self._units(column, numbers), repeat(column.label))
-            if self._is_ordinary(column.name, texts):
-                self._enter_ordinary(rows, column.name, cells)
-                continue
-            for number, row, cell, own in zip(numbers, rows, cells, problems, strict=True):
-                self._enter_with_care(row, column, cell, number, own)
-        for number, row, own in zip(numbers, rows, problems, strict=True):
-            if self.table.unnamed and len(grid.rows[number]) > self.table.unnamed[0]:
-                self._look_beside(number, row, own, self.vocabulary)
-            if "note" in row and grid.delimiter == "," and not own:
-                own += self._spilt_into_note(number)
-        places = [Place(grid.worksheet, number + 1) for number in numbers]
-        read = from_columns(CellRow, rows, places, repeat(self.letters))
-        return from_columns(ReadRow, read, problems, [number in grid.hidden_rows for number in numbers])
-
-    def _units(self, column: _Named, numbers: Sequence[int]) -> Iterable[str]:
-        """The `unit` column serves the `value` and `end_value` columns."""
-        if column.name in ("value", "end_value") and "unit" in self.numbers:
-            return [unit or column.unit for unit in self.grid.column(numbers, self.numbers["unit"])]
-        return repeat(column.unit)
-
-    def _is_ordinary(self, name: str, texts: Sequence[str]) -> bool:
-        """Whether a column is all typed text or all stored numbers, in which `_enter` would find no fault."""
-        if self.grid.merged or name == "note" or name in self.vocabulary.formulas:
-            return False
-        kinds = set(map(type, filter(None, texts)))
-        if kinds == {StoredNumber}:
-            return not any(text.at_odds for text in texts if isinstance(text, StoredNumber))
-        distinct = set(texts)
-        is_short = max(map(len, distinct), default=0) <= MOST_CHARACTERS
-        return kinds <= {str} and is_short and not ERROR_VALUE.search(" ".join(distinct))
-
-    def _enter_ordinary(self, rows: Sequence[dict[str, Cell]], name: str, cells: Sequence[Cell]) -> None:
-        filled = [cell for cell in cells if cell.text]
-        if len(filled) < len(cells):
-            rows = [row for row, cell in zip(rows, cells, strict=True) if cell.text]
-        is_stored = bool(filled) and isinstance(filled[0].text, StoredNumber)
-        if is_stored:
-            texts, addresses, units, labels, _ = zip(*filled, strict=True)
-            filled = from_columns(Cell, map(str, texts), addresses, units, labels, [text.shown for text in texts])
-        for row, cell in zip(rows, filled, strict=True):
-            row[name] = cell
-        if name in self.vocabulary.numbers and not is_stored:
-            self.dialect.respell_column(rows, name)
-
-    def _enter_with_care(
-        self, cells: dict[str, Cell], column: _Named, cell: Cell, number: int, problems: list[Problem]
-    ) -> None:
-        name = column.name
-        if not cell.text:
-            if self.grid.merged and name != "note":
-                problems += self._merged(number, column.number, name)
-        elif name == "note" and name in cells:
-            cells[name] = cells[name]._replace(text=f"{cells[name].text}; {cell.text}")
-        else:
-            self._enter(cells, name, cell, name in self.vocabulary.numbers, problems)
+        numbers = self.vocabulary.numbers
+        texts = grid.rows[number]
+        suffix = str(number + 1)
+        cells: dict[str, Cell] = {}
+        problems: list[Problem] = []
+        for column, name, unit, label, letters in self.columns:
+            text = texts[column] if column < len(texts) else ""
+            if not text:
+                if grid.merged and name != "note":
+                    problems += self._merged(number, column, name)
+            elif name == "note" and name in cells:
+                cells[name] = cells[name]._replace(text=f"{cells[name].text}; {text}")
+            else:
+                if name in ROW_UNIT_SERVES and "unit" in self.numbers:
+                    unit = grid.text(number, self.numbers["unit"]) or unit
+                self._enter(cells, name, Cell(text, letters + suffix, unit, label), name in numbers, problems)
+        self._look_beside(number, cells, problems, self.vocabulary)
+        if "note" in cells and grid.delimiter == "," and not problems:
+            problems += self._spilt_into_note(number)
+        return ReadRow(CellRow(cells, grid.row_place(number), self.letters), problems, number in grid.hidden_rows)
 
     def _enter(self, cells: dict[str, Cell], name: str, cell: Cell, is_number: bool, problems: list[Problem]) -> None:
         text = cell.text
@@ -184,7 +129,7 @@ class RowReader:
         cells[name] = cell if type(text) is str else cell._replace(text=str(text))
         if fault := _fault(text, self.prose or name in _MAY_BE_DATES, is_number):
             problems.append(Problem(cell.place, name, fault))
-        elif is_number:
+        elif is_number and not (text.isascii() and text.isdigit()):
             self.dialect.respell(cells, name)
         elif name in self.vocabulary.formulas:
             self.dialect.formulas.append((name, cells[name]))
@@ -259,17 +204,6 @@ class RowReader:
                 )
                 return [Problem(self.grid.row_place(number), "", f"{message}, or else remove the extra cells")]
         return []
-
-
-def read_each(readers: Mapping[int, RowReader]) -> list[ReadRow]:
-    """Rows by their numbers, each with its own reader, in that order."""
-    groups: dict[RowReader, list[int]] = {}
-    for number, reader in readers.items():
-        groups.setdefault(reader, []).append(number)
-    read: dict[int, ReadRow] = {}
-    for reader, numbers in groups.items():
-        read.update(zip(numbers, reader.read(numbers), strict=True))
-    return [read[number] for number in readers]
 
 
 def _was_evaluated(formula: str) -> bool:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
 from functools import lru_cache
 
 from calcs.declaring.declaration import Choice, Count, Field, Number, OwnNumber
@@ -12,7 +11,6 @@ from calcs.declaring.inputs import Entry
 from calcs.reading.case import Cell
 from calcs.reading.names.matching import suggest
 from calcs.reading.names.vocabulary import options_of
-from calcs.reading.tuples import from_columns
 from calcs.reading.values.numerals import split_scale
 from calcs.sheet.dimensions import NUMBER, Dimension, describe
 from calcs.sheet.systems import SYSTEMS
@@ -54,17 +52,6 @@ def read_entry(cell: Cell, declared: Field, dimension: Dimension = NUMBER) -> En
     if not declared.range.allows(value):
         raise CellError(f"must be {declared.range.words}, got {typed}")
     return Entry(int(value) if isinstance(declared, Count) else value, typed, cell.address, unit, dimension)
-
-
-def read_entries(cells: Sequence[Cell], declared: Field, dimension: Dimension) -> list[Entry]:
-    """As `read_entry` on each, but a text that comes again is not read again."""
-    texts, addresses, units, _, _ = zip(*cells, strict=True)
-    if not isinstance(declared, Choice | Number | Count) and not any(units):
-        return from_columns(Entry, texts, texts, addresses)
-    keys = texts if len(set(units)) == 1 else list(zip(texts, units, strict=True))
-    read = {key: read_entry(cell, declared, dimension) for key, cell in dict(zip(keys, cells, strict=True)).items()}
-    values, typed, _, *rest = zip(*map(read.__getitem__, keys), strict=True)
-    return from_columns(Entry, values, typed, addresses, *rest)
 
 
 def read_quantity(cell: Cell) -> tuple[float, Unit, str]:

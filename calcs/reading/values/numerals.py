@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -93,8 +92,6 @@ class Dialect:
 
     def respell(self, cells: dict[str, Cell], name: str) -> None:
         cell = cells[name]
-        if cell.text.isascii() and cell.text.isdigit():
-            return
         if _PLAINLY_WITH_POINT.fullmatch(cell.text):  # as most are
             self.evidence.setdefault(".", cell)
             return
@@ -114,16 +111,14 @@ class Dialect:
         if text != cell.text:
             cells[name] = cell._replace(text=text)
 
-    def respell_column(self, rows: Sequence[dict[str, Cell]], name: str) -> None:
-        """A number that needs no change is looked at once, however often it comes."""
-        settled: dict[str, str] = {}
-        for cells in rows:
-            cell = cells[name]
-            if settled.get(cell.text) != cell.unit:
-                waiting = len(self.doubtful)
-                self.respell(cells, name)
-                if cells[name] is cell and len(self.doubtful) == waiting:
-                    settled[cell.text] = cell.unit
+    def respelt(self, cell: Cell) -> Cell | None:
+        """None if it could be read two ways."""
+        cells = {"": cell}
+        waiting = len(self.doubtful)
+        self.respell(cells, "")
+        is_doubtful = len(self.doubtful) > waiting
+        del self.doubtful[waiting:]
+        return None if is_doubtful else cells[""]
 
     def _respell_length(self, cells: dict[str, Cell], name: str, length: str) -> None:
         """Only digits that were typed have a dialect; those worked out from a fraction say nothing of the file's."""

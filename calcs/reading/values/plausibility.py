@@ -6,8 +6,7 @@ import math
 from collections.abc import Sequence
 from functools import cache
 
-from calcs.declaring.declaration import Number
-from calcs.declaring.inputs import Entry, Inputs, Record, entered_in
+from calcs.declaring.inputs import Entry, Inputs, Record, entries_in
 from calcs.sheet import dimensions
 from calcs.sheet.dimensions import Dimension
 from calcs.sheet.text import Content, tr
@@ -52,13 +51,7 @@ def implausible_values(given: Inputs) -> list[Content]:
 
 
 def _holds_any(rows: Sequence[Record]) -> bool:
-    """Each text of a column is judged once."""
-    for name in entered_in(rows):
-        if isinstance(rows[0].fields[name], Number):
-            distinct = {entry.typed: entry for row in rows if (entry := row.entries.get(name)) and entry.address}
-            if any(_is_implausible(name, entry) for entry in distinct.values()):
-                return True
-    return False
+    return any(_is_implausible(name, entry) for name, entry in entries_in(rows))
 
 
 def _is_implausible(name: str, entry: Entry) -> bool:

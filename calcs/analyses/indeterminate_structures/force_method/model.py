@@ -181,11 +181,8 @@ def read_structure(given: Inputs) -> Structure:
     strains = {index: expansion * change for index, (expansion, change) in enumerate(heat) if change}
     named = list(zip(given.column("nodes", "node"), node_points(given), strict=True))
     frame = Frame(named, _members(given, nodes), list(movements), springs)
-    rules = {
-        index: bar_rule(row, "", is_tie=row.word("tension_only", "no") == "yes")
-        for index, row in enumerate(given.rows("members"))
-        if not frame.members[index].inertia
-    }
+    bars = {index: given.rows("members")[index] for index in np.flatnonzero(~frame.is_beam).tolist()}
+    rules = {index: bar_rule(row, "", is_tie=row.word("tension_only", "no") == "yes") for index, row in bars.items()}
     for node in sorted(set(range(len(named))) - {*frame.start.tolist(), *frame.end.tolist()}):
         given.rows("nodes")[node].refuse("node", f"no member meets '{named[node][0]}', a mechanism; join or remove it")
     loads = [_load(frame, row, nodes, members) for row in force_rows(given)]
@@ -204,9 +201,7 @@ def refuse_couples_on_pins(given: Inputs, structure: Structure) -> None:
 def deck_members(given: Inputs) -> list[int]:
     """From the left. They must form one chain, along which x increases."""
     rows = given.rows("members")
-    marked = [index for index, word in enumerate(given.column("members", "deck")) if word == "yes"]
-    if any("deck" in row.faulty for row in rows):
-        raise InputError  # reported already
+    marked = [row.number - 1 for row in given.rows_with("members", "deck") if row.word("deck") == "yes"]
     if not marked:
         return []
     nodes = labels(given, "nodes")

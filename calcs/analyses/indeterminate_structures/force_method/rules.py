@@ -20,25 +20,31 @@ from calcs.analyses.indeterminate_structures.loads import (
     has_a_place,
     refuse_cells,
 )
-from calcs.declaring.inputs import Inputs, Problem, Record, refuse_all
+from calcs.declaring.inputs import Inputs, Problem, Record, given_in, refuse_all
 from calcs.mechanics.frames.frame import SAME_PLACE
 
 
 def _labels_are_distinct(given: Inputs) -> None:
     problems: list[Problem] = []
     for block, key in KEYS.items():
-        first: dict[str, Record] = {}
-        for row, label in zip(given.rows(block), given.column(block, key), strict=True):
-            if label and (earlier := first.setdefault(label, row)) is not row:
-                message = f"duplicate '{label}' in [{block}], in {earlier.place} and {row.place}"
-                problems.append(row.problem(key, f"{message}; keep one, or give each its own label"))
+        rows = given.rows(block)
+        first: dict[str, int] = {}
+        for index, label in enumerate(given.column(block, key)):
+            if label and (earlier := first.setdefault(label, index)) != index:
+                message = f"duplicate '{label}' in [{block}], in {rows[earlier].place} and {rows[index].place}"
+                problems.append(rows[index].problem(key, f"{message}; keep one, or give each its own label"))
     refuse_all(problems)
+
+
+def _member_ends(given: Inputs) -> list[tuple[str, str]]:
+    return list(zip(given.column("members", "from"), given.column("members", "to"), strict=True))
 
 
 def _members_have_ends(given: Inputs) -> None:
     nodes = labels(given, "nodes")
-    ends = zip(given.rows("members"), given.column("members", "from"), given.column("members", "to"), strict=True)
-    loose = [row for row, start, end in ends if start not in nodes or end not in nodes]
+    rows = given.rows("members")
+    ends = _member_ends(given)
+    loose = [rows[index] for index, (start, end) in enumerate(ends) if start not in nodes or end not in nodes]
     check_rows(loose, lambda row: [look_up(row, end, nodes, "nodes") for end in ("from", "to")])
 
 
@@ -48,10 +54,12 @@ def _members_are_bars_or_beams(given: Inputs) -> None:
             row.need("area", reason="a member with no inertia is a pin-ended bar, which needs it")
         elif row.word("tension_only", "no") == "yes":
             row.refuse("tension_only", "is for a pin-ended bar; clear it, or clear the inertia")
-        elif row.has("buckling_inertia"):
+        else:
             row.exclude("buckling_inertia", "inertia")
 
-    check_rows(given.rows("members"), check)
+    rows = given.rows("members")
+    if None in given.column("members", "inertia") or given_in(rows) & {"tension_only", "buckling_inertia"}:
+        check_rows(rows, check)
 
 
 def _moduli_are_given(given: Inputs) -> None:
@@ -73,12 +81,10 @@ def _members_have_length(given: Inputs) -> None:
     nodes = labels(given, "nodes")
     points = node_points(given)
     tolerance = SAME_PLACE * size_of_frame(points)
-    starts = given.column("members", "from")
-    ends = given.column("members", "to")
     problems = []
-    for row, start, end in zip(given.rows("members"), starts, ends, strict=True):
+    for index, (start, end) in enumerate(_member_ends(given)):
         is_short = start in nodes and end in nodes and abs(points[nodes[start]] - points[nodes[end]]) <= tolerance
-        if is_short and "member" not in row.faulty:
+        if is_short and "member" not in (row := given.rows("members")[index]).faulty:
             found = f"member '{row.word('member')}' in {row.place} has zero length"
             cure = "correct a node, or remove the member"
             problems.append(row.problem("to", f"{found}, as '{start}' and '{end}' are one place; {cure}"))
@@ -133,8 +139,7 @@ def _loads_are_placed(given: Inputs) -> None:
     members = labels(given, "members")
     points = node_points(given)
     size = size_of_frame(points)
-    starts = given.column("members", "from")
-    ends = given.column("members", "to")
+    ends = _member_ends(given)
 
     def check(row: Record) -> None:
         kind = row.word("kind")
@@ -154,9 +159,7 @@ def _loads_are_placed(given: Inputs) -> None:
             row.need("node", reason="a moment acts only at a node")
         else:
             row.need("member", reason="say which node or member carries the load")
-            member = look_up(row, "member", members, "members")
-            start = starts[member]
-            end = ends[member]
+            start, end = ends[look_up(row, "member", members, "members")]
             if start in nodes and end in nodes and points[nodes[start]] != points[nodes[end]]:
                 extent_on_member(row, (points[nodes[start]], points[nodes[end]]), size)
 

@@ -125,7 +125,7 @@ def _write_diagrams(sheet: Sheet, answer: Answer) -> None:
 def _rotations(answer: Answer) -> list[float | None]:
     turns = answer.structure.by_stiffness.rotation
     tidy = without_noise(turns, np.nan_to_num(np.abs(turns)).max())
-    return np.where(np.isnan(turns), None, tidy).tolist()
+    return [None if is_pin else turn for is_pin, turn in zip(np.isnan(turns).tolist(), tidy.tolist(), strict=True)]
 
 
 def describe(structure: Structure) -> Content:
