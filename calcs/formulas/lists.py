@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 from calcs.declaring.links import Link
@@ -29,7 +30,10 @@ class Listed(NamedTuple):
     def extreme(self, name: str) -> tuple[Variable, Content]:
         """`name` is max or min. Gives the value, and the words that say which item it is."""
         pick = max if name == "max" else min
-        label, value = pick(self.link.items, key=lambda item: abs(item[1]) if self.by_size else item[1])
+        sizes = [abs(value) if self.by_size else value for _, value in self.link.items]
+        extreme = pick(sizes)
+        # Of items that are equal but for rounding, every machine names the first.
+        label, value = self.link.items[[math.isclose(size, extreme) for size in sizes].index(True)]
         symbol = rf"{{\{name}({self.symbol})}}"
         values: dict[str, Content] = {
             "count": len(self.link.items),
@@ -42,4 +46,4 @@ class Listed(NamedTuple):
             else tr("{item} = {value} is the least of {count} items", **values)
         )
         fact = tr("{fact} in size", fact=fact) if self.by_size else fact
-        return Variable(symbol, abs(value) if self.by_size else value, self.link.dimension), fact
+        return Variable(symbol, extreme, self.link.dimension), fact

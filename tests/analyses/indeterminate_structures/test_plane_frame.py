@@ -104,6 +104,17 @@ def test_the_structures_of_the_chapter_typed_as_frames(name, monkeypatch):
     assert (ours["critical_load_factor"] or 0) == pytest.approx(theirs["critical_load_factor"] or 0, rel=tolerance)
 
 
+@pytest.mark.slow
+def test_a_large_frame_agrees_with_pynite():
+    frame = building(14, 8)
+    for member in frame.members[1::9]:
+        member["hinge"] = "to"
+    found = results(frame, buckling="no")
+    for name, wanted in by_pynite(frame).items():
+        if name != "moment_sizes":
+            assert_close(found[name], wanted)
+
+
 def test_a_fixed_portal_under_a_side_load():
     k = (2e-4 / 6) / (2e-4 / 4)
     push = [{"kind": "horizontal-point", "value": 1e4, "node": "C"}]
