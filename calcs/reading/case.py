@@ -91,8 +91,14 @@ class Case:
     known_analyses: Sequence[str] = ()  # if it names none of them
     pictures: dict[str, Image] = field(default_factory=dict)  # those that its steps name; likewise
     catalogue: Catalogue = field(default_factory=Catalogue, compare=False, repr=False)
-    # What sizing has found, since a case that others use is solved twice. A copy made by `replace` starts afresh.
+    # What sizing has found, since a case that others use may be solved twice. A copy made by `replace` starts afresh.
     trials: dict[tuple[int, ...], Any] = field(default_factory=dict, init=False, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        self.solved_for_links: Any = None  # its outcome, until that is asked for; a copy or another process has none
+
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"solved_for_links": None}
 
     @property
     def particulars(self) -> dict[str, str]:

@@ -126,7 +126,7 @@ def link(cases: Sequence[Case]) -> list[Case]:
             except NotFound as error:
                 case.problems.append(use.problem(error))
         if position in wanted:
-            solved[position] = solve_case(case)
+            solved[position] = case.solved_for_links = solve_case(case)
     return linked
 
 

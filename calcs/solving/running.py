@@ -30,6 +30,10 @@ from calcs.solving.sizing import asks_for_sizing, solve_lightest
 
 def solve_case(case: Case, new_sheet: Callable[..., Sheet] = Sheet) -> Outcome:
     """Never raises for bad input: one bad case must not stop the others."""
+    if new_sheet is Sheet and case.solved_for_links:
+        kept: Outcome = case.solved_for_links
+        case.solved_for_links = None
+        return kept
     solve: Callable[[Case], Outcome] = partial(_solve, new_sheet=new_sheet)
     if any(link.combination for link in case.links):
         solve = partial(solve_each, solve=solve)

@@ -5,7 +5,7 @@ import pytest
 import calcs
 from calcs.composing.options import Options
 from calcs.reading.sources import read
-from calcs.solving import linking
+from calcs.solving import linking, running
 from calcs.solving.running import solve_case
 from tests.support.cases import INPUTS, solved
 from tests.support.pages import sheet_html
@@ -126,3 +126,30 @@ def test_a_linked_case_is_complete_in_itself():
 def test_a_value_from_a_failing_case_carries_a_warning():
     outcome, _ = calcs.solve([steps("C", R="B1.reaction_left"), BEAM | {"deflection_limit": "1 mm"}])
     assert outcome.warnings == ["A value is taken from case B1, in which a design check is not met."]
+
+
+def test_a_case_that_others_use_is_solved_once(monkeypatch):
+    solved_names = []
+    check_case = running.check_case
+    monkeypatch.setattr(
+        running, "check_case", lambda case, how: solved_names.append(case.name) or check_case(case, how)
+    )
+    source, user = calcs.solve([BEAM, steps("U", H="2*B1.axial_tension")])
+    assert solved_names == ["B1", "U"]
+    assert user.results["H"] == 2 * source.results["axial_tension"]
+
+
+def test_a_solved_source_can_go_to_another_process():
+    source, _ = linking.load([BEAM, steps("U", H="2*B1.axial_tension")])
+    assert solve_case(pickle.loads(pickle.dumps(source))).results == solve_case(source).results
+
+
+def test_of_items_that_differ_by_rounding_the_first_is_named():
+    spans = [{"length": "5 m"}, {"length": "5.000000000001 m"}]
+    beam = {"analysis": "continuous-beam", "case": "C", "elastic_modulus": "205 GPa", "inertia": "500 cm4"}
+    beam |= {"spans": spans, "loads": [{"kind": "uniform", "value": "8 kN/m"}]}
+    _, user = calcs.solve([beam, steps("U", R="min(C.reactions)", S="max(C.span_max_moments)")])
+    words = " ".join(
+        user.typesetter().plain(fact) for block in user.sheet.blocks for fact in getattr(block, "facts", ())
+    )
+    assert "C.span_max_moments[0] =" in words

@@ -134,7 +134,8 @@ class Answer:
 
     Where the chapter's approximation stands in for the beams' axial work, `shortening` holds what it puts there.
     Where there is no primary system, `moved` holds the nodes' displacements.
-    `write_share` works an effect at a spot, where these loads are one load case of several.
+    `write_share` works an effect at a spot, where these loads are one load case of several;
+    `write_closed_form` does so for other loads, if it has a formula for them.
     """
 
     structure: Structure
@@ -144,6 +145,7 @@ class Answer:
     shortening: Sequence[Expr] | None = None
     moved: Vectors | None = None
     write_share: Callable[[Sheet, Kind, Spot, Variable, str], Variable] | None = None
+    write_closed_form: Callable[[Sheet, Kind, Spot, Sequence[Load], str], Variable | None] | None = None
 
     @property
     def compatible(self) -> State:

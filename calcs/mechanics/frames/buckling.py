@@ -202,7 +202,7 @@ class Eigenproblem:
         return self.slopes.T @ (blocks.tocsr() @ self.slopes)
 
     def solve(self, loads: Array) -> Array:
-        return np.concatenate([self.stiffness.solve_matrix(loads[: self.size]), loads[self.size :]])
+        return np.concatenate([self.stiffness.factors.solve(loads[: self.size]), loads[self.size :]])
 
     def _from_below(self) -> tuple[float, Array] | None:
         """Where tension swamps the iteration: compression alone gives a lower bound, and from there it is shifted."""

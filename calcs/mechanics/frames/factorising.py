@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,8 +19,15 @@ _LARGEST_BAND = 10_000_000  # entries, which take 80 MB
 _WORST_ERROR = 1e-10  # of a trial solution, before any refinement
 
 
-def factorise(matrix: Any) -> Solver:
-    """A function that solves for one column or for several. The forces that strain something have a diagonal."""
+class Factors(NamedTuple):
+    """`solve` takes one column or several. If it `is_rough`, its last six digits or so need a refinement."""
+
+    solve: Solver
+    is_rough: bool
+
+
+def factorise(matrix: Any) -> Factors:
+    """The forces that strain something have a diagonal."""
     from scipy.sparse.linalg import splu
 
     diagonal = matrix.diagonal()
@@ -28,11 +35,10 @@ def factorise(matrix: Any) -> Solver:
         try:
             solve = _without_forces(matrix, diagonal)
             if _is_accurate(matrix, solve, diagonal != 0):
-                return solve
+                return Factors(solve, True)
         except (RuntimeError, FloatingPointError):
             pass  # rounding has made K singular, which says nothing of the whole matrix
-    whole: Solver = splu(matrix).solve
-    return whole
+    return Factors(splu(matrix).solve, False)
 
 
 @np.errstate(divide="raise", over="raise", invalid="raise")

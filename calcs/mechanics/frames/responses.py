@@ -17,6 +17,7 @@ from calcs.mechanics.frames.loading import State
 Kind = Literal["moment", "shear", "axial", "horizontal", "vertical", "unknown", "rotation"]
 AT_SECTIONS: tuple[Kind, ...] = ("moment", "shear", "axial", "horizontal", "vertical")
 _APART = 1e-6  # of a member: nearer places are one
+_OVERSHOOT = 1e-6  # by about so much, a cubic through a quartic rises past a top that lies on a section
 
 
 class Spot(NamedTuple):
@@ -97,8 +98,9 @@ class Sections:
         """Of each run. Where it is not `smooth`, only the sections themselves count."""
         in_runs = values[..., self.runs]
         top, share = cubic_top(in_runs)
-        smooth = np.asarray(smooth)[..., None]
-        return np.where(smooth, top, in_runs.max(axis=-1)), np.where(smooth, share, in_runs.argmax(axis=-1) / 3)
+        at_section = in_runs.max(axis=-1)
+        between = np.asarray(smooth)[..., None] & (top - at_section > _OVERSHOOT * np.abs(top))
+        return np.where(between, top, at_section), np.where(between, share, in_runs.argmax(axis=-1) / 3)
 
     def highest(self, values: Array, smooth: Any) -> Array:
         """By member, for values at the sections."""

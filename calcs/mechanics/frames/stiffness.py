@@ -47,7 +47,7 @@ class Stiffness:
         self.elements = Elements(frame, cuts)
         self._number_unknowns()
         self.matrix = self._assemble()
-        self.solve_matrix = factorise(self.matrix)
+        self.factors = factorise(self.matrix)
 
     def _number_unknowns(self) -> None:
         """N, M_start and M_end of each element, the reactions, three freedoms a joint, and the hinged ends' turns."""
@@ -175,7 +175,7 @@ class Stiffness:
         equivalent = self._equivalent_loads(loads)
         known = np.zeros((len(each), len(self._exists)))
         known[each[:, None], self.freedoms[loads.element]] = equivalent
-        unknown = self._solve(known)
+        unknown = self._solve(known, refined=self.factors.is_rough)
         forces = unknown[:, : self._reactions[0]].reshape(len(each), -1, 3)
         on_starts = -np.einsum("eij,nei->nej", self.deformations[elements.first, :, :3], forces[:, elements.first])
         on_ends = -forces[:, elements.last, 2]
@@ -203,10 +203,11 @@ class Stiffness:
         end = force * near - across
         return np.column_stack([start.real, start.imag, at_start, end.real, end.imag, at_end])
 
-    def _solve(self, known: Array) -> Array:
+    def _solve(self, known: Array, refined: bool = True) -> Array:
         scaled = (known * self.scale)[..., self._exists].T
-        found = self.solve_matrix(scaled)
-        found += self.solve_matrix(scaled - self.matrix @ found)  # one refinement wins back what factorising lost
+        found = self.factors.solve(scaled)
+        if refined:  # once wins back what factorising lost
+            found += self.factors.solve(scaled - self.matrix @ found)
         return self.unscaled(found.T)
 
     def unscaled(self, found: Array) -> Array:

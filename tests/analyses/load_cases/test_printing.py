@@ -7,7 +7,9 @@ import pytest
 import calcs
 from calcs.composing.depths import at_depth
 from calcs.sheet.blocks import Figure, Heading, Prose, Step, Table
+from calcs.sheet.expression import variables_in
 from calcs.sheet.figures import Force, Label
+from tests.support.calculator import assert_sheet_follows
 from tests.support.cases import INPUTS, solved
 
 
@@ -74,3 +76,38 @@ def test_a_short_sheet_keeps_the_redundant_and_the_loaded_lengths():
     words = " ".join(outcome.typesetter().plain(block.text) for block in blocks if isinstance(block, Prose))
     assert "The lane load covers" in words
     assert "a superscript names the load case" in words
+
+
+def beam(spans, *loads, **more):
+    section = {"elastic_modulus": "200 GPa", "inertia": "2e-4 m^4", "section_modulus": "1e-3 m^3"}
+    lengths = [{"length": f"{length} m"} for length in spans]
+    return solved({"analysis": "continuous-beam", **section, "spans": lengths, "loads": list(loads), **more})
+
+
+@pytest.mark.parametrize("spans", [(5, 7.3), (4, 6, 5.5, 3), (6.1,)])
+def test_the_tabled_ordinates_give_the_areas_of_the_pattern_loads(spans):
+    """The areas in the sums come from solving each pattern as a static load, and not from the line."""
+    partial = {"kind": "pattern", "value": "7 kN/m", "position": "1 m", "end": "5.5 m"}
+    outcome = beam(spans, partial, dead_load="10 kN/m", live_load="12 kN/m", left_end="fixed")
+    plain = outcome.typesetter().plain
+    blocks = outcome.sheet.blocks
+    tables = [at for at, one in enumerate(blocks) if isinstance(one, Table) and plain(one.caption).startswith("Areas")]
+    assert len(tables) >= 4
+    for at in tables:
+        by_load = {}
+        for name, start, end, first, middle, last, area in blocks[at].all_rows():
+            assert area == pytest.approx((end - start) * (first + 4 * middle + last) / 6, rel=1e-5)
+            by_load[plain(name)] = by_load.get(plain(name), 0) + area
+        step = next(one for one in blocks[at:] if isinstance(one, Step))
+        wanted = [one.value for one in variables_in(step.variable.formula) if one.symbol == "A"]
+        assert list(by_load.values()) == pytest.approx(wanted, rel=2e-5)
+
+
+def test_a_simple_beam_under_dead_and_live_load_takes_the_handbook_formulas():
+    outcome = beam([6], dead_load="10 kN/m", live_load="8 kN/m")
+    plain = outcome.typesetter().plain
+    assert not any(isinstance(one, Figure) and "Influence" in plain(one.caption) for one in outcome.sheet.blocks)
+    live = [one.variable.value for one in outcome.sheet.blocks if isinstance(one, Step) and "L" in one.variable.symbol]
+    assert live == pytest.approx([36e3, 24e3, 3.375e-3], rel=1e-12)
+    assert outcome.results["max_deflection"] == pytest.approx(3.375e-3 * 18 / 8, rel=1e-12)
+    assert assert_sheet_follows(outcome)

@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+import numpy as np
+
 from calcs.analyses.indeterminate_structures.effects import Effects, Model, Modeller
 from calcs.analyses.indeterminate_structures.loads import Load, with_imposed_rows
 from calcs.analyses.indeterminate_structures.structure import Answer
 from calcs.analyses.load_cases.combinations import LoadCase, with_loads
 from calcs.declaring.inputs import Entry, Inputs, Record
 from calcs.mechanics.frames.actions import Actions, MemberLoad
+from calcs.mechanics.frames.frame import Frame
 from calcs.sheet.dimensions import (
     FORCE_PER_LENGTH,
 )
@@ -39,6 +42,12 @@ class Pattern(NamedTuple):
 
     name: Content
     load: Load
+
+    def reaches(self, frame: Frame) -> list[tuple[float, float]]:
+        """From x to x, on each member that it stands on."""
+        parts = [part for part in self.load.parts if isinstance(part, MemberLoad)]
+        ends = [frame.point(part.member, np.array([part.start, part.end])).real for part in parts]
+        return [(float(x.min()), float(x.max())) for x in ends]
 
 
 @dataclass

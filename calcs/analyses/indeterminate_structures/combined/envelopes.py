@@ -20,7 +20,7 @@ from calcs.mechanics.frames.frame import Indices, Places, net_sum
 from calcs.mechanics.frames.influence_lines import InfluenceLines, Track
 from calcs.mechanics.frames.loading import Loading, State
 from calcs.mechanics.frames.moving_loads import Vehicle, areas, lengths_above
-from calcs.mechanics.frames.responses import Kind, Sections, Spot
+from calcs.mechanics.frames.responses import AT_SECTIONS, Kind, Sections, Spot
 
 _ALONG_A_RIB = 192
 _ALONG_A_BEAM = 15  # enough for its deflection; a cubic carries its forces exactly
@@ -166,6 +166,9 @@ class Envelopes:
 
     @cached_property
     def influence(self) -> InfluenceLines:
+        return self._lines_of(self.sections)
+
+    def _lines_of(self, sections: Sections) -> InfluenceLines:
         assert self.track is not None
         answer = self.bare.answer
         release = self.structure.release
@@ -175,7 +178,7 @@ class Envelopes:
             wanting = answer.influence(places).redundant - release.factor * values[:, release.unknown]
             return values + np.outer(wanting, self.structure.solution.unit.values)
 
-        return InfluenceLines(self.sections, self.track, None if answer.shortening is None else by_the_chapter)
+        return InfluenceLines(sections, self.track, None if answer.shortening is None else by_the_chapter)
 
     @cached_property
     def _vehicles(self) -> dict[str, Vehicle]:
@@ -271,6 +274,16 @@ class Envelopes:
 
     def line(self, spot: Spot) -> Array:
         return np.tensordot(spot.weights, self.influence.of_rows(spot.rows), 1)
+
+    def exact_line(self, spot: Spot) -> tuple[InfluenceLines, Array]:
+        """For a spot between sections, `line` rounds the peak off; so the member is given a section there."""
+        if len(spot.rows) == 1 or not self.frame.is_beam[spot.member]:
+            return self.influence, self.line(spot)
+        sections = Sections(self.frame, [(spot.member, spot.t)], self._intervals())
+        kind = AT_SECTIONS[spot.rows[0] // self.sections.count]
+        section = sections.at(Places(np.array([spot.member]), np.array([spot.t])))
+        lines = self._lines_of(sections)
+        return lines, np.sign(spot.weights.sum()) * lines.of_rows(sections.start[kind] + section)[0]
 
     def moving_actions(self, index: int, placed: Placed) -> Actions:
         case = self.cases[index]

@@ -11,8 +11,6 @@ from calcs.analyses.indeterminate_structures.combined.envelopes import Envelopes
 from calcs.analyses.indeterminate_structures.figures import diagrams, elevation
 from calcs.analyses.indeterminate_structures.figures.large_frames import FEW_BEAMS, bare_diagram, frame_height
 from calcs.analyses.indeterminate_structures.loads import Load
-from calcs.mechanics.frames.actions import MemberLoad, NodeLoad
-from calcs.mechanics.frames.frame import Frame
 from calcs.mechanics.frames.responses import Kind, Spot
 from calcs.sheet.dimensions import (
     Dimension,
@@ -83,8 +81,7 @@ def placed_loads(envelopes: Envelopes, case: CaseLoads, spot: Spot, placed: Plac
     """The line on the track's plan length, positive downward, with the loads above it."""
     track = envelopes.track
     assert track is not None
-    influence = envelopes.influence
-    line = envelopes.line(spot) if placed.line is None else placed.line
+    influence, line = envelopes.exact_line(spot)
     x = influence.x[1:-1].ravel()
     y = line[1:-1].ravel()
     scale = 0.11 * track.length / (np.ptp([0.0, *y]) or 1.0)
@@ -96,7 +93,7 @@ def placed_loads(envelopes: Envelopes, case: CaseLoads, spot: Spot, placed: Plac
     drawing.add(*(Marker((joint, 0.0)) for joint in track.joints[:: 1 + len(track.joints) // 40]))
     lengths = [
         *placed.lengths,
-        *(_reach(envelopes.frame, part) for pattern, _ in placed.patterns for part in pattern.load.parts),
+        *(reach for pattern, _ in placed.patterns for reach in pattern.reaches(envelopes.frame)),
     ]
     drawing.add(
         *(DistributedLoad([(start, top), (end, top)]) for start, end in lengths if end - start > 1e-3 * track.length)
@@ -114,9 +111,3 @@ def placed_loads(envelopes: Envelopes, case: CaseLoads, spot: Spot, placed: Plac
         if labelled:
             drawing.add(Label((at, -scale * ordinate), Quantity(ordinate, dimension), DOWN if ordinate >= 0 else UP))
     return drawing
-
-
-def _reach(frame: Frame, part: MemberLoad | NodeLoad) -> tuple[float, float]:
-    assert isinstance(part, MemberLoad)
-    start, end = sorted(frame.point(part.member, np.array([part.start, part.end])).real.tolist())
-    return start, end

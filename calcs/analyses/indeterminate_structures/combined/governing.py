@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -10,13 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from calcs.analyses.indeterminate_structures.checks.movements import place_words
-from calcs.analyses.indeterminate_structures.combined import figures
+from calcs.analyses.indeterminate_structures.combined import areas, figures
+from calcs.analyses.indeterminate_structures.combined.cases import CaseLoads
 from calcs.analyses.indeterminate_structures.combined.envelopes import Envelopes, Placed
 from calcs.analyses.indeterminate_structures.load_sums import summed
 from calcs.analyses.indeterminate_structures.working import redundant
 from calcs.analyses.indeterminate_structures.working.term_tables import factor
 from calcs.analyses.load_cases.working import marked
-from calcs.mechanics.arrays import Array
 from calcs.mechanics.frames.frame import Indices
 from calcs.mechanics.frames.responses import Kind, Spot
 from calcs.sheet.blocks import Column, Row
@@ -33,7 +32,6 @@ from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import Content, Math, Quantity, join, tr
 
 _MOST_DRAWN_MEMBERS = 40  # of a track whose influence line is found only to be drawn
-_ORDINATES = 20
 _MOST_WORKED = 8  # load cases in one sum
 _DIMENSIONS: dict[Kind, Dimension] = {
     "moment": MOMENT,
@@ -117,6 +115,14 @@ class Sums:
             return tr("{place} of {member}", place=place, member=frame.members[member].name)
         return place
 
+    def _write_by_formula(self, symbol: str, case: CaseLoads, effect: Governing, placed: Placed) -> Variable | None:
+        """Where the structure has one for the patterns that act, it needs no influence line."""
+        write = self.envelopes.bare.answer.write_closed_form
+        if write is None or case.travels or not placed.patterns:
+            return None
+        loads = [pattern.load for pattern, _ in placed.patterns]
+        return write(self.sheet, effect.kind, effect.spot, loads, symbol)
+
     def _write_moving(self, symbol: str, index: int, effect: Governing) -> Variable:
         sheet = self.sheet
         envelopes = self.envelopes
@@ -124,13 +130,17 @@ class Sums:
         dimension = _DIMENSIONS[effect.kind]
         per_load = dimension.per(FORCE)
         placed = envelopes.place(index, effect.spot, effect.sign)
+        if share := self._write_by_formula(symbol, case, effect, placed):
+            self.placed.append((share, index, effect, placed))
+            return share
         terms: list[Expr] = []
         lead: Content | None = None
         track = envelopes.track
         on_track = track is not None and all(
             getattr(part, "member", None) in track.members for one in case.patterns for part in one.load.parts
         )
-        if case.travels or (track and on_track and len(track.members) <= _MOST_DRAWN_MEMBERS):
+        has_line = case.travels or bool(track and on_track and len(track.members) <= _MOST_DRAWN_MEMBERS)
+        if has_line:
             caption = tr("Influence line $η$ for {effect}, and the loads in their worst places", effect=Math(symbol))
             sheet.figure(caption, lambda: figures.placed_loads(envelopes, case, effect.spot, placed, per_load))
         if placed.line is not None and placed.axles:
@@ -147,9 +157,13 @@ class Sums:
                 summed([size * Variable("η", ordinate, per_load) for size, _, ordinate in standing], r"\sum P η")
             )
         if placed.line is not None and case.lane and placed.area:
-            lead = self._write_ordinates(placed.line, placed.lengths, per_load)
+            caption = tr("Ordinates under the lane load")
+            areas.write_even_ordinates(sheet, caption, envelopes, effect.spot, placed.lengths, per_load)
+            lead = _lane_words(placed.lengths)
             terms.append(total([case.lane * Variable("A", placed.area, per_load.times(LENGTH))], "p A_η"))
         if placed.patterns:
+            if has_line and on_track:
+                areas.write_pattern_areas(sheet, envelopes, effect.spot, [one for one, _ in placed.patterns], per_load)
             sheet.prose(
                 tr(
                     "The pattern loads act on {names}; $A_η$ is the area of the line under each.",
@@ -170,36 +184,13 @@ class Sums:
             self.placed.append((share, index, effect, placed))
         return share
 
-    def _write_ordinates(self, line: Array, lengths: Sequence[tuple[float, float]], dimension: Dimension) -> Content:
-        """At even steps of each loaded length, so that the area can be summed by hand. Returns them in words."""
-        influence = self.envelopes.influence
 
-        def rows() -> list[Row]:
-            loaded = sum(end - start for start, end in lengths)
-            peak = influence.x.flat[
-                np.argmax(
-                    np.abs(line)
-                    * np.any([(influence.x >= start) & (influence.x <= end) for start, end in lengths], axis=0)
-                )
-            ]
-            table: list[Row] = []
-            for start, end in lengths:
-                steps = np.linspace(start, end, 1 + 2 * math.ceil(_ORDINATES * (end - start) / loaded / 2))
-                x = np.unique(np.round([*steps, *[peak] * bool(start < peak < end)], 6))
-                ordinates = influence.ordinates(line, np.clip(x, start + 1e-8 * loaded, end - 1e-8 * loaded))
-                table += map(
-                    list, zip(x.tolist(), np.round(ordinates / np.abs(line).max(), 4) * np.abs(line).max(), strict=True)
-                )
-            return table
-
-        reaches = [
-            tr("{start} to {end}", start=Quantity(round(start, 6), LENGTH), end=Quantity(round(end, 6), LENGTH))
-            for start, end in lengths
-        ]
-        note = tr("The lane load covers $x$ = {lengths}, where the area of the line is $A_η$.", lengths=_some(reaches))
-        columns = [factor("x", LENGTH), factor("η", dimension)]
-        self.sheet.table(tr("Ordinates under the lane load"), columns, rows, fold=5)
-        return note
+def _lane_words(lengths: Sequence[tuple[float, float]]) -> Content:
+    reaches = [
+        tr("{start} to {end}", start=Quantity(round(start, 6), LENGTH), end=Quantity(round(end, 6), LENGTH))
+        for start, end in lengths
+    ]
+    return tr("The lane load covers $x$ = {lengths}, where the area of the line is $A_η$.", lengths=_some(reaches))
 
 
 def _some(names: Sequence[Content]) -> Content:

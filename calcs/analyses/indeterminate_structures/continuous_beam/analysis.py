@@ -24,7 +24,7 @@ from calcs.analyses.indeterminate_structures.checks.movements import check_movem
 from calcs.analyses.indeterminate_structures.checks.supports import warn_of_uplift
 from calcs.analyses.indeterminate_structures.continuous_beam import extremes, model
 from calcs.analyses.indeterminate_structures.continuous_beam.model import Beam, of_span
-from calcs.analyses.indeterminate_structures.continuous_beam.shares import write_share
+from calcs.analyses.indeterminate_structures.continuous_beam.shares import write_closed_form, write_share
 from calcs.analyses.indeterminate_structures.continuous_beam.span_limits import check_each_span
 from calcs.analyses.indeterminate_structures.continuous_beam.three_moments import SupportMoments
 from calcs.analyses.indeterminate_structures.effects import (
@@ -190,6 +190,7 @@ def _write(given: Inputs, beam: Beam, sheet: Sheet) -> Answer:
     sheet.result("reactions", supports.reactions)
     answer = Answer(structure, supports.state(), moved=structure.by_stiffness.moved)
     answer.write_share = partial(write_share, given, supports)
+    answer.write_closed_form = partial(write_closed_form, given, supports)
     sheet.section(tr("Moments and shears"))
     high = extremes.write_moment(sheet, supports, answer, answer.moments.highest(structure.beams), is_highest=True)
     low = extremes.write_moment(sheet, supports, answer, answer.moments.lowest(structure.beams), is_highest=False)

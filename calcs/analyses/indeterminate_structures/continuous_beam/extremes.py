@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from calcs.analyses.indeterminate_structures.continuous_beam.spans import loads_behind
+from calcs.analyses.indeterminate_structures.continuous_beam.spans import moment_at, moment_integrated_twice
 from calcs.analyses.indeterminate_structures.continuous_beam.three_moments import Span, SupportMoments
 from calcs.analyses.indeterminate_structures.structure import Answer
 from calcs.analyses.indeterminate_structures.working import redundant
@@ -60,17 +60,14 @@ def write_moment(sheet: Sheet, supports: SupportMoments, answer: Answer, peak: P
     x = Variable("x_1" if is_highest else "x_2", distance, LENGTH)
     loading = answer.structure.loading
     beyond = SAME_PLACE * span.l.value * (1 if peak.t < loading.end[peak.piece] - SAME_PLACE else -1)
-    behind = loads_behind(span.loads, distance, beyond, order=1)
-    start = supports.moments[span.number - 1]
-    formula = _start_force(sheet, supports, span) * x
-    formula = start + formula if start.value else formula
+    formula = moment_at(span.loads, supports.moments[span.number - 1], _start_force(sheet, supports, span), x, beyond)
     place = _where(supports, span, x)
     intro = (
         tr("The moment is highest at {place}. {arms}", place=place, arms=ARMS)
         if is_highest
         else tr("The moment is lowest at {place}. {arms}", place=place, arms=ARMS)
     )
-    return sheet.step("M_{max}" if is_highest else "M_{min}", formula if behind is None else formula - behind, intro)
+    return sheet.step("M_{max}" if is_highest else "M_{min}", formula, intro)
 
 
 def write_deflection(sheet: Sheet, given: Inputs, supports: SupportMoments, answer: Answer) -> Variable:
@@ -91,10 +88,8 @@ def write_deflection(sheet: Sheet, given: Inputs, supports: SupportMoments, answ
     )
     drop, slope = _left_end(sheet, E, supports, span)
     start = supports.moments[span.number - 1]
-    bending = _start_force(sheet, supports, span) * x**3 / 6
-    bending = start * x**2 / 2 + bending if start.value else bending
-    behind = loads_behind(span.loads, distance, 0.0, order=3)
-    formula = slope * x - (bending if behind is None else bending - behind) / (E * span.inertia)
+    bending = moment_integrated_twice(span.loads, start, _start_force(sheet, supports, span), x)
+    formula = slope * x - bending / (E * span.inertia)
     formula = drop + formula if drop.value else formula
     return sheet.step(
         "δ_{max}",

@@ -141,11 +141,21 @@ def _load_term(load: SpanLoad, l: Variable, mirrored: bool) -> Form:
     return Form(uniform + triangle, f"[{shown}]")
 
 
-def loads_behind(loads: Sequence[SpanLoad], x: float, beyond: float, order: int) -> Expr | None:
-    """The moment about x of the loads left of it, for `order` 1; for 3, that moment integrated twice.
+def moment_at(loads: Sequence[SpanLoad], start: Variable, force: Expr, x: Variable, beyond: float) -> Expr:
+    """From the moment and the upward force at the span's left end. A load at x counts if `beyond` is positive."""
+    formula = start + force * x if start.value else force * x
+    behind = _loads_behind(loads, x.value, beyond, order=1)
+    return formula if behind is None else formula - behind
 
-    A load at x itself counts if `beyond` is positive.
-    """
+
+def moment_integrated_twice(loads: Sequence[SpanLoad], start: Variable, force: Expr, x: Variable) -> Expr:
+    formula = start * x**2 / 2 + force * x**3 / 6 if start.value else force * x**3 / 6
+    behind = _loads_behind(loads, x.value, 0.0, order=3)
+    return formula if behind is None else formula - behind
+
+
+def _loads_behind(loads: Sequence[SpanLoad], x: float, beyond: float, order: int) -> Expr | None:
+    """The moment about x of the loads left of it, for `order` 1; for 3, that moment integrated twice."""
     forms = []
 
     def add(size: Expr, symbol: str, place: float, power: int) -> None:
