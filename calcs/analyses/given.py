@@ -13,7 +13,7 @@ from calcs.sheet.figures import Picture
 from calcs.sheet.sheet import Sheet
 from calcs.sheet.text import AsTyped, Content, Math, join, tr
 
-_MOST_BLOCK_ROWS = 100
+_MOST_BLOCK_ROWS = 120  # as many as have their forces tabled
 _ROWS_OF_AN_EXTRACT = 40
 
 
