@@ -27,9 +27,8 @@ def verify_equilibrium(sheet: Sheet, answer: Answer) -> None:
     size = answer.state.size
     forces: dict[str, list[Expr]] = {"horizontal": [], "vertical": []}
     moments: list[Expr] = []
-    for (node, direction), value in zip(
-        frame.restraints, answer.state.values[frame.first_reaction :].tolist(), strict=True
-    ):
+    reactions = answer.state.values[frame.first_reaction :].tolist()
+    for (node, direction), value in zip(frame.restraints, reactions, strict=True):
         point = frame.points.item(node)
         if direction == "moment":
             moments.append(Variable("M", value, MOMENT))

@@ -74,7 +74,7 @@ def write_pattern_areas(
             ordinates = influence.ordinates(line, start + (end - start) * np.array([_INSIDE, 0.5, 1 - _INSIDE]))
             ordinates[np.abs(ordinates) < 1e-6 * size] = 0.0
             area = (end - start) * float(ordinates @ [1, 4, 1]) / 6
-            return [name, round(start, 6), round(end, 6), *ordinates.tolist(), area]
+            return [name, round(start, 12), round(end, 12), *ordinates.tolist(), area]
 
         return abridge(len(pieces), row, limit=_MOST_PIECES)
 

@@ -30,6 +30,7 @@ from calcs.sheet.text import Quantity
 
 KEYS = {"nodes": "node", "members": "member", "supports": "node"}
 ALONG_MEMBER = ("normal-uniform", "slope-uniform")
+_MEMBER_COLUMNS = ("member", "from", "to", "area", "inertia", "hinge", "shear_area")
 _HINGES = {None: (False, False), "from": (True, False), "to": (False, True), "both": (True, True)}
 Labels = Mapping[str, int]
 
@@ -89,12 +90,10 @@ def extent_on_member(row: Record, ends: tuple[complex, complex], size: float) ->
 
 
 def _members(given: Inputs, nodes: Labels) -> list[Member]:
-    columns = [given.column("members", name) for name in ("member", "from", "to", "area", "inertia", "hinge")]
-    shear_areas = given.column("members", "shear_area")
+    columns = [given.column("members", name) for name in _MEMBER_COLUMNS]
+    moduli = _of_each_member(given, "elastic_modulus")
     members = []
-    for (name, start, end, area, inertia, hinge), modulus, shear_area in zip(
-        zip(*columns, strict=True), _of_each_member(given, "elastic_modulus"), shear_areas, strict=True
-    ):
+    for name, start, end, area, inertia, hinge, shear_area, modulus in zip(*columns, moduli, strict=True):
         rigidity = shear_area * modulus / (2 + 2 * given.value("poisson_ratio")) if inertia and shear_area else None
         members.append(Member(name, nodes[start], nodes[end], modulus, area, inertia, _HINGES[hinge], rigidity))
     return members

@@ -63,16 +63,16 @@ def _members_are_bars_or_beams(given: Inputs) -> None:
 
 
 def _moduli_are_given(given: Inputs) -> None:
-    for row in given.rows("members") if not given.has("elastic_modulus") else ():
+    if given.has("elastic_modulus"):
+        return
+    for row in given.rows("members"):
         if not row.has("elastic_modulus"):
             given.need("elastic_modulus", reason=f"give it once, or for every member; {row.place} has none")
 
 
 def _heat_can_act(given: Inputs) -> None:
-    rows = (
-        given.rows("members") if given.has("temperature_change") else given.rows_with("members", "temperature_change")
-    )
-    for row in rows:
+    is_common = given.has("temperature_change")
+    for row in given.rows("members") if is_common else given.rows_with("members", "temperature_change"):
         if own_or_common(given, row, "temperature_change") and not row.has("expansion"):
             given.need("expansion", reason="a temperature change needs it, such as 1.2e-5 1/K for steel")
 
