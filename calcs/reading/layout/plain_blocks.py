@@ -10,7 +10,7 @@ from calcs.reading.formats.grids import ERROR_VALUE, StoredNumber
 from calcs.reading.layout.rows import ROW_UNIT_SERVES, NamedColumn, RowReader
 from calcs.reading.limits import MOST_CHARACTERS
 
-FEWEST_ROWS = 30  # a shorter block is read as quickly row by row
+FEWEST_ROWS = 30  # a shorter block gains too little
 
 
 def read_plain_block(reader: RowReader) -> CellColumns | None:
