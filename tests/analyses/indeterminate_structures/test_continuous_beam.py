@@ -3,8 +3,10 @@
 import numpy as np
 import pytest
 
+import calcs
 from tests.support.calculator import assert_sheet_follows
-from tests.support.cases import refusal, solve_text, solved
+from tests.support.cases import INPUTS, refusal, solve_text, solved
+from tests.support.pages import page_texts
 
 EI = 2e7
 BEAM = {"analysis": "continuous-beam", "span": "6 m", "elastic_modulus": "200 GPa", "inertia": "1e-4 m^4"}
@@ -110,3 +112,10 @@ def test_a_schedule_has_a_beam_a_row():
 )
 def test_refusals(more, words):
     assert words in refusal(BEAM | more)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("lang", ["en", "ja"])
+def test_a_simple_beam_takes_two_pages(lang, tmp_path):
+    (built,) = calcs.build(INPUTS / "simple-beam.csv", tmp_path, lang=lang)
+    assert len(page_texts(built.path.read_bytes())) == 2
