@@ -58,12 +58,12 @@ def names_section(declared: Field | None, cell: Cell) -> bool:
 
 def cell_reference(cell: Cell) -> tuple[int, Reference] | None:
     """The sign and the reference in a cell that wants a number. `5.kN` is a number."""
-    return signed_reference(cell.text) if DOT_AND_LETTER.search(cell.text) and not _is_number(cell) else None
+    return signed_reference(cell.text) if DOT_AND_LETTER.search(cell.text) and not _is_number(cell.text) else None
 
 
 def cell_formula(cell: Cell, analysis: Analysis) -> Node | None:
     """Only text that holds a name is a formula: 3-4 may be a range or a date, and is never worked out."""
-    if not _LETTER.search(cell.text) or _is_number(cell):
+    if not _LETTER.search(cell.text) or _is_number(cell.text):
         return None
     try:
         tree = parse_formula(cell.text)
@@ -120,9 +120,9 @@ def write_cell_formulas(sheet: Sheet, worked: Sequence[WorkedCell], purposes: Ma
         sheet.warnings += (tr("In cell {cell} {doubt}", cell=one.address, doubt=doubt) for doubt in one.trail.doubts)
 
 
-def _is_number(cell: Cell) -> bool:
+def _is_number(text: str) -> bool:
     try:
-        read_quantity(Cell(cell.text, cell.address))
+        read_quantity(Cell(text, ""))
     except CellError:
         return False
     return True
@@ -154,7 +154,7 @@ class _Filler:
         return cell.address in self.sections or (
             bool(_LETTER.search(cell.text))
             and takes_number(self.analysis.field(block, name), cell)
-            and not _is_number(cell)
+            and not _is_number(cell.text)
         )
 
     def may_change_block(self, block: str, rows: Sequence[CellRow]) -> bool:
@@ -162,7 +162,7 @@ class _Filler:
         if self.sections:
             return True
         return any(
-            _LETTER.search(text) and not _is_number(Cell(text, ""))
+            _LETTER.search(text) and not _is_number(text)
             for name, column in filled_columns(rows).items()
             if isinstance(self.analysis.field(block, name), Number | Count | Measure)
             for text in set(column.texts)

@@ -185,9 +185,8 @@ def loads_lie(reach: ReachOf) -> Callable[[Inputs], None]:
 
 def size_of(row: Record, number: int) -> tuple[Variable, complex]:
     """The load's value, and the same as a vector."""
-    kind = row.word("kind")
-    size = row.variable("value", f"{KINDS[kind][2]}_{{{number or row.word('load_case')}}}")
-    return size, size.value * (1 + 0j if kind.startswith("horizontal") else -1j)
+    size = row.variable("value", f"{KINDS[row.word('kind')][2]}_{{{number or row.word('load_case')}}}")
+    return size, size.value * (1 + 0j if is_horizontal(row) else -1j)
 
 
 def force_rows(given: Inputs) -> list[Record]:

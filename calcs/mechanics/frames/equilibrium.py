@@ -76,22 +76,6 @@ def _factorise(rows: Indices, columns: Indices, entries: Array, size: int) -> So
     return lambda known, transposed: factors.solve(known, "T" if transposed else "N")
 
 
-def _join_all(count: int, starts: Indices, ends: Indices) -> bool:
-    """Whether these members lead from the first node to every other."""
-    neighbours: list[list[int]] = [[] for _ in range(count)]
-    for start, end in zip(starts.tolist(), ends.tolist(), strict=True):
-        neighbours[start].append(end)
-        neighbours[end].append(start)
-    reached = [0]
-    seen = {0}
-    for node in reached:
-        for other in neighbours[node]:
-            if other not in seen:
-                seen.add(other)
-                reached.append(other)
-    return len(reached) == count
-
-
 class Equilibrium:
     """Two equations a node, and a third where it can take a couple. Moments are divided by a typical length."""
 
@@ -100,12 +84,12 @@ class Equilibrium:
         nodes = len(frame.points)
         members = len(frame.members)
         typical = float(frame.length.mean())
-        rigid = frame.is_beam[:, None] & ~frame.is_hinged
+        rigid = frame.is_rigid
         held = np.array([3 * one.node + DIRECTIONS.index(one.direction) for one in frame.restraints], dtype=np.intp)
         self.is_unknown = np.append(np.column_stack([np.ones(members, bool), rigid]), np.ones(len(held), bool))
         self.is_equation = np.tile([True, True, False], nodes)
-        for turning in (3 * frame.start[rigid[:, 0]] + 2, 3 * frame.end[rigid[:, 1]] + 2, held):
-            self.is_equation[turning] = True
+        for equations in (3 * frame.start[rigid[:, 0]] + 2, 3 * frame.end[rigid[:, 1]] + 2, held):
+            self.is_equation[equations] = True
         self.unknown_scale = lever_arms(frame, typical)
         self.equation_scale = np.tile([1, 1, typical], nodes)
         self.unknown_count = int(self.is_unknown.sum())
@@ -145,9 +129,14 @@ class Equilibrium:
 
     def _is_plainly_stable(self) -> bool:
         """Whether beams with no hinge join all the nodes into one rigid body, which its supports hold firmly."""
+        from scipy.sparse import csr_array
+        from scipy.sparse.csgraph import connected_components
+
         frame = self.frame
-        unhinged = self.is_unknown[: frame.first_reaction].reshape(-1, 3).all(axis=1)
-        if len(frame.restraints) < 3 or not _join_all(len(frame.points), frame.start[unhinged], frame.end[unhinged]):
+        unhinged = frame.is_rigid.all(axis=1)
+        ends = frame.start[unhinged], frame.end[unhinged]
+        joined = csr_array((np.ones(len(ends[0])), ends), shape=(len(frame.points),) * 2)
+        if len(frame.restraints) < 3 or connected_components(joined, directed=False, return_labels=False) > 1:
             return False
         places = ((frame.points - frame.points.mean()) / frame.size).tolist()
         held = [

@@ -115,21 +115,24 @@ class Deformation:
         self.end_turns = self.start_turns + turn
         self.opening = dot(frame.along, misfit) * frame.along  # of a member that is cut
 
-    def strains(self, at: Sections, forces: Forces | None = None) -> tuple[Array, Vectors]:
+    def strains(self, at: Sections) -> tuple[Array, Vectors]:
         """Per length, how far they turn a section, and how far they shift the member's start as seen from it."""
+        return self._strains(at, self._frame.bending_flexibility(*at[:3]), self._state.forces(at))
+
+    def _strains(self, at: Sections, bending: Array, forces: Forces) -> tuple[Array, Vectors]:
         frame = self._frame
-        forces = forces or self._state.forces(at)
-        curvature = forces.moment * frame.bending_flexibility(*at[:3])
+        curvature = forces.moment * bending
         stretch = forces.axial * self._axial[at.member] + self.loading.thermal_strain[at.member] * self._state.loaded
         slip = forces.shear * frame.shear_flexibility[at.member]
         return curvature, (stretch - 1j * slip) * at.tangent - 1j * curvature * at.offset
 
-    def _integrals(self, points: Quadrature, forces: Forces | None = None) -> tuple[Array, Vectors]:
-        curvature, shift = self.strains(points.sections, forces)
+    def _integrals(self, points: Quadrature, forces: Forces) -> tuple[Array, Vectors]:
+        curvature, shift = self._strains(points.sections, points.bending, forces)
         return (curvature * points.ds).sum(axis=-1), (shift * points.ds).sum(axis=-1)
 
     def on_pieces(self, piece: Indices, t: Array) -> Vectors:
-        return self.moved_by(piece, t, *self._integrals(self.loading.quadrature(piece, t)))
+        points = self.loading.quadrature(piece, t)
+        return self.moved_by(piece, t, *self._integrals(points, self._state.forces(points.sections)))
 
     def moved_by(self, piece: Indices, t: Array, turn: Array, shift: Vectors) -> Vectors:
         """`turn` and `shift` are the `strains` integrated from the start of each piece up to t."""

@@ -117,13 +117,14 @@ class Frame:
         self.along = self.chord / self.length
         self.is_beam = np.array([one is not None for one in inertia])
         self.is_hinged = np.array(list(zip(*hinges, strict=True))).T  # by member and end
+        self.is_rigid = self.is_beam[:, None] & ~self.is_hinged  # likewise: it takes a moment from its joint
         self.axial_flexibility = 1 / (np.array(modulus) * _or_infinite(area))
         self.shear_flexibility = 1 / _or_infinite(shear_rigidity)
         self.first_reaction = 3 * len(members)
         self._bending = 1 / (np.array(modulus) * _or_infinite(inertia))
         self._rise = np.array(rise)
         self._half_angle = np.array(half_angle)
-        self._laws = np.array([law or (0.0, 1.0) for law in laws] if any(laws) else [(0.0, 1.0)])
+        self._laws = np.array([law or (0.0, 1.0) for law in laws])
         self.is_curved = (self._rise != 0) | (self._half_angle != 0)
         self._straight = not self.is_curved.any()
         self._circular = bool(self._half_angle.any())

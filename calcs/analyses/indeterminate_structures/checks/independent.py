@@ -95,7 +95,7 @@ def _verify_displacements(sheet: Sheet, answer: Answer, limit: float) -> None:
         first = Variable(symbol, moved[index], DISPLACEMENT)
         sheet.verify(label, first, Variable(symbol + STAR, again[index], DISPLACEMENT), limit=limit, scale=scale)
         return
-    rigid = frame.is_beam[:, None] & ~frame.is_hinged
+    rigid = frame.is_rigid
     turns = np.column_stack([answer.deformation.start_turns, answer.deformation.end_turns])[rigid]
     nodes = np.column_stack([frame.start, frame.end])[rigid]
     if scale and len(turns):

@@ -76,6 +76,7 @@ class Envelopes:
         self.moves = self._for_each([case.moves for case in self.cases])
         self.smooth = ~self._for_each([case.travels for case in self.cases])
         self._tops: dict[tuple[Kind, int], Array] = {}
+        self._exact_lines: dict[bytes, tuple[InfluenceLines, Array]] = {}
 
     def _refuse(self, name: str, message: str) -> NoReturn:
         rows = self.given.rows(name) or self.given.rows("loads")
@@ -279,11 +280,14 @@ class Envelopes:
         """For a spot between sections, `line` rounds the peak off; so the member is given a section there."""
         if len(spot.rows) == 1 or not self.frame.is_beam[spot.member]:
             return self.influence, self.line(spot)
-        sections = Sections(self.frame, [(spot.member, spot.t)], self._intervals())
-        kind = AT_SECTIONS[spot.rows[0] // self.sections.count]
-        section = sections.at(Places(np.array([spot.member]), np.array([spot.t])))
-        lines = self._lines_of(sections)
-        return lines, np.sign(spot.weights.sum()) * lines.of_rows(sections.start[kind] + section)[0]
+        if spot.key not in self._exact_lines:  # its figure and its table both ask
+            sections = Sections(self.frame, [(spot.member, spot.t)], self._intervals())
+            kind = AT_SECTIONS[spot.rows[0] // self.sections.count]
+            section = sections.at(Places(np.array([spot.member]), np.array([spot.t])))
+            lines = self._lines_of(sections)
+            line = np.sign(spot.weights.sum()) * lines.of_rows(sections.start[kind] + section)[0]
+            self._exact_lines[spot.key] = lines, line
+        return self._exact_lines[spot.key]
 
     def moving_actions(self, index: int, placed: Placed) -> Actions:
         case = self.cases[index]

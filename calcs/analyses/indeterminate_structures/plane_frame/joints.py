@@ -112,7 +112,7 @@ def verify_compatibility(sheet: Sheet, answer: Answer) -> None:
     frame = structure.frame
     deformation = answer.deformation
     rotation = structure.by_stiffness.rotation
-    rigid = frame.is_beam[:, None] & ~frame.is_hinged
+    rigid = frame.is_rigid
     kinks = np.column_stack(
         [deformation.start_turns - rotation[frame.start], deformation.end_turns - rotation[frame.end]]
     )
